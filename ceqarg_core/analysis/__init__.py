@@ -1,0 +1,1 @@
+"""Questions about a strength or an answer, other than how to change it."""

@@ -1,0 +1,1 @@
+"""From base scores to strengths."""

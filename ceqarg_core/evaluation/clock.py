@@ -1,0 +1,39 @@
+"""Time limits, progress reports and cancellation for long work."""
+
+import math
+from collections.abc import Callable
+from time import monotonic
+
+from ..model import checks
+
+Progress = Callable[[float], None]
+_REPORT_EVERY = 0.05
+
+
+class OutOfTime(Exception):
+    """Raised by `Clock.check`. A search catches it and returns its best so far."""
+
+
+class Clock:
+    """Long loops call `check`. The `progress` callback cancels the work by raising."""
+
+    def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
+        unlimited = time_limit is None or time_limit == math.inf
+        self.limit = math.inf if unlimited else checks.positive(time_limit, "The time limit")
+        self.progress = progress
+        #: The share of the work that is done, for loops that know it.
+        self.done = 0.0
+        self._start = self._reported = monotonic()
+
+    @property
+    def remaining(self) -> float:
+        return self._start + self.limit - monotonic()
+
+    def check(self) -> None:
+        now = monotonic()
+        spent = (now - self._start) / self.limit
+        if spent >= 1:
+            raise OutOfTime
+        if self.progress is not None and now - self._reported >= _REPORT_EVERY:
+            self.progress(min(1.0, max(spent, self.done)))
+            self._reported = monotonic()

@@ -1,0 +1,32 @@
+"""The strengths of a whole framework."""
+
+import numpy as np
+
+from ..model.qbaf import QBAF
+from ..structure.graph import Graph
+from .clock import Clock, Progress
+from .evaluator import Evaluator
+from .inputs import Array
+
+
+def score_vector(qbaf: QBAF) -> Array:
+    return np.fromiter(qbaf.base_scores.values(), float, len(qbaf.base_scores))
+
+
+def strengths(
+    qbaf: QBAF, semantics: str = "dfquad", *, progress: Progress | None = None
+) -> dict[str, float]:
+    """The final strength of every argument under "dfquad", "qe" or "reb".
+
+    Raises:
+        QuestionError: if the semantics is unknown.
+        NotConvergedError: if the strengths on a cycle have no limit.
+
+    >>> strengths(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]))
+    {'a': 0.375, 'b': 0.25}
+    """
+    evaluator = Evaluator(Graph.of(qbaf), semantics)
+    values = evaluator(score_vector(qbaf), Clock(progress=progress))
+    if np.isnan(values).any():
+        raise evaluator.unsettled(values)
+    return dict(zip(qbaf.base_scores, values.tolist(), strict=True))

@@ -1,0 +1,1 @@
+"""The paper's experiments, and the random frameworks that they run on."""

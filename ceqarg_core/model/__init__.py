@@ -1,0 +1,1 @@
+"""What a framework and a question are. Imports nothing else from the package."""

@@ -1,0 +1,1 @@
+"""The searches for a counterfactual, and what they share."""

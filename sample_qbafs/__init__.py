@@ -1,0 +1,1 @@
+"""The sample frameworks, as native files. Open one with `ceqarg_core.sample`."""
