@@ -24,11 +24,38 @@ class Aggregation:
     fold: np.ufunc
     fold_floats: Callable[[Iterable[float]], float]
     energy: Callable[[Value, Value], Value]  # From the folded attackers and supporters.
+    # The fold of each term's run without that term, from (terms, starts of runs, run of each).
+    others: Callable[[Value, Value, Value], Value]
+    leverage: Callable[[Value], Value]  # How fast an input moves the energy, given `others`.
 
 
-SUM = Aggregation(lambda s: s, np.add, sum, lambda attack, support: support - attack)
+def _sum_of_others(terms: Value, starts: Value, runs: Value) -> Value:
+    return np.add.reduceat(terms, starts, axis=0)[runs] - terms
+
+
+def _product_of_others(terms: Value, starts: Value, runs: Value) -> Value:
+    # A strength of exactly 1 gives a factor 0, which cannot be divided out again.
+    zero = terms == 0
+    factors = terms + zero
+    product = np.multiply.reduceat(factors, starts, axis=0)[runs] / factors
+    return product * (_sum_of_others(zero * 1.0, starts, runs) == 0) if zero.any() else product
+
+
+SUM = Aggregation(
+    term=lambda s: s,
+    fold=np.add,
+    fold_floats=sum,
+    energy=lambda attack, support: support - attack,
+    others=_sum_of_others,
+    leverage=np.ones_like,
+)
 PRODUCT = Aggregation(
-    lambda s: 1 - s, np.multiply, math.prod, lambda attack, support: attack - support
+    term=lambda s: 1 - s,
+    fold=np.multiply,
+    fold_floats=math.prod,
+    energy=lambda attack, support: attack - support,
+    others=_product_of_others,
+    leverage=lambda others: others,
 )
 
 
@@ -37,10 +64,19 @@ def linear(base: Value, energy: Value) -> Value:
     return base + ((energy > 0) - base) * abs(energy)
 
 
+def linear_slopes(base: Value, energy: Value, side: Value) -> tuple[Value, Value]:
+    return 1 - abs(energy), 0.5 + side * (0.5 - base)
+
+
 def quadratic(base: Value, energy: Value) -> Value:
     """Move the share E² / (1 + E²) of the way to 1 if the energy is positive, else to 0."""
     square = energy * energy
     return base + ((energy > 0) - base) * (square / (1 + square))
+
+
+def quadratic_slopes(base: Value, energy: Value, side: Value) -> tuple[Value, Value]:
+    rest = 1 / (1 + energy * energy)
+    return rest, ((energy > 0) - base) * 2 * energy * rest * rest
 
 
 def euler(base: Value, energy: Value) -> Value:
@@ -50,18 +86,28 @@ def euler(base: Value, energy: Value) -> Value:
     return base + (1 - base) * (base * (power - 1) / (1 + base * power))
 
 
+def euler_slopes(base: Value, energy: Value, side: Value) -> tuple[Value, Value]:
+    power = np.exp(np.minimum(energy, 700))
+    rest = 1 / (1 + base * power)
+    growth = (1 - base * base) * (power * rest) * rest
+    return 2 * base * rest + growth, base * growth
+
+
 @dataclass(frozen=True)
 class Semantics:
     title: str
     aggregation: Aggregation
     influence: Callable[[Value, Value], Value]
+    # The influence's derivatives by base score and by energy. The third argument is the sign of
+    # the energy; at a kink at 0 it picks the side, and 0 asks for the mean of both.
+    slopes: Callable[[Value, Value, Value], tuple[Value, Value]]
     steepness: float  # No input moves the strength faster than this.
 
 
 DEFINITIONS = {
-    "dfquad": Semantics("DF-QuAD", PRODUCT, linear, steepness=1.0),
-    "qe": Semantics("QE", SUM, quadratic, steepness=0.65),
-    "reb": Semantics("REB", SUM, euler, steepness=0.25),
+    "dfquad": Semantics("DF-QuAD", PRODUCT, linear, linear_slopes, steepness=1.0),
+    "qe": Semantics("QE", SUM, quadratic, quadratic_slopes, steepness=0.65),
+    "reb": Semantics("REB", SUM, euler, euler_slopes, steepness=0.25),
 }
 
 #: The name of each semantics, and its title in the literature.

@@ -44,7 +44,7 @@ def conclude(
             f"No counterfactual was found: {gave_up}; the closest strength was {closest}."
         )
 
-    return build(task, scores, verdict, trace=trace, route=route, norm=norm)
+    return build(task, scores, verdict, trace=trace, route=route, norm=norm, how=how)
 
 
 def found_sentence(task: Task, scores: Array, strength: float, how: str) -> str:

@@ -64,6 +64,7 @@ class Counterfactual:
     _route: Route | None = field(repr=False, compare=False)
     _scores: Array = field(repr=False, compare=False)
     _norm: int = field(repr=False, compare=False)
+    _how: str = field(default="", repr=False, compare=False)
 
     @property
     def steps(self) -> int:
@@ -144,11 +145,12 @@ def build(
     trace: Sequence[float] | None = None,
     route: Route | None = None,
     norm: int = 1,
+    how: str = "",
 ) -> Counterfactual:
     """The result for `scores`, evaluated afresh. `verdict` words it from (valid, strength).
 
     `trace` holds the strengths before the last iteration, and `route` their base scores. Without
-    them the search is one step long.
+    them the search is one step long. `how`, the end of the message, is kept for rewording it.
     """
     moved = np.flatnonzero(scores != task.base)
     strength = float(task.strength(scores)) if len(moved) else task.start
@@ -178,4 +180,5 @@ def build(
         route,
         scores,
         norm,
+        how,
     )

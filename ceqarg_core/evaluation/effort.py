@@ -1,0 +1,76 @@
+"""A measure of work that, unlike time, is the same on every run and every machine."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .clock import Clock
+from .evaluator import Evaluator
+from .inputs import Array
+
+# Prices are fitted so that a unit is roughly a microsecond.
+_PER_LAYER, _PER_CELL = 14.0, 0.022
+_PER_ROUND, _PER_ROUND_CELL = 170.0, 0.35
+
+
+class Spent(Exception):
+    """Raised by `Effort.spend`, and caught by the `Effort.at_most` whose allowance ran out."""
+
+
+class Effort(Clock):
+    """Adds up work, and looks at the clock whenever it does."""
+
+    def __init__(self, clock: Clock, expected: float = math.inf) -> None:
+        super().__init__()
+        self.clock, self._expected = clock, expected
+        self.spent = 0.0
+        self._ceiling = math.inf
+        self._round = 0.0
+
+    @property
+    def left(self) -> float:
+        return self._ceiling - self.spent
+
+    def spend(self, work: float) -> None:
+        if self._expected < math.inf:
+            self.clock.done = min(0.99, self.spent / self._expected)
+        self.clock.check()
+        if self.spent > self._ceiling:
+            raise Spent
+        self.spent += work
+
+    def check(self) -> None:
+        """The evaluator calls this once per round on a cycle, so slow cycles count for more."""
+        self.spend(self._round)
+
+    @contextmanager
+    def at_most(self, work: float) -> Iterator[None]:
+        """Leave the block early, and quietly, once it has done this much work."""
+        outer = self._ceiling
+        self._ceiling = min(outer, self.spent + work)
+        try:
+            yield
+        except Spent:
+            if self.spent > outer:
+                raise
+        finally:
+            self._ceiling = outer
+
+    def evaluate(self, evaluator: Evaluator, scores: Array) -> Array:
+        """The strengths for each column, paid for."""
+        columns = scores.size // len(scores)
+        self.spend(price(evaluator, columns))
+        if evaluator.graph.cyclic:
+            most = max(len(cycles.rows) for *_, cycles in evaluator.stages if cycles)
+            self._round = _PER_ROUND + _PER_ROUND_CELL * most * columns
+        try:
+            return evaluator(scores, self)
+        finally:
+            self._round = 0.0
+
+
+def price(evaluator: Evaluator, columns: int) -> float:
+    """The work of one evaluation, apart from its cycles."""
+    size = len(evaluator.graph)
+    layered = _PER_LAYER * len(evaluator.graph.layers) + _PER_CELL * size * columns
+    return 10 + min(layered, 1.2 * size * columns)
