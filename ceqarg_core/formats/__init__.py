@@ -1,0 +1,28 @@
+"""Frameworks from and to files, links and samples. Imports only the model."""
+
+from .files import load, save
+from .limits import MAX_FILE_BYTES
+from .links import from_link, to_link
+from .reading import read
+from .results import ColumnsError, Exported, Imported
+from .samples import SAMPLES, sample
+from .spreadsheet import spreadsheet_csv
+from .writing import losses, template, write
+
+__all__ = [
+    "MAX_FILE_BYTES",
+    "SAMPLES",
+    "ColumnsError",
+    "Exported",
+    "Imported",
+    "from_link",
+    "load",
+    "losses",
+    "read",
+    "sample",
+    "save",
+    "spreadsheet_csv",
+    "template",
+    "to_link",
+    "write",
+]

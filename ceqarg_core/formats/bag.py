@@ -1,0 +1,179 @@
+"""Facts such as `arg(a, 0.5).` and `att(b, a).`: the .bag and ASPARTIX formats."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..model.errors import FormatError, quote
+from ..model.qbaf import QBAF
+from .decoding import encode
+from .draft import ATTACK, SUPPORT, Draft
+from .omissions import omissions
+from .results import Imported
+from .source import Format, Source
+
+_EDGES = {"att": ATTACK, "attack": ATTACK, "sup": SUPPORT, "supp": SUPPORT, "support": SUPPORT}
+_START = r"(?:arg|att|attack|supp?|support)[ \t]*+\("
+_COMMENT = r"%\*.*?(?:\*%|\Z)|/\*.*?(?:\*/|\Z)|(?:%|#|//)[^\n]*+"
+# Only a line that is not a row of stars opens an ASP block comment.
+_GAP = re.compile(rf"(?:[\s.;]++|%\*\*[^\n]*+|{_COMMENT})*+", re.DOTALL)
+_OPENING = re.compile(r"(\w++)[ \t]*+\(")
+_SIMPLE = re.compile(r"""([^()"'\n]*+)\)""")
+_QUOTED = re.compile(r"""\s*+(?:"((?:[^"\\\n]++|\\.)*+)"|'((?:[^'\n]++|'')*+)')\s*+([,)])""")
+_BARE = re.compile(r"\s*+([^(),\n]*+)\s*+([(),]?)")
+_ORDINARY = re.compile(r"""[^\s(),"'\\%]+""")
+_CONSTANT = re.compile(r"[a-z][A-Za-z0-9_]*|0|[1-9][0-9]*")
+# Not an empty file, which is refused; and with brackets, without which Uncertainpy stumbles.
+_EMPTY = "% (no arguments)\n"
+
+
+def recognises(source: Source) -> bool:
+    text, head = source.text, source.head
+    start = _skip(text, 0)
+    if start == len(text):
+        return head.startswith("%")
+    if re.match(_START, text[start : start + 100], re.IGNORECASE):
+        return True
+    # Facts under a first line that is wrong: the reader will name that line.
+    first = re.sub(r"\([^()]*+\)?", "", head.partition("\n")[0])
+    return not re.search("[,;\t|]", first) and bool(re.search(rf"(?m)^[ \t]*+{_START}", head))
+
+
+def read(source: Source) -> Imported:
+    draft = Draft(source.notes)
+    repeats, ends = [], []
+    for line, word, terms in _facts(source.text):
+        if word == "arg":
+            name, score = terms[0], _number(terms[1:], line, "arg(name, 0.5)")
+            if name in draft.scores:
+                repeats.append(line)
+            draft.argument(name, draft.score(score, name, line), line, again=True)
+            continue
+        if len(terms) < 2 or not (terms[0] and terms[1]):
+            raise draft.error(line, f"{word}(…) needs two names. Write {word}(source, target).")
+        if (weight := _number(terms[2:], line, f"{word}(source, target)")) is not None:
+            draft.weight(weight, terms[0], terms[1], line)
+        draft.edge(_EDGES[word], terms[0], terms[1], line)
+        if not draft.scores:
+            ends += [(terms[0], line), (terms[1], line)]
+    if ends and not draft.scores:
+        source.notes.append("There is no arg(…), so the arguments are those that the edges name.")
+        for name, line in ends:
+            draft.argument(name, None, line, again=True)
+    draft.note_places("Counted each repeated argument once", repeats)
+    return Imported(draft.finish())
+
+
+def _number(terms: list[str], line: int, example: str) -> str | None:
+    """The number after the names, if any. A decimal comma will have split it in two."""
+    if len(terms) > 1 and not (len(terms) == 2 and terms[0].isdigit() and terms[1].isdigit()):
+        raise FormatError(
+            f"Line {line}: there are too many values in the brackets. Write {example}, and put a "
+            "name that has a comma in double quotes."
+        )
+    return ",".join(terms) if terms else None
+
+
+def _skip(text: str, position: int) -> int:
+    gap = _GAP.match(text, position)
+    return gap.end() if gap else position
+
+
+def _facts(text: str) -> Iterator[tuple[int, str, list[str]]]:
+    """The line, the predicate and the terms of each fact."""
+    line, counted, end = 1, 0, 0
+    while (start := _skip(text, end)) < len(text):
+        line += text.count("\n", counted, start)
+        counted = start
+        opening = _OPENING.match(text, start)
+        word = opening[1].lower() if opening else ""
+        if opening is None or (word != "arg" and word not in _EDGES):
+            found = text[start : start + 100].partition("\n")[0]
+            raise FormatError(
+                f"Line {line}: {quote(found)} is not understood. Write arg(name, 0.5), "
+                "att(source, target) or sup(source, target), or begin a comment with %."
+            )
+        if simple := _SIMPLE.match(text, opening.end()):
+            terms, end = [term.strip() for term in simple[1].split(",", 5)], simple.end()
+        else:
+            terms, end = _terms(text, opening.end(), line)
+        yield line, word, terms
+    _check_comments_end(text, end)
+
+
+def _check_comments_end(text: str, position: int) -> None:
+    """A block comment that is never closed would swallow the rest of the file."""
+    for comment in re.compile(rf"%\*\*[^\n]*+|{_COMMENT}", re.DOTALL).finditer(text, position):
+        closer = {"%*": "*%", "/*": "*/"}.get(comment[0][:2])
+        if closer and "\n" in comment[0].rstrip() and not comment[0].endswith(closer):
+            line = text.count("\n", 0, comment.start()) + 1
+            raise FormatError(f"Line {line}: this comment never ends. Close it with {closer}.")
+
+
+def _terms(text: str, position: int, line: int) -> tuple[list[str], int]:
+    """The terms up to the closing bracket, where some are quoted or have brackets inside."""
+    terms: list[str] = []
+    depth, start = 0, position
+    while len(terms) < 6:
+        if position == start and (quoted := _QUOTED.match(text, position)):
+            term = quoted[2].replace("''", "'") if quoted[1] is None else _unescape(quoted[1])
+            mark, position = quoted[3], quoted.end()
+        elif (bare := _BARE.match(text, position)) and bare[2]:
+            mark, position = bare[2], bare.end()
+            if depth or mark == "(":
+                depth += {"(": 1, ")": -1, ",": 0}[mark]
+                continue
+            term = text[start : position - 1].strip()
+        else:
+            break
+        terms.append(term)
+        start = position
+        if mark == ")":
+            return terms, position
+    raise FormatError(
+        f"Line {line}: a bracket is not closed. Close it, or put a name that has brackets or "
+        "commas in double quotes."
+    )
+
+
+def _unescape(body: str) -> str:
+    try:
+        name: str = json.loads(f'"{body}"', strict=False)
+        name.encode()
+    except ValueError:  # A backslash that is meant as one, or half a character.
+        return body
+    return name
+
+
+def _write(
+    qbaf: QBAF, ordinary: re.Pattern[str], argument: str, attack: str, support: str
+) -> bytes:
+    ids = {
+        name: name
+        if ordinary.fullmatch(name) and name.isprintable()
+        else json.dumps(name, ensure_ascii=False)
+        for name in qbaf.base_scores
+    }
+    lines = [argument.format(ids[name], score) for name, score in qbaf.base_scores.items()]
+    lines += (attack.format(ids[source], ids[target]) for source, target in qbaf.attacks)
+    lines += (support.format(ids[source], ids[target]) for source, target in qbaf.supports)
+    return encode("".join(lines) or _EMPTY)
+
+
+BAG = Format(
+    name="bag",
+    title=".bag or ASPARTIX",
+    recognises=recognises,
+    read=read,
+    write=lambda qbaf: _write(
+        qbaf, _ORDINARY, "arg({}, {!r}).\n", "att({}, {}).\n", "sup({}, {}).\n"
+    ),
+    losses=lambda qbaf: omissions(qbaf, "A .bag file", labels=False),
+)
+APX = replace(
+    BAG,
+    name="apx",
+    write=lambda qbaf: _write(qbaf, _CONSTANT, "arg({}).\n", "att({},{}).\n", "support({},{}).\n"),
+    losses=lambda qbaf: omissions(qbaf, "An ASPARTIX file", labels=False, scores=False),
+)

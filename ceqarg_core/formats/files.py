@@ -1,0 +1,106 @@
+"""Frameworks on disk."""
+
+import os
+import shutil
+import warnings
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from ..model.errors import FormatError, QBAFWarning, quote
+from ..model.qbaf import QBAF
+from .limits import MAX_FILE_BYTES
+from .reading import read_source
+from .source import Source
+from .writing import write
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    record: int | None = None,
+    graph: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> QBAF:
+    """Open a file of any format, with a `QBAFWarning` for each thing assumed. Options: see `read`.
+
+    Raises:
+        ColumnsError: if it is unclear what the columns of a table mean.
+        FormatError: if the file cannot be opened, or naming the line or cell that is wrong.
+
+    >>> from importlib.resources import files
+    >>> load(str(files("sample_qbafs") / "loan.json"))
+    <QBAF: 5 arguments, 2 attacks, 2 supports>
+    """
+    file = _path(path)
+    try:
+        with file.open("rb") as stream:
+            content = stream.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise _failure("open", file, error) from None
+    imported = read_source(Source(content, record, graph, columns, encoding), file.name)
+    for note in imported.notes:
+        warnings.warn(note, QBAFWarning, stacklevel=2)
+    return imported.qbaf
+
+
+def save(qbaf: QBAF, path: str | os.PathLike[str]) -> None:
+    """Write a .json, .bag, .apx, .csv, .tsv or .xlsx file; a `QBAFWarning` says what it omits.
+
+    If saving fails, a file that was there stays as it was.
+
+    Raises:
+        FormatError: if the extension is unknown, or the file cannot be written.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     save(QBAF({"a": 0.25}), f"{folder}/one.bag")
+    ...     load(f"{folder}/one.bag").base_scores
+    {'a': 0.25}
+    """
+    file = _path(path)
+    if not file.suffix:
+        raise FormatError(
+            f"{quote(str(file), 200)} has no extension to tell the format. Add one, such as .json."
+        )
+    exported = write(qbaf, file.suffix)
+    # Before writing, so that a caller who turns warnings into errors keeps the old file.
+    for note in exported.notes:
+        warnings.warn(note, QBAFWarning, stacklevel=2)
+    try:
+        _replace(Path(os.path.realpath(file)), exported.data)
+    except (OSError, ValueError) as error:
+        raise _failure("save", file, error) from None
+
+
+def _replace(file: Path, data: bytes) -> None:
+    if file.exists() and not os.access(file, os.W_OK):
+        raise PermissionError(0, "The file is read-only")
+    temporary = file.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        with temporary.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            shutil.copymode(file, temporary)
+        os.replace(temporary, file)
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def _path(path: str | os.PathLike[str]) -> Path:
+    try:
+        return Path(os.path.expanduser(path))
+    except (TypeError, ValueError):
+        raise FormatError(f"The path is {quote(path)}. Give the name of a file.") from None
+
+
+def _failure(action: str, file: Path, error: Exception) -> FormatError:
+    reason = getattr(error, "strerror", None) or error
+    return FormatError(
+        f"Cannot {action} {quote(str(file), 200)}: {reason}. Check the name, the folder and the "
+        "permissions."
+    )

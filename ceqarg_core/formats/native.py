@@ -1,0 +1,215 @@
+"""The native JSON file, which holds everything that a user set."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from json.encoder import encode_basestring as _string
+from typing import Any
+
+from ..model import checks
+from ..model.errors import FormatError, QBAFError, quote
+from ..model.qbaf import QBAF
+from ..model.question import Question, Settings, check_names
+from . import jsontext
+from .decoding import encode
+from .draft import ATTACK, SUPPORT, Draft
+from .jsontext import Path
+from .results import Imported
+from .source import Format, Source
+
+VERSION = 1
+
+_KEYS = {"format", "version", "title", "description", "arguments", "attacks", "supports"}
+_KEYS |= {"question", "outcomes", "settings"}
+_ARGUMENT_KEYS = {"id", "label", "base_score", "position"}
+_EXAMPLE = '{"arguments": [{"id": "a", "base_score": 0.5}], "attacks": [], "supports": []}'
+
+
+def write(qbaf: QBAF) -> bytes:
+    # Put together by hand: json.dumps cannot lay out one argument a line, and is slower.
+    ids = {name: _string(name) for name in qbaf.base_scores}
+    arguments = []
+    for name, score in qbaf.base_scores.items():
+        label = f', "label": {_string(qbaf.labels[name])}' if name in qbaf.labels else ""
+        point = qbaf.positions.get(name)
+        position = f', "position": [{point[0]!r}, {point[1]!r}]' if point else ""
+        arguments.append(f'{{"id": {ids[name]}{label}, "base_score": {score!r}{position}}}')
+    question = qbaf.question
+    parts = {
+        "format": '"qbaf"',
+        "version": str(VERSION),
+        "title": _optional(qbaf.title),
+        "description": _optional(qbaf.description),
+        "arguments": _list(arguments),
+        "attacks": _list(f"[{ids[source]}, {ids[target]}]" for source, target in qbaf.attacks),
+        "supports": _list(f"[{ids[source]}, {ids[target]}]" for source, target in qbaf.supports),
+        "question": _optional(
+            question and _set(question, Question(question.topic), "topic", "target", "semantics")
+        ),
+        "outcomes": _optional(qbaf.outcomes),
+        "settings": _optional(_set(qbaf.settings, Settings())),
+    }
+    body = ",\n".join(f'  "{key}": {text}' for key, text in parts.items() if text)
+    return encode(f"{{\n{body}\n}}\n")
+
+
+def _optional(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False) if value else ""
+
+
+def _list(lines: Iterable[str]) -> str:
+    body = ",\n    ".join(lines)
+    return f"[\n    {body}\n  ]" if body else "[]"
+
+
+def _set(value: Question | Settings, default: object, *always: str) -> dict[str, object]:
+    """The fields that differ from their defaults."""
+    return {
+        field.name: getattr(value, field.name)
+        for field in fields(value)
+        if field.name in always or getattr(value, field.name) != getattr(default, field.name)
+    }
+
+
+def read(source: Source) -> Imported:
+    draft = Draft(source.notes, lambda path: jsontext.place(source.text, (0, *path)))
+    if len(source.documents) > 1:
+        raise FormatError(
+            f"{jsontext.place(source.text, (1,)).capitalize()}: a second JSON value begins here. "
+            "A file holds one framework; check the brackets, or split the file."
+        )
+    document = source.documents[0]
+    _check_kind(document, draft)
+    unknown = [key for key in document if key not in _KEYS]
+    given = {key: value for key, value in document.items() if value is not None}
+    positions = _read_arguments(given["arguments"], draft, unknown)
+    read_edges(given, draft, ())
+    saved: dict[str, Any] = {"positions": positions}
+    for key in ("title", "description", "outcomes"):
+        if key in given:
+            with _at(draft, (key,)):
+                saved[key] = getattr(QBAF({}, **{key: given[key]}), key)
+    for key, kind in (("question", Question), ("settings", Settings)):
+        if key in given:
+            with _at(draft, (key,)):
+                saved[key] = _build(kind, key, given[key], unknown)
+                if kind is Question:
+                    check_names(saved[key], draft.scores)
+    draft.note_unused("unknown key", unknown)
+    return Imported(draft.finish(**saved))
+
+
+@contextmanager
+def _at(draft: Draft, path: Path) -> Iterator[None]:
+    """Give the model's errors a line."""
+    try:
+        yield
+    except QBAFError as error:
+        raise draft.error(path, error) from None
+
+
+def _check_kind(document: Any, draft: Draft) -> None:
+    if isinstance(document, dict):
+        if document.get("format", "qbaf") != "qbaf":
+            raise draft.error(
+                ("format",),
+                f"the format is {quote(document['format'])}, not 'qbaf'. "
+                "Check that this is the right file.",
+            )
+        version = document.get("version", VERSION)
+        if isinstance(version, bool) or version not in (VERSION, str(VERSION)):
+            raise draft.error(
+                ("version",),
+                f"this file has version {quote(version)}, and only version {VERSION} can be read. "
+                "If a later ceqarg saved it, upgrade ceqarg.",
+            )
+        if document.get("arguments") is not None:
+            return
+    raise FormatError(
+        f"This JSON has no 'arguments', and is no ArgLLM result. A framework looks like {_EXAMPLE}."
+    )
+
+
+def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str, Any]:
+    """Add the arguments, and give their positions."""
+    positions = {}
+    for key, entry in _entries(entries, draft):
+        path = ("arguments", key)
+        name = _name(entry.get("id"), draft, path)
+        label = entry.get("label")
+        if label is not None and not isinstance(label, str):
+            problem = f"the label of {quote(name)} is {quote(label)}, which is not text."
+            raise draft.error(path, f"{problem} Put it in quotes.")
+        draft.argument(name, draft.score(entry.get("base_score"), name, path), path, label or "")
+        if entry.get("position") is not None:
+            what = f"the position of {quote(name)}"
+            with _at(draft, path):
+                point = checks.pair(entry["position"], what)
+                positions[name] = tuple(checks.number(value, what) for value in point)
+        if not entry.keys() <= _ARGUMENT_KEYS:
+            unknown += (f"arguments.{key}" for key in entry if key not in _ARGUMENT_KEYS)
+    return positions
+
+
+def _entries(entries: Any, draft: Draft) -> Iterator[tuple[str | int, dict[str, Any]]]:
+    """Each argument as an object, also from the short forms ["a"] and {"a": 0.5}."""
+    if isinstance(entries, list):
+        for index, entry in enumerate(entries):
+            yield index, entry if isinstance(entry, dict) else {"id": entry}
+    elif isinstance(entries, dict):
+        for name, entry in entries.items():
+            yield name, {"id": name} | (entry if isinstance(entry, dict) else {"base_score": entry})
+    else:
+        raise draft.error(("arguments",), f"'arguments' must be a list, as in {_EXAMPLE}.")
+
+
+def _name(value: object, draft: Draft, path: Path) -> str:
+    if isinstance(value, str) or type(value) is int:
+        return str(value)
+    problem = "an id is missing" if value is None else f"the id {quote(value)} is not text"
+    raise draft.error(path, f'{problem}. Give one in quotes, such as "id": "a".')
+
+
+def read_edges(graph: dict[str, Any], draft: Draft, path: Path) -> None:
+    """Add the pairs under "attacks" and "supports"."""
+    for kind in (ATTACK, SUPPORT):
+        key = f"{kind}s"
+        edges = [] if graph.get(key) is None else graph[key]
+        if not isinstance(edges, list):
+            raise draft.error((*path, key), f'{key!r} must be a list of pairs: [["b", "a"]].')
+        for index, edge in enumerate(edges):
+            where = (*path, key, index)
+            if isinstance(edge, dict) and edge.keys() - {"weight"} == {"source", "target"}:
+                edge = [edge["source"], edge["target"], edge.get("weight", 1)]
+            if not isinstance(edge, list) or len(edge) not in (2, 3):
+                raise draft.error(
+                    where, f'the {kind} {quote(edge)} is not a pair. Write ["source", "target"].'
+                )
+            source, target = _name(edge[0], draft, where), _name(edge[1], draft, where)
+            if len(edge) == 3:
+                draft.weight(edge[2], source, target, where)
+            draft.edge(kind, source, target, where)
+
+
+def _build(kind: Callable[..., Any], key: str, given: object, unknown: list[str]) -> Any:
+    """A Question or Settings from the object under `key`."""
+    values = checks.mapping(given, f"The {key}")
+    names = {field.name for field in fields(kind)}  # type: ignore[arg-type]
+    unknown += (f"{key}.{name}" for name in values if name not in names)
+    known = {name: value for name, value in values.items() if name in names and value is not None}
+    if kind is Question:
+        if "topic" not in known:
+            raise FormatError('the question has no topic. Add "topic" with the id of an argument.')
+        if type(known["topic"]) is int:
+            known["topic"] = str(known["topic"])
+    return kind(**known)
+
+
+JSON = Format(
+    name="json",
+    title="QBAF JSON",
+    recognises=lambda source: bool(source.documents),
+    read=read,
+    write=write,
+)
