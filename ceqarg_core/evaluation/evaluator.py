@@ -1,6 +1,7 @@
 """A graph compiled once, to be evaluated for many vectors of base scores."""
 
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -24,7 +25,7 @@ class Evaluator:
     def __init__(self, graph: Graph, semantics: str) -> None:
         self.graph = graph
         self.semantics = DEFINITIONS[checks.choice(semantics, "semantics", DEFINITIONS)]
-        self._dependent = sum(len(layer.plain) for layer in graph.layers)
+        self._layers = int(graph.depth.max(initial=-1)) + 1
         #: How many columns a caller should send at once.
         self.width = max(1, BATCH_CELLS // max(1, len(graph)))
 
@@ -39,10 +40,9 @@ class Evaluator:
         clock = clock or Clock()
         clock.check()
         graph = self.graph
-        if not graph.cyclic and 0 < scores.shape[1] * self._dependent < _LAYER_COST * len(
-            graph.layers
-        ):
-            return np.array([self._one_by_one(column) for column in scores.T.tolist()]).T
+        if not graph.cyclic and 0 < scores.shape[1] * len(graph.plain) < _LAYER_COST * self._layers:
+            columns = [self._one_by_one(column) for column in scores.T.tolist()]
+            return np.array(columns, dtype=float).T
         aggregation, influence = self.semantics.aggregation, self.semantics.influence
         table = padded(scores)
         for number, (rows, inputs, cycles) in enumerate(self.stages):
@@ -59,35 +59,52 @@ class Evaluator:
     def unsettled(self, values: Array) -> NotConvergedError:
         """The error for strengths with NaN among them. It names the first cycles at fault."""
         moving = (
-            [node for cycle in layer.cycles for node in cycle if np.isnan(values[node])]
-            for layer in self.graph.layers
+            [node for cycle in cycles for node in cycle if np.isnan(values[node])]
+            for cycles in self.graph.cycles.values()
         )
         return NotConvergedError(self.graph.names[node] for node in next(filter(None, moving)))
 
     @cached_property
     def stages(self) -> list[tuple[Indices, Inputs | None, Cycles | None]]:
         """For each layer: its arguments outside cycles, their inputs, and its cycles."""
-        graph = self.graph
-        sides = graph.attackers, graph.supporters
+        graph, rows = self.graph, self.graph.plain
+        depth = graph.depth[rows]
+        runs = np.concatenate((2 * rows, 2 * rows + 1))
+        runs = runs[np.concatenate((depth, depth)).argsort(kind="stable")]
+        ends = np.bincount(depth, minlength=self._layers).cumsum().tolist()
+        groups = Inputs.in_groups(graph, runs, (2 * end for end in ends))
         return [
             (
-                np.array(layer.plain, dtype=np.intp),
-                Inputs([side[n] for side in sides for n in layer.plain]) if layer.plain else None,
-                Cycles(graph, layer.cycles, self.semantics) if layer.cycles else None,
+                rows[start:end],
+                groups[layer] if start < end else None,
+                Cycles(graph, found, self.semantics)
+                if (found := graph.cycles.get(layer))
+                else None,
             )
-            for layer in graph.layers
+            for layer, (start, end) in enumerate(pairwise([0, *ends]))
+        ]
+
+    @cached_property
+    def _steps(self) -> list[tuple[int, list[int], list[int]]]:
+        """Each argument that has inputs, with its attackers and supporters, inputs first."""
+        sources, starts = self.graph.sources.tolist(), self.graph.starts.tolist()
+        return [
+            (
+                node,
+                sources[starts[2 * node] : (middle := starts[2 * node + 1])],
+                sources[middle : starts[2 * node + 2]],
+            )
+            for node in self.graph.plain.tolist()
         ]
 
     def _one_by_one(self, values: list[float]) -> list[float]:
         """The same sweep in plain Python, which wins on chains and small frameworks."""
         aggregation, influence = self.semantics.aggregation, self.semantics.influence
         term, fold, energy = aggregation.term, aggregation.fold_floats, aggregation.energy
-        attackers, supporters = self.graph.attackers, self.graph.supporters
         terms = list(map(term, values))
         read = terms.__getitem__
-        for layer in self.graph.layers:
-            for node in layer.plain:
-                force = energy(fold(map(read, attackers[node])), fold(map(read, supporters[node])))
-                values[node] = strength = influence(values[node], force)
-                terms[node] = term(strength)
+        for node, attackers, supporters in self._steps:
+            force = energy(fold(map(read, attackers)), fold(map(read, supporters)))
+            values[node] = strength = influence(values[node], force)
+            terms[node] = term(strength)
         return values

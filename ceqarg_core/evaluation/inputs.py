@@ -1,11 +1,14 @@
 """The attackers and supporters of a group of arguments, laid out for NumPy."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model.semantics import Aggregation
+from ..structure.graph import Graph
+from ..structure.order import spans
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -14,6 +17,8 @@ Mask = NDArray[np.bool_]
 #: Tables of strengths end with a row of zeros. It stands in for "no attacker" or "no supporter",
 #: because `reduceat` cannot fold an empty run.
 NOBODY = -1
+#: `reduceat` pays for each run in each column. From this many on, short runs go round it.
+_MANY_CELLS = 4000
 
 
 class Inputs:
@@ -28,11 +33,44 @@ class Inputs:
         self.sources: Indices = np.array(sources)
         self.starts: Indices = np.array(starts)
 
+    @classmethod
+    def in_groups(cls, graph: Graph, runs: Indices, ends: Iterable[int]) -> list["Inputs"]:
+        """The graph's `runs`, cut into groups that end at `ends`. One pass lays out all."""
+        first = graph.starts[runs]
+        lengths = graph.starts[runs + 1] - first
+        first[lengths == 0] = len(graph.sources)
+        np.maximum(lengths, 1, out=lengths)
+        sources = np.concatenate((graph.sources, (NOBODY,)))[spans(first, lengths)]
+        starts = np.concatenate(((0,), lengths.cumsum()))
+        groups, begin = [], 0
+        for end in ends:
+            groups.append(group := cls.__new__(cls))
+            group.sources = sources[starts[begin] : starts[end]]
+            group.starts = starts[begin:end] - starts[begin]
+            begin = end
+        return groups
+
     def fold(self, aggregation: Aggregation, table: Array) -> Array:
         """One row per run, from a table of strengths with one row per argument."""
-        terms = aggregation.term(table.take(self.sources, axis=0))
-        folded: Array = aggregation.fold.reduceat(terms, self.starts, axis=0)
+        term, fold = aggregation.term, aggregation.fold
+        if len(self.starts) * (table.size // len(table)) < _MANY_CELLS:
+            return fold.reduceat(term(table.take(self.sources, axis=0)), self.starts, axis=0)
+        first, second, long, sources, starts = self._split
+        folded: Array = term(table.take(first, axis=0))
+        fold(folded, term(table.take(second, axis=0)), out=folded)
+        if len(long):
+            folded[long] = fold.reduceat(term(table.take(sources, axis=0)), starts, axis=0)
         return folded
+
+    @cached_property
+    def _split(self) -> tuple[Indices, Indices, Indices, Indices, Indices]:
+        """Each run's first two sources; then the longer runs, with their sources and starts."""
+        lengths = np.concatenate((self.starts[1:], (len(self.sources),))) - self.starts
+        second = np.where(lengths > 1, self.sources.take(self.starts + 1, mode="clip"), NOBODY)
+        long = (lengths > 2).nonzero()[0]
+        lengths = lengths[long]
+        sources = self.sources[spans(self.starts[long], lengths)]
+        return self.sources[self.starts], second, long, sources, lengths.cumsum() - lengths
 
 
 def padded(values: Array) -> Array:

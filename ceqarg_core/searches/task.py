@@ -37,7 +37,7 @@ class Task:
         self.walks = walks = Walks(self.whole, question.topic)
         #: For each row, its number in the whole graph.
         self.kept: Indices = np.flatnonzero((walks.distance >= 0) | keep_neutral)
-        self.graph = graph = self.whole.upstream(self.kept.tolist())
+        self.graph = graph = self.whole.upstream(self.kept)
         self.evaluator = Evaluator(graph, question.semantics)
         self.topic = graph.index[question.topic]
         self.base: Array = score_vector(qbaf)[self.kept]

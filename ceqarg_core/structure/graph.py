@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..model.qbaf import QBAF, Edge
+from ..model.qbaf import QBAF
+from .order import Indices, components, depths
 
 
 @dataclass(frozen=True)
@@ -17,19 +20,52 @@ class Layer:
     cycles: list[list[int]]  # Each a strongly connected component.
 
 
-@dataclass(frozen=True, eq=False)
 class Graph:
+    """Edges lie in runs: run 2·i holds the attackers of argument i, and 2·i + 1 its supporters."""
+
     names: Sequence[str]
-    attackers: Sequence[Sequence[int]]
-    supporters: Sequence[Sequence[int]]
+    sources: Indices  # The source of each edge...
+    runs: Indices  # ...and its run, ascending.
+    starts: Indices  # Where each run starts, and where the last one ends.
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        attackers: Sequence[Sequence[int]],
+        supporters: Sequence[Sequence[int]],
+    ) -> None:
+        lists = list(chain.from_iterable(zip(attackers, supporters, strict=True)))
+        runs = np.arange(len(lists)).repeat(np.fromiter(map(len, lists), np.intp))
+        self._fill(names, np.fromiter(chain.from_iterable(lists), np.intp), runs)
 
     @classmethod
     def of(cls, qbaf: QBAF) -> "Graph":
-        names = list(qbaf.base_scores)
+        names, edges = list(qbaf.base_scores), qbaf.attacks + qbaf.supports
         index = dict(zip(names, range(len(names)), strict=True))
-        graph = cls(names, _sources(qbaf.attacks, index), _sources(qbaf.supports, index))
+        numbers = map(index.__getitem__, chain.from_iterable(edges))
+        ends = np.fromiter(numbers, np.intp, 2 * len(edges))
+        runs = 2 * ends[1::2]
+        runs[len(qbaf.attacks) :] += 1
+        order = runs.argsort(kind="stable")
+        graph = cls.__new__(cls)._fill(names, ends[::2][order], runs[order])
         vars(graph)["index"] = index
         return graph
+
+    def upstream(self, kept: Sequence[int] | Indices) -> "Graph":
+        """The graph on `kept`, ascending numbers that include every input of each."""
+        if len(kept) == len(self):
+            return self
+        new = np.full(len(self), -1)
+        new[np.asarray(kept)] = np.arange(len(kept))
+        runs = 2 * new[self.targets] + (self.runs & 1)
+        stays = runs >= 0
+        names = [self.names[old] for old in kept]
+        return Graph.__new__(Graph)._fill(names, new[self.sources[stays]], runs[stays])
+
+    def _fill(self, names: Sequence[str], sources: Indices, runs: Indices) -> "Graph":
+        self.names, self.sources, self.runs, self.targets = names, sources, runs, runs >> 1
+        self.starts = np.bincount(runs + 1, minlength=2 * len(names) + 1).cumsum()
+        return self
 
     def __len__(self) -> int:
         return len(self.names)
@@ -38,97 +74,70 @@ class Graph:
     def index(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.names)}
 
-    def upstream(self, kept: Sequence[int]) -> "Graph":
-        """The graph on `kept`, ascending numbers that include every input of each."""
-        if len(kept) == len(self):
-            return self
-        new = {old: number for number, old in enumerate(kept)}
-        attackers, supporters = (
-            [[new[source] for source in inputs[old]] for old in kept]
-            for inputs in (self.attackers, self.supporters)
-        )
-        return Graph([self.names[old] for old in kept], attackers, supporters)
+    @cached_property
+    def attackers(self) -> Sequence[Sequence[int]]:
+        return self._lists(0)
+
+    @cached_property
+    def supporters(self) -> Sequence[Sequence[int]]:
+        return self._lists(1)
+
+    def _lists(self, side: int) -> list[Sequence[int]]:
+        sources, starts = self.sources.tolist(), self.starts.tolist()
+        ranges = zip(starts[side:-1:2], starts[side + 1 :: 2], strict=True)
+        # Most runs are empty; one shared tuple spares the garbage collector.
+        return [sources[start:end] if start < end else () for start, end in ranges]
+
+    @property
+    def cyclic(self) -> bool:
+        return self._placing[1] is not None
+
+    @property
+    def depth(self) -> Indices:
+        """The layer of each argument; -1 for those without inputs."""
+        return self._placing[0]
+
+    @cached_property
+    def plain(self) -> Indices:
+        """The arguments that have inputs and are on no cycle, layer by layer."""
+        depth, cycle = self._placing
+        wanted: NDArray[np.bool_] = depth >= 0 if cycle is None else (depth >= 0) & (cycle < 0)
+        nodes = wanted.nonzero()[0]
+        return nodes[depth[nodes].argsort(kind="stable")]
+
+    @cached_property
+    def cycles(self) -> dict[int, list[list[int]]]:
+        """The strongly connected components that hold a cycle, by layer."""
+        depth, cycle = self._placing
+        members: dict[int, list[int]] = {}
+        if cycle is not None:
+            nodes = np.flatnonzero(cycle >= 0)
+            for node, number in zip(nodes.tolist(), cycle[nodes].tolist(), strict=True):
+                members.setdefault(number, []).append(node)
+        found: dict[int, list[list[int]]] = {}
+        for component in members.values():
+            found.setdefault(int(depth[component[0]]), []).append(component)
+        return dict(sorted(found.items()))
 
     @cached_property
     def layers(self) -> list[Layer]:
         """The arguments that have inputs, in an order in which they can be evaluated."""
-        inputs = [
-            [*a, *s] if a or s else () for a, s in zip(self.attackers, self.supporters, strict=True)
-        ]
-        levels, complete = _levels(inputs)
-        if complete:
-            return [Layer(level, []) for level in levels[1:]]
-        members, component = _components(inputs)
-        outer = [
-            {component[source] for node in nodes for source in inputs[node]} - {number}
-            for number, nodes in enumerate(members)
-        ]
-        layers = []
-        for level in _levels([list(sources) for sources in outer])[0]:
-            layer = Layer([], [])
-            for nodes in map(members.__getitem__, level):
-                if len(nodes) > 1 or nodes[0] in inputs[nodes[0]]:
-                    layer.cycles.append(nodes)
-                elif inputs[nodes[0]]:
-                    layer.plain.append(nodes[0])
-            layers.append(layer)
+        layers = [Layer([], self.cycles.get(n, [])) for n in range(self.depth.max(initial=-1) + 1)]
+        for node, number in zip(self.plain.tolist(), self.depth[self.plain].tolist(), strict=True):
+            layers[number].plain.append(node)
         return layers
 
     @cached_property
-    def cyclic(self) -> bool:
-        return any(layer.cycles for layer in self.layers)
-
-
-def _sources(edges: Sequence[Edge], index: dict[str, int]) -> list[Sequence[int]]:
-    found: dict[int, list[int]] = {}
-    for source, target in edges:
-        found.setdefault(index[target], []).append(index[source])
-    # Most arguments have no inputs; one shared empty tuple spares the garbage collector.
-    sources: list[Sequence[int]] = [()] * len(index)
-    for number, inputs in found.items():
-        sources[number] = inputs
-    return sources
-
-
-def _levels(inputs: Sequence[Sequence[int]]) -> tuple[list[list[int]], bool]:
-    """Nodes grouped by their longest chain of inputs, and whether that placed all of them."""
-    readers = [0] * len(inputs)
-    for sources in inputs:
-        for source in sources:
-            readers[source] += 1
-    order = [node for node, waiting in enumerate(readers) if not waiting]
-    for node in order:
-        for source in inputs[node]:
-            readers[source] -= 1
-            if not readers[source]:
-                order.append(source)
-    if len(order) < len(inputs):
-        return [], False
-    depth = [0] * len(inputs)
-    levels: list[list[int]] = [[]]
-    for node in reversed(order):
-        level = 0
-        for source in inputs[node]:
-            if depth[source] >= level:
-                level = depth[source] + 1
-        depth[node] = level
-        if level == len(levels):
-            levels.append([])
-        levels[level].append(node)
-    return levels, True
-
-
-def _components(inputs: Sequence[Sequence[int]]) -> tuple[list[list[int]], list[int]]:
-    """The strongly connected components, and the component of each node."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import connected_components
-
-    columns = np.array([source for sources in inputs for source in sources], dtype=np.int32)
-    starts = np.cumsum([0, *map(len, inputs)], dtype=np.int32)
-    matrix = csr_array((np.ones(len(columns)), columns, starts), shape=(len(inputs),) * 2)
-    total, labels = connected_components(matrix, connection="strong")
-    component: list[int] = labels.tolist()
-    members: list[list[int]] = [[] for _ in range(total)]
-    for node, number in enumerate(component):
-        members[number].append(node)
-    return members, component
+    def _placing(self) -> tuple[Indices, Indices | None]:
+        """Each argument's layer and, if there are cycles, the number of its cycle or -1."""
+        if (depth := depths(len(self), self.sources, self.targets)) is not None:
+            return depth - 1, None
+        component = components(len(self), self.sources, self.targets)
+        sources, targets = component[self.sources], component[self.targets]
+        inner = sources == targets
+        # An edge from a spare node lifts every cycle above the arguments without inputs.
+        depth = depths(len(self) + 1, np.where(inner, len(self), sources), targets)
+        assert depth is not None
+        cycle = np.full(len(self), -1)
+        cycle[self.targets[inner]] = targets[inner]
+        return depth[component] - 1, cycle

@@ -33,17 +33,18 @@ class Walks:
         self._next = following = length.copy()
         queue = [2 * self.topic]
         length[queue[0]] = 0
-        attackers, supporters = graph.attackers, graph.supporters
+        # An edge as the state of its source, if its target has parity 0.
+        edges = (2 * graph.sources + (~graph.runs & 1)).tolist()
+        starts = graph.starts[::2].tolist()
         for state in queue:
             node = state >> 1
-            if attackers[node] or supporters[node]:
+            if (first := starts[node]) < (last := starts[node + 1]):
                 parity, further = state & 1, length[state] + 1
-                for sources, odd in ((attackers[node], parity ^ 1), (supporters[node], parity)):
-                    for source in sources:
-                        if length[before := 2 * source + odd] < 0:
-                            length[before], following[before] = further, state
-                            queue.append(before)
-        lengths = np.array(length)
+                for edge in edges[first:last]:
+                    if length[before := edge ^ parity] < 0:
+                        length[before], following[before] = further, state
+                        queue.append(before)
+        lengths = np.fromiter(length, np.intp, len(length))
         even, odd_lengths = lengths[::2], lengths[1::2]
         self.even: NDArray[np.bool_] = even >= 0
         self.odd: NDArray[np.bool_] = odd_lengths >= 0
