@@ -7,7 +7,7 @@ from time import monotonic
 from ..model import checks
 
 Progress = Callable[[float], None]
-_REPORT_EVERY = 0.05
+REPORT_EVERY = 0.05
 
 
 class OutOfTime(Exception):
@@ -34,6 +34,6 @@ class Clock:
         spent = (now - self._start) / self.limit
         if spent >= 1:
             raise OutOfTime
-        if self.progress is not None and now - self._reported >= _REPORT_EVERY:
+        if self.progress is not None and now - self._reported >= REPORT_EVERY:
             self.progress(min(1.0, max(spent, self.done)))
             self._reported = monotonic()
