@@ -162,7 +162,7 @@ class Draft:
 
     @cached_property
     def _aliases(self) -> dict[str, str | None]:
-        """Loose spellings of labels and, before them, of ids. None where two arguments share one."""
+        """Loose spellings of labels and, before them, of ids. None where two share one."""
         by_label: dict[str, str | None] = {}
         by_id: dict[str, str | None] = {}
         for name in self.scores:
