@@ -30,7 +30,7 @@ class Coalitions:
         size = len(graph)
         self.players: Indices = np.delete(np.arange(size), topic)
         #: Every argument has one path to the topic.
-        self.tree = sum(map(len, (*graph.attackers, *graph.supporters))) == size - 1
+        self.tree = len(graph.sources) == size - 1
         attackers, supporters = (
             [[*inputs, *(source + size for source in inputs if twins)] for inputs in side]
             for side in (graph.attackers, graph.supporters)

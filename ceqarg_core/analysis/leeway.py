@@ -37,7 +37,7 @@ def leeway(result: Counterfactual, *, progress: Progress | None = None) -> float
     def holds(misses: Array) -> Mask:
         room = changed * misses
         limits = worst(np.maximum(scores - room, 0), np.minimum(scores + room, 1))
-        return (limits >= task.question.target - SLACK) == (task.direction > 0)
+        return np.asarray((limits >= task.question.target - SLACK) == (task.direction > 0))
 
     samples = int(np.clip(task.evaluator.width // 40, 1, 15))
     safe, unsafe = 0.0, 1.0

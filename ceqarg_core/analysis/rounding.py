@@ -1,14 +1,13 @@
 """Figures short enough to type in, that still make a valid counterfactual."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
 from ..evaluation.backward import Backward
 from ..evaluation.clock import Clock
-from ..evaluation.effort import Effort, Spent
+from ..evaluation.effort import Effort
 from ..evaluation.inputs import Array, Indices
 from ..model import checks
 from ..model.figures import SLACK
@@ -40,7 +39,7 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
     if not (result.valid and result.changes):
         return result
     task, rounder = result._task, _Rounder(result)
-    with suppress(Spent), rounder.effort.at_most(_WORK):
+    with rounder.effort.at_most(_WORK):
         rounder.run(digits)
     scores = rounder.best
     if scores is None or np.array_equal(scores, result._scores):
@@ -97,7 +96,7 @@ class _Rounder:
         slopes = task.direction * np.nan_to_num(slopes, posinf=1e9, neginf=-1e9)
         # On a plateau, polarity and then the way that the search went stand in for the slope.
         hint = np.where(lean != 0, lean, np.sign(self.exact - task.base))
-        return np.where(slopes != 0, slopes, 1e-30 * hint) * self.changed
+        return np.asarray(np.where(slopes != 0, slopes, 1e-30 * hint) * self.changed)
 
     def _nearest(self, decimals: int) -> Array:
         task, unit = self.task, 10.0**-decimals
@@ -105,7 +104,8 @@ class _Rounder:
         scores = (scores + unit * ((scores < task.low) * 1.0 - (scores > task.high))).round(
             decimals
         )
-        nothing = (scores == task.base.round(decimals)) & (scores != self.exact)
+        tiny = (scores == task.base.round(decimals)) | (np.abs(self.exact - task.base) < unit / 2)
+        nothing = tiny & (scores != self.exact)
         scores = np.where((task.low <= scores) & (scores <= task.high), scores, self.exact)
         return np.where(self.changed & ~nothing, scores, task.base)
 
@@ -121,8 +121,7 @@ class _Rounder:
         usable = self.changed & (task.low <= other) & (other <= task.high)
         against = order[(usable & (way * (self.exact - nearest) > 1e-13))[order]]
         if task.question.problem != "strong" or len(against) < 4:
-            sizes = np.unique(np.geomspace(1, len(against), 16).round()) if len(against) else []
-            for size in sizes:
+            for size in np.unique(np.geomspace(1, len(against) + 1, 16).round() - 1)[1:]:
                 yield _with(nearest, against[: int(size)], other)
             for row in order[usable[order]][:_LEVERS]:
                 yield _with(nearest, np.r_[against, row], other)

@@ -64,7 +64,7 @@ def _exact(game: Coalitions) -> Array:
 
 
 def _by_coin_flips(game: Coalitions, random: np.random.Generator, samples: int) -> Array:
-    """Owen's form: the mean gain on joining a subset that holds each other with a uniform chance."""
+    """Owen's form: the gain on joining the others, who are each there with one random chance."""
     chances = (np.arange(samples) + random.random(samples)) / samples
     present = random.random((len(game.base), samples)) < chances
     present[game.topic] = True
@@ -83,7 +83,7 @@ def _by_arrivals(game: Coalitions, random: np.random.Generator, samples: int) ->
     worth = np.empty(len(player))
     for first in range(0, len(player), game.evaluator.width):
         some = slice(first, first + game.evaluator.width)
-        worth[some] = game.worth(times[sample[some]].T <= times[sample[some], player[some]])
+        worth[some] = game.worth(times[sample[some], player[some]] >= times[sample[some]].T)
     gains = np.zeros((size, samples))
     gains[player[1:], sample[1:]] = np.diff(worth)
     gains[game.topic] = 0

@@ -19,12 +19,10 @@ class Wiring:
 
     def __init__(self, evaluator: Evaluator) -> None:
         graph, self._aggregation = evaluator.graph, evaluator.semantics.aggregation
-        sides = graph.attackers, graph.supporters
-        rows = [node for node, (a, s) in enumerate(zip(*sides, strict=True)) if a or s]
-        rows = rows or [0]  # NumPy cannot fold no runs at all.
-        #: The arguments that have inputs.
-        self.rows: Indices = np.array(rows)
-        self._inputs = inputs = Inputs([side[node] for side in sides for node in rows])
+        #: The arguments that have inputs; all if none has, since NumPy cannot fold nothing.
+        self.rows: Indices = np.flatnonzero(graph.depth >= min(0, graph.depth.max()))
+        rows, runs = self.rows, np.r_[2 * self.rows, 2 * self.rows + 1]
+        self._inputs = inputs = Inputs.in_groups(graph, runs, [len(runs)])[0]
         lengths = np.diff(inputs.starts, append=len(inputs.sources))
         self._runs = np.repeat(np.arange(len(lengths)), lengths)
         self._slots = np.flatnonzero(inputs.sources >= 0)
@@ -49,17 +47,15 @@ class Backward:
     def __init__(self, evaluator: Evaluator, topic: int) -> None:
         self._semantics, self._topic = evaluator.semantics, topic
         self.wiring = wiring = Wiring(evaluator)
-        layers = evaluator.graph.layers
-        level, component = np.zeros((2, len(evaluator.graph)), dtype=np.intp)
-        cycles = [(n, nodes) for n, layer in enumerate(layers, 1) for nodes in layer.cycles]
-        for number, layer in enumerate(layers, 1):
-            level[layer.plain] = number
-        for label, (number, nodes) in enumerate(cycles, 1):
-            level[nodes], component[nodes] = number, label
+        graph = evaluator.graph
+        level, component = graph.depth + 1, np.zeros(len(graph), dtype=np.intp)
+        cycles = [(depth + 1, nodes) for depth, found in graph.cycles.items() for nodes in found]
+        for label, (_, nodes) in enumerate(cycles, 1):
+            component[nodes] = label
         within = component[wiring.source] * (component[wiring.source] == component[wiring.target])
         grouped = np.argsort(within, kind="stable")
         outer, *inner = np.split(grouped, np.cumsum(np.bincount(within, minlength=1))[:-1])
-        self._cycles: list[list[_Cycle]] = [[] for _ in range(len(layers) + 1)]
+        self._cycles: list[list[_Cycle]] = [[] for _ in range(level.max() + 1)]
         for (number, nodes), edges in zip(cycles, inner, strict=True):
             self._cycles[number].append(_Cycle(nodes, edges, wiring))
         # Edges by the level of their source, so that each level pulls from a slice of them.
@@ -67,7 +63,7 @@ class Backward:
         sources, self._targets = wiring.source[outer], wiring.target[outer]
         self._starts = np.flatnonzero(np.diff(sources, prepend=-1))
         self._sources = sources[self._starts]
-        levels = np.arange(len(layers) + 2)
+        levels = np.arange(level.max() + 2)
         self._edge_cuts: list[int] = np.searchsorted(level[sources], levels).tolist()
         self._source_cuts: list[int] = np.searchsorted(level[self._sources], levels).tolist()
 

@@ -58,19 +58,25 @@ class Effort(Clock):
 
     def evaluate(self, evaluator: Evaluator, scores: Array) -> Array:
         """The strengths for each column, paid for."""
-        columns = scores.size // len(scores)
+        with self.paying(evaluator, scores.size // len(scores)):
+            return evaluator(scores, self)
+
+    @contextmanager
+    def paying(self, evaluator: Evaluator, columns: int) -> Iterator[None]:
+        """Pay for a block that evaluates this many columns, with this as its clock."""
         self.spend(price(evaluator, columns))
         if evaluator.graph.cyclic:
-            most = max(len(cycles.rows) for *_, cycles in evaluator.stages if cycles)
+            most = max(sum(map(len, cycles)) for cycles in evaluator.graph.cycles.values())
             self._round = _PER_ROUND + _PER_ROUND_CELL * most * columns
         try:
-            return evaluator(scores, self)
+            yield
         finally:
             self._round = 0.0
 
 
 def price(evaluator: Evaluator, columns: int) -> float:
     """The work of one evaluation, apart from its cycles."""
-    size = len(evaluator.graph)
-    layered = _PER_LAYER * len(evaluator.graph.layers) + _PER_CELL * size * columns
+    graph = evaluator.graph
+    size = (len(graph) + len(graph.sources)) / 2
+    layered = _PER_LAYER * len(graph.layers) + _PER_CELL * size * columns
     return 10 + min(layered, 1.2 * size * columns)

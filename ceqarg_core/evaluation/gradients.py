@@ -9,7 +9,7 @@ from .backward import Backward
 from .clock import Clock, Progress
 from .effort import Effort
 from .evaluator import Evaluator
-from .inputs import Array, Indices
+from .inputs import Array, Indices, Mask
 from .strengths import score_vector
 
 _NUDGE = 1e-7
@@ -65,7 +65,7 @@ class _Point:
         # So two columns, for a rising and a falling topic, hold the right side of every kink.
         leans = sign[:, None] * [1.0, -1.0]
         rising, falling = self._slopes(leans).T
-        slopes = np.where(self.way * sign > 0, rising, falling)
+        slopes: Array = np.where(self.way * sign > 0, rising, falling)
         if not all(self.backward.stable(self.base, self.values, leans[:, [k]]) for k in (0, 1)):
             doubtful, mend = nearest_first, self._quotients
         else:
@@ -82,7 +82,7 @@ class _Point:
         scores, values = (np.broadcast_to(a, leans.shape) for a in (self.base, self.values))
         return self.backward(scores, values, leans)
 
-    def _behind_kinks(self, sign: Array) -> Array:
+    def _behind_kinks(self, sign: Array) -> Mask:
         """Marks the arguments of unknown polarity that have a path to a kink."""
         graph, slopes = self.evaluator.graph, self.evaluator.semantics.slopes
         behind = np.zeros(len(graph), dtype=bool)
@@ -116,4 +116,4 @@ class _Point:
         )
         # A quotient that keeps growing as the nudge shrinks has no limit.
         steep = (np.abs(near) > 3 * np.abs(far)) & (np.abs(near) > 1)
-        return np.where(steep, np.copysign(np.inf, near), near)
+        return np.asarray(np.where(steep, np.copysign(np.inf, near), near))

@@ -6,7 +6,7 @@ shortest paths to the topic serve as the tree and all other inputs are held stil
 guess to start from.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +30,7 @@ _Curve = tuple[Array, _Plan]
 
 
 def is_tree(task: Task) -> bool:
-    graph = task.graph
-    return sum(map(len, graph.attackers)) + sum(map(len, graph.supporters)) == len(graph) - 1
+    return len(task.graph.sources) == len(task.graph) - 1
 
 
 class Allocation:
@@ -53,7 +52,7 @@ class Allocation:
         terms = aggregation.term(values).tolist()
         curves: dict[int, _Curve] = {}
 
-        def side(node: int, sources: "list[int]") -> _Curve:
+        def side(node: int, sources: Sequence[int]) -> _Curve:
             moving = {
                 source: curves.pop(source) for source in sources if parent.get(source) == node
             }
@@ -68,7 +67,7 @@ class Allocation:
             scores = ladder(node, way)
             curve: _Curve = scores, (node, scores) if len(scores) > 1 else None
             if graph.attackers[node] or graph.supporters[node]:
-                sides = (side(node, list(s[node])) for s in (graph.attackers, graph.supporters))
+                sides = (side(node, s[node]) for s in (graph.attackers, graph.supporters))
                 energy = self._merged(aggregation.energy, *sides)
                 curve = self._merged(semantics.influence, curve, energy)
             curves[node] = curve

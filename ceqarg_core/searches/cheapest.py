@@ -74,10 +74,16 @@ def _match_ceqarg(explorer: Explorer) -> None:
     stepper = Stepper(task, Settings())
     bar, scores = best.cost if best else np.inf, task.base
     if len(stepper.probed):
-        for _ in range(1000):
-            effort.spend(100 + 0.03 * len(scores) * len(stepper.probed))
-            strength, heading = stepper.probe(scores, effort)
-            if not task.past(strength) < task.band[0] or task.cost(scores, explorer.norm) > 2 * bar:
+        seen = set()
+        while (state := scores.tobytes()) not in seen:
+            seen.add(state)
+            effort.spend(100)
+            with effort.paying(task.evaluator, len(stepper.probed) + 1):
+                strength, heading = stepper.probe(scores, effort)
+            if (
+                not task.past(strength) < task.band[0]
+                or task.cost(scores, explorer.norm) > 1.5 * bar
+            ):
                 break
             scores = stepper.advance(scores, heading)
     else:

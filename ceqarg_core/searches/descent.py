@@ -7,7 +7,7 @@ step is a knapsack, so scores that do not pay stay exactly where they were.
 
 import numpy as np
 
-from ..evaluation.inputs import Array, Mask
+from ..evaluation.inputs import Array, Indices, Mask
 from .landscape import Landscape
 
 _SHRINK, _GROW, _WIDEST = 0.5, 1.4, 0.5
@@ -82,7 +82,7 @@ class Descent:
             alive, points, promised = alive[keep], new[keep], promised[keep]
             limits, heading = limits[keep], heading[keep]
 
-    def _record(self, alive: Array, points: Array, past: Array) -> Array:
+    def _record(self, alive: Indices, points: Array, past: Array) -> Array:
         task, cost = self.land.task, self.land.cost(points)
         reached = past >= task.band[0]
         better = reached & (cost < self.beyond_cost[alive])

@@ -119,7 +119,7 @@ class Splitting:
         pinned, middle = np.eye(size, dtype=bool), (self._low + self._high) / 2
         low, high = np.where(pinned, middle, self._low), np.where(pinned, middle, self._high)
         blame = (self._open[0] - self._limit(np.zeros(size, dtype=np.intp), low, high)).clip(0)
-        return (blame + 0.02 * blame.max() + 1e-9)[:, None]
+        return np.asarray(blame + 0.02 * blame.max() + 1e-9)[:, None]
 
     def _sample(self, owner: Indices, low: Array, high: Array) -> None:
         """Try a point in each box; it keeps to the outer faces, where most extremes lie."""

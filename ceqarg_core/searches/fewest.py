@@ -60,7 +60,8 @@ def fewest(
     if search.proved:
         how = ", and it is proved that no fewer will do"
     else:
-        how = f", the fewest found{' before time ran out' * late} (at least {search.least:,} must change)"
+        cut = " before time ran out" if late else ""
+        how = f", the fewest found{cut} (it is only proved that it takes at least {search.least:,})"
     scores = best.scores if best else search.explorer.closest
     reason = out_of_time(clock) if late else search.explorer.failure
     return conclude(task, scores, clock, how=how, gave_up=reason)
@@ -143,11 +144,10 @@ class _Search:
     def _enumerate(self) -> None:
         """Rule out all sets of one size after another, and optimise those that remain."""
         explorer, task = self.explorer, self.task
-        # Coming back from beyond a jump can take a change that is otherwise of no use.
         rows = np.flatnonzero(explorer.useful)
         each = price(task.evaluator, 1000) / 1000 * (2 if task.sign[rows].all() else 4)
         needed = np.zeros(len(rows), dtype=bool)
-        if 1 < self.size and len(rows) * each < self.effort.left / 10:
+        if self.size > 1 and len(rows) * each < self.effort.left / 10:
             needed = ~self._possible(rows, ~np.eye(len(rows), dtype=bool))
         self.least = max(self.least, int(needed.sum()))
         size, optional = self.least, np.flatnonzero(~needed)
@@ -261,15 +261,13 @@ class _Search:
             before = best
             land, places, scores = self._moves(best)
             point = best.scores[land.rows]
-            far = np.where((land.pull != 0) & (point != land.base), land.ends(land.pull), point)
             changed = np.flatnonzero(point != land.base)
-            for _ in range(1 if self.proved else 2):
-                less = _each_with(np.atleast_2d(far), changed, land.base[changed])
+            known = (land.pull != 0) & (point != land.base)
+            far = np.where(known, land.ends(land.pull), point)[None]
+            for dropped in range(1, min(len(changed), 2) + 1):
+                less = _each_with(far, changed, land.base[changed])
                 less = _distinct(
-                    land,
-                    less[
-                        (less != land.base).sum(axis=1) < (np.atleast_2d(far)[0] != land.base).sum()
-                    ],
+                    land, less[(less != land.base).sum(axis=1) == len(changed) - dropped]
                 )
                 far = less[np.argsort(-land.past(less), kind="stable")[:_BEAM]]
                 points = np.r_[far, _each_with(far, places, scores)]

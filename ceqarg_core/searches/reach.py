@@ -136,7 +136,7 @@ def _advice(task: Task, limit: _Limit) -> str:
     rows = held[np.r_[known, np.repeat(unknown, 9)]]
     values = np.r_[
         np.where(pull > 0, ends[:, 1], ends[:, 0])[known],
-        np.linspace(*ends[unknown].T, 9, axis=1).ravel(),
+        np.linspace(ends[unknown, 0], ends[unknown, 1], 9, axis=1).ravel(),
     ]
     gains = task.past(task.strength_with(limit.scores, rows, values, limit.enclosure.effort.clock))
     if not (gains > task.past(limit.strength) + SLACK).any():
