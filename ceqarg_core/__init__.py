@@ -3,8 +3,32 @@
 Only the names in `__all__` are public; the modules that hold them may move.
 """
 
+from .analysis.contributions import Contributions, contributions
+from .analysis.leeway import leeway
+from .analysis.rounding import rounded
+from .analysis.sweep import Sweep, sweep
+from .analysis.working import difference_quotient, settling, working
+from .evaluation.gradients import gradients
 from .evaluation.strengths import strengths
+from .experiments import EXPERIMENTS, experiment
+from .experiments.findings import Findings
 from .experiments.generators import random_cyclic, random_tree
+from .formats import (
+    SAMPLES,
+    ColumnsError,
+    Exported,
+    Imported,
+    from_link,
+    load,
+    losses,
+    read,
+    sample,
+    save,
+    spreadsheet_csv,
+    template,
+    to_link,
+    write,
+)
 from .model.errors import (
     FormatError,
     FrameworkError,
@@ -18,7 +42,10 @@ from .model.qbaf import QBAF
 from .model.question import Question, Settings
 from .model.semantics import SEMANTICS
 from .model.topics import likely_topic
+from .searches.alternatives import alternatives
 from .searches.ceqarg import ceqarg
+from .searches.cheapest import cheapest
+from .searches.fewest import fewest
 from .searches.reach import Reach, reach
 from .searches.result import Counterfactual, Iteration, Status
 from .searches.task import locked_arguments
@@ -26,11 +53,18 @@ from .searches.trivial import trivial
 from .structure.polarity import Polarity, polarities, priorities, witness_paths
 
 __all__ = [
+    "EXPERIMENTS",
     "QBAF",
+    "SAMPLES",
     "SEMANTICS",
+    "ColumnsError",
+    "Contributions",
     "Counterfactual",
+    "Exported",
+    "Findings",
     "FormatError",
     "FrameworkError",
+    "Imported",
     "Iteration",
     "NotConvergedError",
     "Polarity",
@@ -41,17 +75,40 @@ __all__ = [
     "Reach",
     "Settings",
     "Status",
+    "Sweep",
+    "alternatives",
     "ceqarg",
+    "cheapest",
+    "contributions",
+    "difference_quotient",
+    "experiment",
+    "fewest",
     "figure",
+    "from_link",
+    "gradients",
+    "leeway",
     "likely_topic",
+    "load",
     "locked_arguments",
+    "losses",
     "polarities",
     "priorities",
     "random_cyclic",
     "random_tree",
     "reach",
+    "read",
+    "rounded",
+    "sample",
+    "save",
+    "settling",
     "side",
+    "spreadsheet_csv",
     "strengths",
+    "sweep",
+    "template",
+    "to_link",
     "trivial",
     "witness_paths",
+    "working",
+    "write",
 ]

@@ -1,0 +1,134 @@
+"""The commands that work on one framework."""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from os.path import isfile
+from typing import Annotated, Any
+
+from typer import Argument, Exit, Option
+
+import ceqarg_core as cq
+
+from ..model.checks import choice
+from ..model.errors import count, quote
+from ..model.question import PROBLEMS
+from .output import harmless, print_json, print_table, progress_line, warn
+
+File = Annotated[
+    str, Argument(metavar="FILE", help=f"A file in any format, or one of: {', '.join(cq.SAMPLES)}.")
+]
+Semantics = Annotated[str | None, Option(help=f"One of: {', '.join(cq.SEMANTICS)}.")]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Record = Annotated[int | None, Option(help="Which record of an ArgLLM file, from 1.")]
+Graph = Annotated[str | None, Option(help="Which graph of that record.")]
+Encoding = Annotated[str | None, Option(help="The file's encoding, where it cannot be told.")]
+
+_SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
+    search.__name__: search for search in (cq.ceqarg, cq.cheapest, cq.fewest, cq.trivial)
+}
+
+
+def strengths(
+    file: File,
+    semantics: Semantics = None,
+    as_json: Json = False,
+    record: Record = None,
+    graph: Graph = None,
+    encoding: Encoding = None,
+) -> None:
+    """Print the final strength of every argument."""
+    qbaf = _open(file, record=record, graph=graph, encoding=encoding)
+    question = qbaf.question
+    if semantics is None:
+        semantics = question.semantics if question else "dfquad"
+    with progress_line("Computing") as progress:
+        values = cq.strengths(qbaf, semantics, progress=progress)
+    if as_json:
+        return print_json(values)
+    targets = [question.target] if question else []
+    rows = [
+        (name, qbaf.labels.get(name, ""), f"{qbaf.base_scores[name]:g}", cq.figure(value, *targets))
+        for name, value in values.items()
+    ]
+    print_table(
+        ("Argument", "Label", "Base score", f"Strength ({cq.SEMANTICS[semantics]})"), rows, 2
+    )
+
+
+def explain(
+    file: File,
+    topic: Annotated[str | None, Option(help="The id of the argument to explain.")] = None,
+    target: Annotated[float | None, Option(help="The strength that it should have.")] = None,
+    semantics: Semantics = None,
+    problem: Annotated[str | None, Option(help=f"One of: {', '.join(PROBLEMS)}.")] = None,
+    delta: Annotated[float | None, Option(help="How far past the target it may end.")] = None,
+    method: Annotated[str, Option(help=f"One of: {', '.join(_SEARCHES)}.")] = "ceqarg",
+    lock: Annotated[
+        list[str] | None, Option(help="Keep this base score too. May be repeated.")
+    ] = None,
+    time_limit: Annotated[float | None, Option(help="In seconds.")] = None,
+    as_json: Json = False,
+    record: Record = None,
+    graph: Graph = None,
+    encoding: Encoding = None,
+) -> None:
+    """Find base scores that bring the topic to the target. The file's question fills the gaps."""
+    search = _SEARCHES[choice(method, "method", _SEARCHES)]
+    qbaf = _open(file, record=record, graph=graph, encoding=encoding)
+    question = qbaf.question or cq.Question(cq.likely_topic(qbaf))
+    if qbaf.question is None and topic is None:
+        warn(f"Note: The file names no topic, so {quote(question.topic)} is used. See --topic.")
+    asked = _given(topic=topic, target=target, semantics=semantics, problem=problem, delta=delta)
+    question = replace(question, **asked, locked=[*question.locked, *(lock or ())])
+    settings = replace(qbaf.settings, **_given(time_limit=time_limit))
+    options = asdict(settings) if search is cq.ceqarg else {"time_limit": settings.time_limit}
+    with progress_line("Searching") as progress:
+        result = search(qbaf, question, **options, progress=progress)
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        _print_answer(qbaf, cq.rounded(result))
+    raise Exit(0 if result.valid else 1)
+
+
+def convert(
+    source: File,
+    out: Annotated[
+        str,
+        Argument(
+            metavar="OUT", help="Its ending names the format: .json, .bag, .csv, .tsv, .xlsx."
+        ),
+    ],
+    record: Record = None,
+    graph: Graph = None,
+    encoding: Encoding = None,
+) -> None:
+    """Write a framework in another format."""
+    qbaf = _open(source, record=record, graph=graph, encoding=encoding)
+    cq.save(qbaf, out)
+    warn(f"Wrote {count(len(qbaf.base_scores), 'argument')} to {out}.")
+
+
+def _open(file: str, **options: Any) -> cq.QBAF:
+    return cq.sample(file) if file in cq.SAMPLES and not isfile(file) else cq.load(file, **options)
+
+
+def _given(**options: Any) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
+    print(harmless(result.message))
+    if result.status is not cq.Status.FOUND:
+        return
+    changes = sorted(
+        result.changes.items(), key=lambda item: -round(abs(item[1][1] - item[1][0]), 12)
+    )
+    rows = [
+        (name, qbaf.labels.get(name, ""), f"{before:g}", f"{after:.15g}", f"{after - before:+.3g}")
+        for name, (before, after) in changes
+    ]
+    print()
+    print_table(("Argument", "Label", "Original", "Counterfactual", "Change"), rows, 2)
+    weighted = f", weighted cost {result.cost:.4g}" * (abs(result.cost - result.l1) > 1e-9)
+    print(f"\nL1 {result.l1:.4g}, L2 {result.l2:.4g}{weighted}")

@@ -1,0 +1,100 @@
+"""The `ceqarg-dashboard` command."""
+
+import os
+import socket
+import sys
+import tomllib
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import ceqarg_core as cq
+
+_HERE = Path(__file__).resolve().parent
+_FIRST_PORT = 8501
+_EVERYWHERE = ("0.0.0.0", "::")
+
+
+def serve(
+    file: Annotated[str | None, typer.Argument(help="A file or a sample's name to open.")] = None,
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")
+    ] = None,
+    host: Annotated[str, typer.Option(help="0.0.0.0 lets the whole network in.")] = "localhost",
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Do not open a browser.")
+    ] = False,
+) -> None:
+    """Open the ceqarg dashboard: what would change this decision?"""
+    try:
+        if file is not None:
+            os.environ["CEQARG_FILE"] = _checked(file)
+        port = _free_port(host, port)
+    except cq.QBAFError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise typer.Exit(2) from None
+
+    from streamlit import net_util
+    from streamlit.web import bootstrap
+
+    # Streamlit asks an outside service for this machine's address, at start-up and for strange
+    # origins. Nothing may leave the machine.
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+    options = dict(_flattened(tomllib.loads(_config().read_text(encoding="utf-8"))))
+    options |= {"server.address": host, "server.port": port, "server.headless": no_browser}
+    options["logger.hideWelcomeMessage"] = True
+    shown = "localhost" if host in _EVERYWHERE else f"[{host}]" if ":" in host else host
+    print(f"ceqarg is starting at http://{shown}:{port} (Ctrl+C stops it).", flush=True)
+    if host in _EVERYWHERE:
+        print(
+            f"Anyone who can reach this computer can use it, at its address on port {port}.",
+            flush=True,
+        )
+    bootstrap.load_config_options(options)
+    bootstrap.run(str(_HERE / "app.py"), False, [], options)
+
+
+def _checked(file: str) -> str:
+    """Refuse a bad file here, where the user is still looking at the terminal."""
+    if file in cq.SAMPLES and not Path(file).is_file():
+        return file
+    with warnings.catch_warnings(action="ignore"):  # The page shows what was assumed.
+        cq.load(file)
+    return str(Path(file).resolve())
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 100):
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            reason = str(error.strerror).split(" (")[0]
+        else:
+            return port
+    raise cq.QBAFError(
+        f"Cannot listen on {host}, port {port}: {reason}. Try another --port or --host."
+    )
+
+
+def _config() -> Path:
+    """The wheel carries the checkout's one copy inside this package."""
+    places = (folder / ".streamlit" / "config.toml" for folder in (_HERE, _HERE.parent))
+    return next(place for place in places if place.is_file())
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def main() -> None:
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    app.command()(serve)
+    app()

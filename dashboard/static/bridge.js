@@ -1,0 +1,50 @@
+// The one component on every page: it carries events, saves work and owns the page-wide keys.
+
+import { el, isTyping } from "./dom.js";
+import { lastWork, overwritten, save } from "./storage.js";
+import { receive, send } from "./wire.js";
+
+const warning = el(
+  "div",
+  { className: "cq-unsaved", role: "alert", hidden: true },
+  "Not saved: this browser's storage is full or switched off, or the framework is too large " +
+    "for it. Download it under Save and share, or delete old work under Open.",
+);
+document.body.append(warning);
+
+let present = null;
+let greeting = null;
+
+function store(work) {
+  warning.hidden = save(work);
+}
+
+export function render({ data, setTriggerValue }) {
+  const page = document.documentElement.classList;
+  if (!data.greeted && greeting?.token !== data.token) {
+    greeting = { op: "hello", token: data.token, ...lastWork() };
+  }
+  // Until stored work is back, the page holds the default example, which must not be seen or saved.
+  page.toggle("cq-restoring", !data.greeted && Boolean(greeting.document));
+  receive(data, setTriggerValue, data.greeted ? null : greeting);
+  const same = present?.work === data.work.work && present.document === data.work.document;
+  if (data.greeted && (!same || !warning.hidden)) store((present = data.work));
+
+  if (page.contains("cq-presenting") !== data.presenting) {
+    page.toggle("cq-presenting", data.presenting);
+    document.activeElement?.blur(); // Or the space bar would flip the switch again.
+    window.dispatchEvent(new Event("cq-restyle"));
+  }
+}
+
+window.addEventListener("storage", (event) => {
+  if (present && overwritten(event, present)) store({ ...present, keep: true });
+});
+
+window.addEventListener("keydown", (event) => {
+  const key = event.key?.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+  if (isTyping(event.target) || !document.querySelector(".st-key-undo")) return;
+  event.preventDefault();
+  send({ op: key === "y" || event.shiftKey ? "redo" : "undo" });
+});

@@ -1,0 +1,28 @@
+// A link to the framework, with a button that copies it.
+
+import { button, component, div, el } from "./dom.js";
+
+class Link {
+  constructor() {
+    this.address = el("input", { readOnly: true, className: "cq-grow", "aria-label": "Link" });
+    this.copy = button("Copy", "Copy the link", () => {
+      this.address.select();
+      // The clipboard API is missing over plain HTTP, which is how a classroom is served.
+      this.copy.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
+    });
+    const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+    const note =
+      "It holds the framework and the question. " +
+      (local
+        ? "As it says “localhost”, it opens only where ceqarg runs on the reader's own computer. " +
+          "For a class, open ceqarg by this computer's network address first."
+        : "It opens for anyone who can reach this server.");
+    this.root = div("cq-link", div("cq-row", this.address, this.copy), el("p", { className: "cq-hint" }, note));
+  }
+
+  update({ token }) {
+    this.address.value = `${location.origin}${location.pathname}?link=${token}`;
+  }
+}
+
+export const { render, unmount } = component(Link);

@@ -1,0 +1,39 @@
+// The list of work that this browser has stored.
+
+import { button, component, div, el } from "./dom.js";
+import { attempt, messageSlot } from "./field.js";
+import { adopt, entries, remove } from "./storage.js";
+
+class Shelf {
+  root = div("cq-shelf");
+  slot = messageSlot();
+
+  update() {
+    const rows = entries().map((entry) => this.row(entry));
+    const note = rows.length
+      ? "Kept only in this browser. Clearing its site data removes them."
+      : "Nothing yet. Whatever you edit or upload is kept here by itself.";
+    this.root.replaceChildren(...rows, this.slot, el("p", { className: "cq-hint" }, note));
+  }
+
+  row(entry) {
+    const when = new Date(entry.saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+    const about = div(
+      "cq-grow",
+      el("strong", {}, entry.title || "Untitled framework"),
+      el("p", { className: "cq-hint" }, `${entry.size} argument${entry.size === 1 ? "" : "s"}, ${when}`),
+    );
+    const forget = button("Delete", "Remove it from this browser", () => {
+      if (forget.textContent === "Delete") {
+        forget.textContent = "Delete for good?";
+      } else {
+        remove(entry.key);
+        this.update();
+      }
+    });
+    const open = button("Open", "", () => attempt({ op: "reopen", ...adopt(entry) }, this.slot));
+    return div("cq-row", about, open, forget);
+  }
+}
+
+export const { render, unmount } = component(Shelf);

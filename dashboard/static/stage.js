@@ -1,0 +1,122 @@
+// A stage: the graph with its tools, the chart, the inspector and the player, on one reel.
+
+import { component, div } from "./dom.js";
+import { Graph } from "./graph.js";
+import { Inspector } from "./inspector.js";
+import { Player } from "./player.js";
+import { Plot } from "./plot.js";
+import { reel } from "./reel.js";
+import { Tools } from "./tools.js";
+import { send } from "./wire.js";
+
+class Stage {
+  constructor({ name, editable }) {
+    this.name = name;
+    this.reel = reel(name);
+    this.graph = new Graph(this.reel, {
+      pick: (picked) => this.pick(picked),
+      add: (position) => editable && this.pick({ add: position }),
+      place: (moved, position) => editable && send({ op: "place", positions: { [moved]: position } }),
+      connect: (source, target, value) => send({ op: "edge", source, target, value }),
+    });
+    this.tools = new Tools(this, editable);
+    this.inspector = new Inspector(this);
+    this.player = new Player(this.reel);
+    this.plot = new Plot();
+    const { top, large, guide, legend } = this.tools;
+    this.root = div(
+      "cq-stage",
+      div("cq-graph", top, large, div("cq-frame", this.graph.root, guide), legend),
+      div("cq-side", this.inspector.root, this.plot.root),
+      this.player.root,
+    );
+    this.root.dataset.stage = name;
+    this.tick = this.tick.bind(this);
+    this.reel.listeners.add(this.tick);
+    this.listening = new AbortController();
+    const { signal } = this.listening;
+    window.addEventListener("keydown", (event) => this.key(event), { signal });
+    window.addEventListener("cq-restyle", () => this.update(this.reel.scene), { signal });
+  }
+
+  update(scene) {
+    const newWork = this.reel.scene?.work !== scene.work;
+    if (!this.reel.load(scene)) this.player.pause();
+    if (newWork) this.graph.setRelation(null);
+    if (newWork || !this.stillThere(scene)) this.showPicked(null);
+    const { film } = scene;
+    this.root.classList.toggle("cq-chartless", !film?.figure);
+    this.root.classList.toggle("cq-charted", Boolean(scene.wideChart));
+    this.root.classList.toggle("cq-short", Boolean(scene.short));
+    this.tools.update();
+    this.player.update();
+    this.inspector.refresh?.();
+    this.plot.show(film?.figure, "The strength of the topic, with a marker on the current step", this.point());
+    this.reel.show(this.reel.frame);
+    this.graph.update().then(() => {
+      if (this.sought && scene.why?.name === this.sought) {
+        this.graph.centre(this.sought);
+        this.sought = null;
+      }
+    });
+  }
+
+  stillThere(scene) {
+    const { picked } = this.graph;
+    if (picked?.edge) return scene.edges.some((edge) => edge.id === picked.edge);
+    if (!picked?.name || picked.name === this.sought) return true;
+    return scene.nodes.some((node) => node.name === picked.name);
+  }
+
+  point() {
+    const { scene, frame } = this.reel;
+    return scene.film && [scene.film.x[frame], scene.film.y[frame]];
+  }
+
+  tick() {
+    this.graph.redraw();
+    this.plot.mark(this.point());
+    this.player.tick();
+    this.inspector.tick?.();
+  }
+
+  // Python explains the selected argument, and opens its hidden neighbours.
+  pick(picked, seek = false) {
+    const { scene } = this.reel;
+    if (scene.inert) return;
+    const name = picked?.name ?? "";
+    if (picked && this.graph.relation) this.tools.toggle(this.graph.relation);
+    if (name || scene.why) {
+      send({ op: "select", stage: this.name, name, shown: scene.nodes.map((node) => node.name) });
+    }
+    if (scene.quiet) return; // The lesson marks and explains the argument itself.
+    this.sought = seek ? name : null;
+    this.showPicked(picked);
+    this.graph.update().then(() => seek && this.graph.centre(name));
+  }
+
+  showPicked(picked) {
+    this.graph.picked = picked;
+    this.inspector.open(picked);
+    this.root.classList.toggle("cq-inspecting", Boolean(picked));
+    if (!picked?.edge) this.graph.network?.unselectAll();
+  }
+
+  key(event) {
+    const owner = event.target.closest?.(".cq-stage");
+    if (owner ? owner !== this.root : !this.reel.scene.keys) return;
+    if (event.key !== "Escape") this.player.key(event, Boolean(owner));
+    else if (this.graph.relation) this.tools.toggle(this.graph.relation);
+    else this.pick(null);
+  }
+
+  destroy() {
+    this.listening.abort();
+    this.reel.listeners.delete(this.tick);
+    this.player.pause();
+    this.graph.destroy();
+    this.plot.destroy();
+  }
+}
+
+export const { render, unmount } = component(Stage);

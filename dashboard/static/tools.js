@@ -1,0 +1,131 @@
+// The bars above and below the graph: drawing tools, search, view buttons and the legend.
+
+import { button, colour, div, el, press, setText, theme } from "./dom.js";
+import { savePicture } from "./picture.js";
+import { send } from "./wire.js";
+
+export class Tools {
+  constructor(stage, editable) {
+    const { graph } = stage;
+    this.stage = stage;
+    const relation = (name, text) =>
+      button(text, `Draw ${name}s: drag from one argument to another`, () => this.toggle(name));
+    this.relations = { attack: relation("attack", "Attack"), support: relation("support", "Support") };
+    this.tidy = button("Tidy", "Forget the dragged positions", () => send({ op: "tidy" }).then(() => graph.fit()));
+    this.enlarge = button("Enlarge", "Give the graph the full width", () =>
+      press(this.enlarge, stage.root.classList.toggle("cq-enlarged")),
+    );
+    this.picture = button("PNG", "Download the graph as a picture", () => savePicture(graph));
+    const add = button("+ Argument", "Add an argument (or double-click the canvas)", () => stage.pick({ add: null }));
+    const zoom = (text, name, factor) =>
+      button(text, `${name} (or Ctrl + scroll)`, () => graph.zoom(factor), { "aria-label": name });
+    this.top = div(
+      "cq-bar",
+      editable && div("cq-group cq-draw", add, ...Object.values(this.relations)),
+      div(
+        "cq-group cq-view",
+        zoom("−", "Zoom out", 0.8),
+        zoom("+", "Zoom in", 1.25),
+        button("Fit", "Bring the whole graph into view", () => graph.fit()),
+        ...(editable ? [this.tidy, this.enlarge, this.picture] : []),
+      ),
+    );
+    this.finder = el("input", {
+      type: "search",
+      placeholder: "Find an argument…",
+      "aria-label": "Find an argument",
+      oninput: () => this.search(),
+      onkeydown: (event) => event.key === "Enter" && this.results.querySelector("button")?.click(),
+    });
+    this.results = div("cq-results");
+    this.hiddenCount = el("span");
+    this.everything = button("", "", () => this.showAll());
+    this.large = div("cq-bar cq-large", editable && this.finder, this.hiddenCount, this.everything, this.results);
+    this.guide = el("div", { className: "cq-guide", role: "status" });
+    this.legend = div("cq-legend");
+  }
+
+  toggle(name) {
+    const relation = this.stage.graph.relation === name ? null : name;
+    if (relation) this.stage.pick(null);
+    this.stage.graph.setRelation(relation);
+    this.update();
+  }
+
+  search() {
+    clearTimeout(this.typing);
+    const event = { op: "find", stage: this.stage.name, query: this.finder.value };
+    this.typing = setTimeout(() => send(event), 200);
+    this.showResults();
+  }
+
+  showAll() {
+    const { scene } = this.stage.reel;
+    this.stage.graph.steered = false;
+    send({ op: "everything", stage: this.stage.name, value: this.offersAll(scene) });
+  }
+
+  offersAll(scene) {
+    return scene.canShowAll && scene.nodes.length < scene.total;
+  }
+
+  update() {
+    const { scene } = this.stage.reel;
+    const { relation } = this.stage.graph;
+    for (const [name, tool] of Object.entries(this.relations)) {
+      press(tool, name === relation);
+      tool.disabled = scene.total < 2 && name !== relation;
+    }
+    this.tidy.hidden = !scene.pinned;
+    this.picture.disabled = !scene.total;
+    const hidden = scene.total - scene.nodes.length;
+    this.large.hidden = !scene.large && !scene.undrawn;
+    const shown = hidden ? `${hidden.toLocaleString("en")} of ${scene.total.toLocaleString("en")} hidden, but counted.` : "";
+    const hint = hidden && scene.editable ? " Click an argument for more." : "";
+    setText(this.hiddenCount, shown + hint + (scene.undrawn ? ` ${scene.undrawn} edges are not drawn.` : ""));
+    setText(this.everything, this.offersAll(scene) ? "Show all" : "Show fewer");
+    this.everything.hidden = !scene.editable || !scene.large;
+    setText(this.guide, this.guidance(scene, relation));
+    this.guide.classList.toggle("cq-empty", !scene.total);
+    this.showResults();
+    const colours = theme(this.top);
+    this.legend.replaceChildren(
+      ...Object.entries(scene.looks).filter(([, look]) => look.sign).map(([kind, look]) =>
+        el("span", {}, sign(look, colours), `${kind}: ${look.meaning}`),
+      ),
+      el("span", {}, el("i", { className: "cq-stroke" }), "attack"),
+      el("span", {}, el("i", { className: "cq-stroke cq-dashed" }), "support"),
+    );
+  }
+
+  guidance(scene, relation) {
+    if (relation) return `Drag from an argument to the one that it ${relation}s. Esc ends this.`;
+    if (!scene.editable || scene.edges.length || scene.large) return "";
+    if (!scene.total) return "Start with the decision: press “+ Argument”, or double-click here.";
+    return scene.total < 2
+      ? "Now add the reasons for and against it."
+      : "To connect them, press Attack or Support and drag from one to another.";
+  }
+
+  showResults() {
+    const { found } = this.stage.reel.scene;
+    this.results.hidden = !found?.query.trim() || found.query !== this.finder.value;
+    if (this.results.hidden) return;
+    const choose = (name) => {
+      this.finder.value = "";
+      this.search();
+      this.stage.pick({ name }, true);
+    };
+    const more = found.count - found.first.length;
+    this.results.replaceChildren(
+      ...found.first.map(([name, label]) => button(label, "", () => choose(name))),
+      el("p", {}, !found.count ? "No argument has these words." : more ? `${more} more: add a word.` : ""),
+    );
+  }
+}
+
+export function sign(look, colours) {
+  const badge = el("b", { className: "cq-sign" }, look.sign);
+  badge.style.background = colour(look, colours);
+  return badge;
+}

@@ -1,0 +1,55 @@
+// The line to Python. Streamlit may drop a message, so each is repeated until it is answered.
+
+const outbox = [];
+let trigger = null;
+let hello = null;
+let last = 0;
+let retry = 0;
+let announce;
+const addresses = new Promise((resolve) => (announce = resolve));
+const scripts = new Map();
+
+// Resolves to the reason why Python refused the event, or to null.
+export function send(event) {
+  // Numbers from the clock stay above those of an earlier load of this page.
+  last = Math.max(last + 1, Date.now());
+  return new Promise((resolve) => {
+    outbox.push({ event: { ...event, number: last }, resolve });
+    flush();
+  });
+}
+
+export function flush(patience = 4000) {
+  clearTimeout(retry);
+  const events = [hello, ...outbox.map((entry) => entry.event)].filter(Boolean);
+  if (!events.length || !trigger) return;
+  trigger("events", events);
+  retry = setTimeout(() => flush(2 * patience), patience);
+}
+
+// Called with each answer from Python. `greeting` is the hello that it still lacks, if any.
+export function receive(data, setTriggerValue, greeting) {
+  const isNew = Boolean(greeting) && (!hello || hello.token !== greeting.token);
+  trigger = setTriggerValue;
+  hello = greeting;
+  announce(data);
+  const refusals = new Map(data.refusals);
+  while (outbox.length && outbox[0].event.number <= data.handled) {
+    const { event, resolve } = outbox.shift();
+    resolve(refusals.get(event.number) ?? null);
+  }
+  if (isNew) flush();
+  else if (!hello && !outbox.length) clearTimeout(retry);
+}
+
+// Loads "vis" or "plotly" from this server, once.
+export function library(name) {
+  const load = (data) =>
+    new Promise((onload, onerror) =>
+      document.head.append(
+        Object.assign(document.createElement("script"), { src: data[name], onload, onerror }),
+      ),
+    );
+  if (!scripts.has(name)) scripts.set(name, addresses.then(load));
+  return scripts.get(name);
+}

@@ -1,0 +1,1 @@
+"""Pure builders of sentences, charts, tables and drawings. No Streamlit here."""

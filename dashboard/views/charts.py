@@ -1,0 +1,154 @@
+"""Plotly figures, as plain dictionaries: plotly's own classes take longer than a search."""
+
+import html
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import ceqarg_core as cq
+
+from ..work.edits import question_of
+from .palette import BAND, BLUE, GREEN, GREY, ORANGE
+from .sentences import amount, brief, cut
+
+Figure = dict[str, Any]
+
+
+def literal(text: str, width: int = 40) -> str:
+    """A user's text for a chart, where plotly would read it as HTML."""
+    return html.escape(cut(text, width), quote=False)
+
+
+def plain(values: Iterable[float]) -> list[float | None]:
+    """Numbers for JSON, which has no NaN."""
+    return [None if math.isnan(value) else float(value) for value in values]
+
+
+def figure(data: list[dict[str, Any]], x: str, y: str, **layout: Any) -> Figure:
+    axes = {
+        name: {
+            "title": {"text": title},
+            "zeroline": False,
+            "automargin": True,
+            **layout.pop(name, {}),
+        }
+        for name, title in (("xaxis", x), ("yaxis", y))
+    }
+    margin = {"l": 48, "r": 12, "t": 12, "b": 40}
+    return {"data": data, "layout": {"showlegend": False, "margin": margin, **axes, **layout}}
+
+
+def line(x: Iterable[float], y: Iterable[float], colour: str = BLUE, **more: Any) -> dict[str, Any]:
+    style = {"color": colour, "width": 2.5, **more.pop("line", {})}
+    return {"type": "scatter", "mode": "lines", "x": plain(x), "y": plain(y), "line": style, **more}
+
+
+def level(y: float, text: str, below: bool = False) -> dict[str, Any]:
+    """A dashed, labelled line across a chart."""
+    label = {"text": text, "textposition": "start", "yanchor": "top" if below else "bottom"}
+    style = {"color": GREEN, "width": 2, "dash": "dash"}
+    return {
+        "type": "line",
+        "xref": "paper",
+        "x0": 0,
+        "x1": 1,
+        "y0": y,
+        "y1": y,
+        "line": style,
+        "label": label,
+    }
+
+
+def band(question: cq.Question, start: float) -> tuple[float, float]:
+    """The near and far end of the strengths that answer the question."""
+    way = -cq.side(start, question.target) or 1
+    near = question.target + way * question.margin
+    width = {"strong": 0, "delta": question.delta, "weak": 1}[question.problem]
+    return min(1, max(0, near)), min(1, max(0, near + way * width))
+
+
+def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Figure:
+    """The topic's strength at the given steps, with the target and the band."""
+    question, values = question_of(qbaf), [result.trace[k] for k in steps]
+    near, far = band(question, values[0])
+    shapes = [level(question.target, f"target {question.target:g}", below=far >= near)]
+    if near != far:
+        text = f"valid: δ = {question.delta:g}" if question.problem == "delta" else "valid"
+        shapes.append(
+            {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y0": near, "y1": far}
+            | {"fillcolor": BAND, "line": {"width": 0}, "layer": "below"}
+            | {"label": {"text": text, "textposition": "middle left"}}
+        )
+    ends = [*values, question.target, near, far]
+    last = max(steps[-1], 1)
+    return figure(
+        [
+            line(
+                steps,
+                values,
+                mode="lines+markers" if len(steps) <= 50 else "lines",
+                hoverinfo="skip",
+            )
+        ],
+        "Step (iteration)",
+        "Strength of the topic",
+        shapes=shapes,
+        xaxis={"range": [-0.04 * last, 1.04 * last], **({"dtick": 1} if last < 8 else {})},
+        yaxis={"range": [min(ends) - 0.05, max(ends) + 0.05]},
+    )
+
+
+def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
+    target = question_of(qbaf).target
+    shapes = [level(target, f"target {target:g}")]
+    marks = [(qbaf.base_scores[name], "now", GREY, "start")]
+    marks += [(x, f"tips at {brief(x)}", ORANGE, "end") for x in sweep.tipping_points[:6]]
+    shapes += [
+        {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": x, "x1": x}
+        | {"line": {"color": colour, "width": 2, "dash": "dot"}}
+        | {
+            "label": {"text": text, "textposition": end, "textangle": 0}
+            | {
+                "xanchor": "right" if x > 0.6 else "left",
+                "yanchor": "top" if end == "end" else "bottom",
+            }
+        }
+        for x, text, colour, end in marks
+    ]
+    return figure(
+        [line(sweep.scores, sweep.topic, hoverinfo="skip")],
+        f"Base score of {literal(qbaf.label(name), 30)}",
+        "Strength of the topic",
+        shapes=shapes,
+        xaxis={"range": [-0.03, 1.03]},
+        yaxis={"range": [-0.03, 1.03]},
+    )
+
+
+def bars(qbaf: cq.QBAF, values: Mapping[str, float], title: str, most: int = 12) -> Figure:
+    """The largest values as signed bars, the largest on top."""
+    names = sorted(values, key=lambda name: -abs(values[name]))[:most]
+    rows = list(range(len(names)))
+    widths = [round(values[name], 12) + 0.0 for name in names]
+    span = max(map(abs, widths), default=0) or 1
+    bar = {
+        "type": "bar",
+        "orientation": "h",
+        "x": widths,
+        "y": rows,
+        "marker": {"color": [BLUE if width >= 0 else ORANGE for width in widths]},
+        "text": [amount(width, "+") for width in widths],
+        "textposition": "outside",
+        "cliponaxis": False,
+        "hovertext": [literal(qbaf.label(name), 110) for name in names],
+        "hoverinfo": "text",
+    }
+    labels = [literal(qbaf.label(name)) for name in names]
+    return figure(
+        [bar],
+        title,
+        "",
+        height=90 + 28 * len(names),
+        xaxis={"zeroline": True, "range": [-1.35 * span, 1.35 * span]},
+        yaxis={"tickvals": rows, "ticktext": labels, "autorange": "reversed", "showgrid": False},
+    )

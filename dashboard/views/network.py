@@ -1,0 +1,58 @@
+"""The graph as vis-network takes it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from pyvis.network import Network
+
+from ..work.focus import hidden_sources
+from ..work.study import Study
+from .layout import bends, box_for, layout
+from .sentences import exact
+
+_MOST_EDGES = 3000
+
+
+def network(study: Study, shown: Sequence[str]) -> dict[str, Any]:
+    """Nodes, edges and node size. Numbers that change with the step are not in here."""
+    qbaf, question = study.qbaf, study.question
+    box = box_for([qbaf.label(name) for name in shown])
+    points, hidden = layout(study, shown, box), hidden_sources(study, shown)
+    # vis keeps nodes in plain objects, where an id such as "constructor" is taken.
+    key = {name: f"n:{name}" for name in shown}
+    graph = Network(directed=True)
+    for name in shown:
+        graph.add_node(
+            key[name],
+            label=qbaf.label(name),
+            shape="custom",
+            x=points[name][0],
+            y=points[name][1],
+            name=name,
+            score=exact(qbaf.base_scores[name]),
+            polarity=study.polarities[name].value,
+            topic=name == question.topic,
+            locked=name in study.locked,
+            ownLock=name in question.locked,
+            bounds=question.bounds.get(name),
+            cost=question.costs.get(name),
+            more=hidden[name],
+        )
+    among = [edge for edge in study.edges if edge[0] in key and edge[1] in key]
+    edges = among[:_MOST_EDGES]
+    for (source, target, relation), bent in zip(edges, bends(points, edges, box), strict=True):
+        graph.add_edge(
+            key[source],
+            key[target],
+            id=repr((source, target)),
+            relation=relation,
+            dashes=relation == "support" and [5, 6],
+            smooth=bent and {"enabled": True, "type": "curvedCW", "roundness": 0.28},
+        )
+    nodes, links, *_ = graph.get_network_data()
+    return {
+        "nodes": nodes,
+        "edges": links,
+        "box": box._asdict(),
+        "undrawn": len(among) - len(edges),
+    }

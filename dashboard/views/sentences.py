@@ -1,0 +1,167 @@
+"""The dashboard's words for results. All of it is plain text, to be escaped where it is shown."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+import ceqarg_core as cq
+
+from ..work.edits import question_of
+
+
+class Verdict(NamedTuple):
+    headline: str
+    detail: str
+    tone: str  # "above", "below" or "plain".
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def cut(text: str, width: int = 70) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= width else text[: width - 1].rstrip() + "…"
+
+
+def named(qbaf: cq.QBAF, name: str, width: int = 60) -> str:
+    return f"“{cut(qbaf.label(name), width)}”"
+
+
+def choices(qbaf: cq.QBAF, names: Iterable[str], *needed: str) -> dict[str, str]:
+    """Captions for a list to choose from: the first thousands of `names`, and all of `needed`.
+
+    Streamlit tells options apart by their captions, so equal labels get their ids.
+    """
+    labels = {name: cut(qbaf.label(name), 90) for name in [*islice(names, 2500), *needed]}
+    uses = Counter(labels.values())
+    return {
+        name: f"{label} ({name})" if uses[label] > 1 else label for name, label in labels.items()
+    }
+
+
+def exact(score: float) -> str:
+    """Every digit of a figure that a user may type in, and at least two."""
+    return np.format_float_positional(score, min_digits=2)
+
+
+def brief(score: float) -> str:
+    """A base score that is only read. A tiny one does not pass for 0, which acts differently."""
+    return f"{score:.1e}" if 0 < score < 0.0005 else exact(round(score, 3))
+
+
+def amount(value: float, sign: str = "") -> str:
+    """A distance or change, with more digits if three would show it as nothing."""
+    return f"{value:{sign}.1e}" if 0 < abs(value) < 0.0005 else f"{value:{sign}.3f}"
+
+
+def outcome(qbaf: cq.QBAF, strength: float) -> str:
+    """The decision at this strength. As in the paper, the target itself counts as above."""
+    if cq.side(strength, question_of(qbaf).target) < 0:
+        return qbaf.outcomes.get("below", "below the target")
+    return qbaf.outcomes.get("above", "target reached")
+
+
+def strength_text(qbaf: cq.QBAF, strength: float) -> str:
+    return "–" if np.isnan(strength) else cq.figure(strength, question_of(qbaf).target)
+
+
+def standing(qbaf: cq.QBAF, strength: float) -> str:
+    """For example "Rejected: 0.165, needs 0.5"."""
+    target, word = question_of(qbaf).target, outcome(qbaf, strength)
+    relation = {-1: "needs", 0: "exactly on the target of", 1: "above"}[cq.side(strength, target)]
+    shown = np.format_float_positional(target, trim="-")
+    return f"{word[:1].upper()}{word[1:]}: {strength_text(qbaf, strength)}, {relation} {shown}"
+
+
+def verdict(qbaf: cq.QBAF, result: cq.Counterfactual, way: str) -> Verdict:
+    start, question = result.trace[0], question_of(qbaf)
+    if result.status is cq.Status.FOUND:
+        goal = arrival(qbaf, result)
+        steps = f" in {counted(result.steps, 'step')}" if way == "CE-QArg" else ""
+        changes = counted(len(result.changes), "base score")
+        detail = f"{way}: changing {changes}{steps} brings {named(qbaf, question.topic)} to {goal}."
+    elif result.status is cq.Status.ALREADY_MET:
+        detail = "Nothing needs to change. Set another target or topic to ask something new."
+    else:
+        detail = result.message + (" Below is the closest attempt." if result.steps else "")
+    tone = "below" if cq.side(start, question.target) < 0 else "above"
+    return Verdict(standing(qbaf, start), detail, tone)
+
+
+def arrival(qbaf: cq.QBAF, result: cq.Counterfactual) -> str:
+    """Where an answer ends: "0.505 (approved)"."""
+    target = question_of(qbaf).target
+    if abs(result.strength - target) <= 1e-9:
+        return f"{cq.figure(target, target)} (on the target)"
+    word = f" ({outcome(qbaf, result.strength)})" if qbaf.outcomes else ""
+    return strength_text(qbaf, result.strength) + word
+
+
+def no_verdict(error: cq.QBAFError) -> Verdict:
+    unsettled = isinstance(error, cq.NotConvergedError)
+    reason = "the strengths do not settle" if unsettled else "the question needs mending"
+    return Verdict(f"No verdict: {reason}", str(error), "plain")
+
+
+def by_size(result: cq.Counterfactual) -> list[str]:
+    """The changed arguments, largest change first."""
+    changes = result.changes
+    return sorted(changes, key=lambda name: -round(abs(changes[name][1] - changes[name][0]), 12))
+
+
+def recipe(qbaf: cq.QBAF, result: cq.Counterfactual, most: int = 5) -> list[str]:
+    """What to do, a line per change."""
+    names = by_size(result)
+    shown = names if len(names) <= most else names[: most - 2]
+    lines = [
+        f"{'Raise' if after > before else 'Lower'} {cut(qbaf.label(name), 90)} "
+        f"from {brief(before)} to {exact(after)}"
+        for name in shown
+        for before, after in [result.changes[name]]
+    ]
+    return lines + [f"… and {len(names) - len(shown):,} more changes"] * (shown != names)
+
+
+def room_for_error(leeway: float) -> str:
+    if leeway >= 1:
+        return "The result holds however far these figures are missed."
+    if leeway < 0.0001:
+        return "No room for error: any miss may undo this. Advanced has a safety margin."
+    digits = 3 if leeway >= 0.001 else 4
+    floor = np.floor(leeway * 10**digits) / 10**digits
+    return f"Room for error: each new base score may be missed by {floor:.{digits}f}."
+
+
+def why_polarity(
+    qbaf: cq.QBAF, name: str, paths: Mapping[cq.Polarity, Sequence[str]]
+) -> tuple[str, list[str]]:
+    """A sentence on why an argument has its polarity, and a line for each path that shows it."""
+    if not paths:
+        return "Neutral: no path leads from it to the topic, so it cannot matter.", []
+    if len(paths) == 2:
+        reason = "Unknown: it has a path with an even and one with an odd number of attacks."
+    elif name == question_of(qbaf).topic:
+        return "The topic. Raising its own base score never weakens it.", []
+    elif cq.Polarity.POSITIVE in paths:
+        reason = "Positive: every path to the topic has an even number of attacks, so it helps."
+    else:
+        reason = "Negative: every path to the topic has an odd number of attacks, so it hurts."
+    return reason, [path_text(qbaf, path) for path in paths.values()]
+
+
+def path_text(qbaf: cq.QBAF, path: Sequence[str]) -> str:
+    if len(path) == 1:
+        return "It is the topic itself (0 attacks)."
+    attacks = set(qbaf.attacks)
+    edges = list(pairwise(path))
+    hops = [
+        f"{'attacks' if edge in attacks else 'supports'} {named(qbaf, edge[1], 32)}"
+        for edge in edges
+    ]
+    if len(hops) > 5:
+        hops[3:-1] = ["leads on to an argument"]
+    return f"It {', which '.join(hops)} ({counted(sum(e in attacks for e in edges), 'attack')})."

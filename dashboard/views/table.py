@@ -1,0 +1,71 @@
+"""The comparison of base scores before and after."""
+
+from collections.abc import Sequence
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+import ceqarg_core as cq
+
+from ..work.study import Study
+from .sentences import by_size
+
+MOST_ROWS = 150
+HEADERS = (
+    "Argument",
+    "Polarity",
+    "Priority",
+    "Original base score",
+    "Counterfactual base score",
+    "Change",
+    "Strength before",
+    "Strength after",
+)
+
+
+def order(study: Study, result: cq.Counterfactual, most: int | None = MOST_ROWS) -> list[str]:
+    """Largest change first; then the unchanged arguments, nearest to the topic first."""
+    everything = dict.fromkeys(chain(by_size(result), study.parents, study.qbaf.base_scores))
+    return list(islice(everything, most))
+
+
+def rows(study: Study, names: Sequence[str]) -> list[dict[str, Any]]:
+    """The cells that stay the same at every step."""
+    return [
+        {
+            "name": name,
+            "label": study.qbaf.label(name),
+            "polarity": study.polarities[name].value,
+            "priority": f"{study.priorities[name]:.3g}",
+            "locked": name in study.locked,
+        }
+        for name in names
+    ]
+
+
+def records(study: Study, result: cq.Counterfactual) -> list[tuple[Any, ...]]:
+    """Every argument at the last step: its id, then the columns of `HEADERS`."""
+    names = order(study, result, None)
+    scores, strengths = (values.tolist() for values in result.history([0, -1], names))
+    return [
+        (
+            name,
+            study.qbaf.label(name),
+            study.polarities[name].value,
+            study.priorities[name],
+            before,
+            after,
+            round(after - before, 13),
+            *values,
+        )
+        for name, before, after, *values in zip(names, *scores, *strengths, strict=True)
+    ]
+
+
+def csv(study: Study, result: cq.Counterfactual) -> bytes:
+    body = (
+        ["" if isinstance(cell, float) and np.isnan(cell) else cell for cell in record]
+        for record in records(study, result)
+    )
+    return cq.spreadsheet_csv([("Id", *HEADERS), *body])

@@ -1,0 +1,90 @@
+"""The only module that touches `st.session_state`."""
+
+import os
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ..work.history import History, Version
+from ..work.opening import opened
+from ..work.visit import Notice, Visit, sample_version
+
+T = TypeVar("T")
+#: How the command hands its FILE to the app.
+FILE_VARIABLE = "CEQARG_FILE"
+
+
+def visit() -> Visit:
+    return kept("visit", _first_visit)
+
+
+def kept(key: str, make: Callable[[], T]) -> T:
+    """A value that lasts for the visit, made when first asked for."""
+    if key not in st.session_state:
+        st.session_state[key] = make()
+    found: T = st.session_state[key]
+    return found
+
+
+def value(key: str, default: Any = None) -> Any:
+    return st.session_state.get(key, default)
+
+
+def put(key: str, new: object) -> None:
+    st.session_state[key] = new
+
+
+def bound(key: str, current: object, change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments that make a widget show `current`, and hand each new value to `change`.
+
+    A refused value becomes a notice, and the widget falls back to what is in force.
+    """
+    put(key, current)
+    return {"key": key, "on_change": lambda: attempt(lambda: change(value(key)))}
+
+
+def in_address(name: str, options: Collection[str]) -> str:
+    """The option that the page's address names; the first, if it names none of them."""
+    found = st.query_params.get(name, "")
+    return found if found in options else next(iter(options))
+
+
+def bound_to_address(name: str, current: object) -> dict[str, Any]:
+    """Like `bound`, for a value kept in the page's address, which can then be handed out."""
+    if st.query_params.get(name) != str(current):
+        st.query_params[name] = str(current)
+    return bound(f"address-{name}", current, lambda new: st.query_params.update({name: str(new)}))
+
+
+def attempt(action: Callable[[], object]) -> None:
+    try:
+        action()
+    except cq.QBAFError as error:
+        visit().notice = Notice(f"Nothing was changed. {error}", "problem")
+
+
+def _first_visit() -> Visit:
+    first = Visit(History(sample_version("loan")))
+    try:
+        if (link := st.query_params.get("link")) is not None:
+            # Left in the address, a reload would open the link again over later edits.
+            del st.query_params["link"]
+            first.opened_by = "link"
+            first.history = History(Version(cq.from_link(link)))
+        elif name := os.environ.get(FILE_VARIABLE):
+            first.opened_by = "command"
+            if Path(name).is_file():
+                version, first.notice = opened(
+                    cq.read(Path(name).read_bytes(), Path(name).name), name
+                )
+                first.history = History(replace(version, keep=False))
+            else:
+                first.history = History(sample_version(name))
+    except (cq.QBAFError, OSError) as error:
+        first.notice = Notice(f"{error} The loan example is shown instead.", "problem")
+    return first

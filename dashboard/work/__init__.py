@@ -1,0 +1,1 @@
+"""What a visitor is working on, and what has been computed for it. No Streamlit here."""

@@ -1,0 +1,160 @@
+"""Edits of a framework. Each returns a new one, or raises a `QBAFError` that explains why not."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any, TypeVar
+
+import ceqarg_core as cq
+
+V = TypeVar("V")
+
+
+def asked(qbaf: cq.QBAF) -> cq.QBAF:
+    """The framework with a question, which it has on screen as soon as it has an argument."""
+    if qbaf.question is not None or not qbaf.base_scores:
+        return qbaf
+    return qbaf.replace(question=cq.Question(cq.likely_topic(qbaf)))
+
+
+def question_of(qbaf: cq.QBAF) -> cq.Question:
+    if qbaf.question is None:
+        raise cq.QuestionError("The framework has no arguments yet. Add one first.")
+    return qbaf.question
+
+
+def parse_number(typed: str, what: str) -> float:
+    """A number as people type it: 0.3, 0,3 or 30%."""
+    text = typed.strip().replace(",", ".").replace("−", "-")
+    try:
+        return round(float(text[:-1]) / 100, 15) if text.endswith("%") else float(text)
+    except ValueError:
+        shown = f"'{typed}', which is not a number" if text else "empty"
+        raise cq.QBAFError(f"{what} is {shown}. Type a number such as 0.5.") from None
+
+
+def find(qbaf: cq.QBAF, typed: str) -> str:
+    """The argument with this id, or the only one with this label."""
+    if typed in qbaf.base_scores:
+        return typed
+    typed = typed.strip()
+    matches = [name for name in qbaf.base_scores if typed in (name, qbaf.label(name))]
+    if len(matches) == 1:
+        return matches[0]
+    cause = "Several arguments are" if matches else "No argument is"
+    raise cq.FrameworkError(f"{cause} called '{typed}'. Choose an id from the list.")
+
+
+def ask(qbaf: cq.QBAF, **changes: Any) -> cq.QBAF:
+    return qbaf.replace(question=replace(question_of(qbaf), **changes))
+
+
+def tune(qbaf: cq.QBAF, **changes: Any) -> cq.QBAF:
+    return qbaf.replace(settings=replace(qbaf.settings, **changes))
+
+
+def free_id(qbaf: cq.QBAF) -> str:
+    numbers = count(len(qbaf.base_scores) + 1)
+    return next(name for n in numbers if (name := f"a{n}") not in qbaf.base_scores)
+
+
+def add(qbaf: cq.QBAF, name: str, label: str, score: str) -> cq.QBAF:
+    value = parse_number(score.strip() or "0.5", "The base score")
+    scores = [*qbaf.base_scores.items(), (name, value)]
+    return asked(qbaf.replace(base_scores=scores, labels={**qbaf.labels, name: label.strip()}))
+
+
+def relabel(qbaf: cq.QBAF, name: str, label: str) -> cq.QBAF:
+    return qbaf.replace(labels={**qbaf.labels, name: label.strip()})
+
+
+def set_score(qbaf: cq.QBAF, name: str, typed: str) -> cq.QBAF:
+    score = parse_number(typed, f"The base score of '{qbaf.label(name)}'")
+    return _within_bounds(qbaf.with_base_scores({name: score}), name)
+
+
+def set_lock(qbaf: cq.QBAF, name: str, locked: bool) -> cq.QBAF:
+    others = [other for other in question_of(qbaf).locked if other != name]
+    return ask(qbaf, locked=[*others, name] if locked else others)
+
+
+def set_bound(qbaf: cq.QBAF, name: str, end: int, typed: str) -> cq.QBAF:
+    """`end` is 0 for the lower bound and 1 for the upper, which are also their defaults."""
+    bounds = dict(question_of(qbaf).bounds)
+    ends = list(bounds.pop(name, (0.0, 1.0)))
+    ends[end] = parse_number(typed.strip() or str(end), f"The bound of '{qbaf.label(name)}'")
+    if ends != [0, 1]:
+        bounds[name] = ends[0], ends[1]
+    return _within_bounds(ask(qbaf, bounds=bounds), name)
+
+
+def set_cost(qbaf: cq.QBAF, name: str, typed: str) -> cq.QBAF:
+    cost = parse_number(typed.strip() or "1", f"The cost of '{qbaf.label(name)}'")
+    costs = {**question_of(qbaf).costs, name: cost}
+    return ask(qbaf, costs={other: value for other, value in costs.items() if value != 1})
+
+
+def _within_bounds(qbaf: cq.QBAF, name: str) -> cq.QBAF:
+    low, high = question_of(qbaf).bounds.get(name, (0, 1))
+    if not low <= qbaf.base_scores[name] <= high:
+        raise cq.QuestionError(
+            f"The base score of '{qbaf.label(name)}', {qbaf.base_scores[name]:g}, would lie "
+            f"outside its bounds, {low:g} to {high:g}. Change the one that is in the way first."
+        )
+    return qbaf
+
+
+def rename(qbaf: cq.QBAF, name: str, new: str) -> cq.QBAF:
+    return _with_id(qbaf, name, new.strip())
+
+
+def delete(qbaf: cq.QBAF, name: str) -> cq.QBAF:
+    return _with_id(qbaf, name, None)
+
+
+def _with_id(qbaf: cq.QBAF, old: str, new: str | None) -> cq.QBAF:
+    """Carry everything that mentions `old` over to `new`, or drop it if there is none."""
+
+    def moved(name: str) -> str | None:
+        return new if name == old else name
+
+    def entries(values: Mapping[str, V]) -> list[tuple[str, V]]:
+        return [(key, value) for name, value in values.items() if (key := moved(name)) is not None]
+
+    def edges(pairs: tuple[tuple[str, str], ...]) -> list[tuple[str | None, str | None]]:
+        return [edge for a, b in pairs if None not in (edge := (moved(a), moved(b)))]
+
+    question = question_of(qbaf)
+    changed = qbaf.replace(
+        base_scores=entries(qbaf.base_scores),
+        attacks=edges(qbaf.attacks),
+        supports=edges(qbaf.supports),
+        labels=dict(entries(qbaf.labels)),
+        positions=dict(entries(qbaf.positions)),
+        question=None,
+    )
+    if not changed.base_scores:
+        return changed
+    return changed.replace(
+        question=replace(
+            question,
+            topic=moved(question.topic) or cq.likely_topic(changed),
+            locked=list(filter(None, map(moved, question.locked))),
+            bounds=dict(entries(question.bounds)),
+            costs=dict(entries(question.costs)),
+        )
+    )
+
+
+def set_edge(qbaf: cq.QBAF, source: str, target: str, relation: str | None) -> cq.QBAF:
+    """Make the edge an "attack" or a "support", or remove it."""
+    edge = find(qbaf, source), find(qbaf, target)
+    attacks, supports = (
+        [other for other in edges if other != edge] + [edge] * (relation == kind)
+        for kind, edges in (("attack", qbaf.attacks), ("support", qbaf.supports))
+    )
+    return qbaf.replace(attacks=attacks, supports=supports)
+
+
+def place(qbaf: cq.QBAF, positions: Mapping[str, tuple[float, float]]) -> cq.QBAF:
+    return qbaf.replace(positions={**qbaf.positions, **positions})

@@ -1,0 +1,107 @@
+"""What each message from the browser does to a visit."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import ceqarg_core as cq
+
+from . import edits
+from .history import History, Version
+from .visit import MAIN, Notice, Visit
+
+Event = Mapping[str, Any]
+
+#: For each edit: how "Undo …" names it, the function, and the event's fields that it takes.
+_EDITS: dict[str, tuple[str, Callable[..., cq.QBAF], tuple[str, ...]]] = {
+    "label": ("the new label", edits.relabel, ("name", "value")),
+    "score": ("the new base score", edits.set_score, ("name", "value")),
+    "id": ("the new id", edits.rename, ("name", "value")),
+    "lock": ("the lock", edits.set_lock, ("name", "value")),
+    "low": ("the bound", lambda q, name, v: edits.set_bound(q, name, 0, v), ("name", "value")),
+    "high": ("the bound", lambda q, name, v: edits.set_bound(q, name, 1, v), ("name", "value")),
+    "cost": ("the cost", edits.set_cost, ("name", "value")),
+    "delete": ("deleting the argument", edits.delete, ("name",)),
+    "topic": ("the new topic", lambda q, name: edits.ask(q, topic=name), ("name",)),
+    "edge": ("the change of an edge", edits.set_edge, ("source", "target", "value")),
+    "place": ("moving an argument", edits.place, ("positions",)),
+    "tidy": ("tidying the graph", lambda q: q.replace(positions={}), ()),
+}
+_KEPT_REFUSALS = 20
+
+
+def handle(visit: Visit, events: Sequence[Event]) -> None:
+    """Apply each event once: the browser repeats those that it has not seen answered."""
+    for event in events:
+        if event["op"] == "hello":
+            _greet(visit, event)
+        elif event["number"] > visit.handled:
+            visit.handled = event["number"]
+            try:
+                _apply(visit, event)
+            except cq.QBAFError as error:
+                recent = list(visit.refusals.items())[-_KEPT_REFUSALS:]
+                visit.refusals = dict([*recent, (event["number"], str(error))])
+
+
+def _apply(visit: Visit, event: Event) -> None:
+    op = event["op"]
+    if op in _EDITS:
+        action, edit, fields = _EDITS[op]
+        if "name" in fields:
+            edits.find(visit.qbaf, event["name"])
+        visit.edit(action, lambda qbaf: edit(qbaf, *(event[name] for name in fields)))
+    elif op == "add":
+        name = event.get("name", "").strip() or edits.free_id(visit.qbaf)
+        where = {name: event["position"]} if event.get("position") else {}
+        visit.edit(
+            "adding an argument",
+            lambda qbaf: edits.place(edits.add(qbaf, name, event["label"], event["score"]), where),
+        )
+        visit.focus().reveal([name])
+    elif op == "undo":
+        visit.undo()
+    elif op == "redo":
+        visit.redo()
+    elif op == "reopen":
+        visit.open(Version(_stored(event), "opening saved work", event["work"]))
+    elif op == "list":
+        visit.listings[event["table"]] = event["query"], event["page"]
+    else:
+        _look(visit, event)
+
+
+def _look(visit: Visit, event: Event) -> None:
+    """Events that change the view, and not the framework."""
+    focus = visit.focus(event["stage"])
+    if event["op"] == "select" and event["stage"] == MAIN and visit.qbaf.base_scores:
+        focus.select(visit.study(), event["name"], event["shown"])
+    elif event["op"] == "select":
+        focus.selected = event["name"]
+    elif event["op"] == "find":
+        focus.query = event["query"]
+    elif event["op"] == "everything":
+        focus.everything = event["value"]
+        focus.revealed.clear()
+
+
+def _greet(visit: Visit, event: Event) -> None:
+    """Bring back the browser's work. A link beats it, and so does a file, in a new tab."""
+    if visit.greeted:
+        return
+    visit.greeted = True
+    outranked = visit.opened_by == "link" or (visit.opened_by == "command" and not event["own"])
+    if not event.get("document") or outranked or visit.history.past:
+        return
+    try:
+        qbaf = _stored(event)
+    except cq.QBAFError as error:
+        text = f"Your saved work could not be opened, and is still stored. {error}"
+        visit.notice = Notice(text, "problem")
+        return
+    sample = event.get("sample") if event.get("sample") in cq.SAMPLES else None
+    visit.history = History(Version(qbaf, work=event["work"], sample=sample))
+    visit.notice = None if event["own"] else Notice("Reopened your last work from this browser.")
+
+
+def _stored(event: Event) -> cq.QBAF:
+    return cq.read(event["document"], "the saved work").qbaf

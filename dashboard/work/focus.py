@@ -1,0 +1,75 @@
+"""Which part of a large graph is on screen."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import islice
+
+import ceqarg_core as cq
+
+from .study import Study
+
+ALWAYS_WHOLE = 30
+MOST_SHOWN = 600
+_NEAREST, _CHANGED, _PER_CLICK, _LONGEST_PATH = 14, 4, 12, 12
+
+
+@dataclass
+class Focus:
+    """What a visitor has selected, opened and searched for in one graph."""
+
+    selected: str = ""
+    revealed: dict[str, None] = field(default_factory=dict)
+    everything: bool = False
+    query: str = ""
+
+    def reveal(self, names: Iterable[str]) -> None:
+        self.revealed.update(dict.fromkeys(names))
+        self.revealed = dict.fromkeys(list(self.revealed)[-MOST_SHOWN // 2 :])
+
+    def select(self, study: Study, name: str, shown: Iterable[str]) -> None:
+        """Select an argument, and open the next of its hidden attackers and supporters."""
+        self.selected = name
+        if name in study.qbaf.base_scores:
+            visible = set(shown)
+            hidden = [source for source in study.sources.get(name, ()) if source not in visible]
+            self.reveal([*_way_to_topic(study, name), *hidden[:_PER_CLICK]])
+
+
+def visible(study: Study, focus: Focus, changed: Iterable[str] = ()) -> list[str]:
+    """The arguments to draw: the topic's neighbourhood, the largest changes and what was opened."""
+    names = study.qbaf.base_scores
+    if len(names) <= (MOST_SHOWN if focus.everything else ALWAYS_WHOLE):
+        return list(names)
+    shown = set(islice(study.parents, _NEAREST + 1))
+    for name in islice(changed, _CHANGED):
+        shown.update(_way_to_topic(study, name))
+    shown.update(focus.revealed)
+    if focus.selected in names:
+        for path in witnesses(study, focus.selected).values():
+            shown.update(path[:_LONGEST_PATH])
+    return [name for name in names if name in shown]
+
+
+def hidden_sources(study: Study, shown: Iterable[str]) -> Counter[str]:
+    drawn = set(shown)
+    return Counter(name for name in drawn for s in study.sources.get(name, ()) if s not in drawn)
+
+
+def witnesses(study: Study, name: str) -> dict[cq.Polarity, tuple[str, ...]]:
+    topic = study.question.topic
+    return study.part(("paths", name), "", lambda _: cq.witness_paths(study.qbaf, topic, name))
+
+
+def matches(qbaf: cq.QBAF, query: str) -> list[str]:
+    """The arguments whose id or label holds every word of the query."""
+    words = query.casefold().split()
+    texts = ((name, f"{name} {qbaf.label(name)}".casefold()) for name in qbaf.base_scores)
+    return [name for name, text in texts if all(word in text for word in words)]
+
+
+def _way_to_topic(study: Study, name: str) -> list[str]:
+    way = [name]
+    while len(way) < _LONGEST_PATH and (parent := study.parents.get(way[-1])) is not None:
+        way.append(parent)
+    return way

@@ -1,0 +1,53 @@
+"""Undo and redo."""
+
+import secrets
+from dataclasses import dataclass, field, replace
+
+import ceqarg_core as cq
+
+from .edits import asked
+
+_MOST_VERSIONS = 200
+_MOST_ARGUMENTS = 1_000_000  # Over all versions together.
+
+
+@dataclass(frozen=True)
+class Version:
+    qbaf: cq.QBAF
+    #: What led here, to complete "Undo …".
+    action: str = ""
+    #: Shared by the versions of one piece of work; the browser stores each piece separately.
+    work: str = field(default_factory=lambda: secrets.token_hex(6))
+    #: The sample that this still is, unedited.
+    sample: str | None = None
+    #: Whether the browser should store it. Samples and links are stored once they are edited.
+    keep: bool = False
+
+
+class History:
+    def __init__(self, first: Version) -> None:
+        self.past: list[Version] = []
+        self.present = replace(first, qbaf=asked(first.qbaf))
+        self.future: list[Version] = []
+
+    def open(self, version: Version) -> None:
+        self.past.append(self.present)
+        self.present = replace(version, qbaf=asked(version.qbaf))
+        self.future.clear()
+        size = sum(len(old.qbaf.base_scores) for old in self.past)
+        while len(self.past) > _MOST_VERSIONS or size > _MOST_ARGUMENTS:
+            size -= len(self.past.pop(0).qbaf.base_scores)
+
+    def edit(self, qbaf: cq.QBAF, action: str) -> None:
+        if qbaf != self.present.qbaf:
+            self.open(Version(qbaf, action, self.present.work, keep=True))
+
+    def undo(self) -> None:
+        if self.past:
+            self.future.append(self.present)
+            self.present = self.past.pop()
+
+    def redo(self) -> None:
+        if self.future:
+            self.past.append(self.present)
+            self.present = self.future.pop()

@@ -1,0 +1,84 @@
+"""One visitor's state."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import ceqarg_core as cq
+
+from .focus import Focus
+from .history import History, Version
+from .study import Study
+
+DEFAULT_WAY = "CE-QArg"
+MAIN = "main"
+_MOST_STUDIES = 6
+_MOST_ARGUMENTS = 200_000  # In the studies other than the newest.
+
+
+@dataclass(frozen=True)
+class Notice:
+    text: str
+    kind: str = "info"  # Or "problem".
+    details: tuple[str, ...] = ()
+
+
+@dataclass
+class Visit:
+    history: History
+    #: Lets the browser tell a restarted server from a rerun.
+    token: str = field(default_factory=lambda: secrets.token_hex(6))
+    #: Whether the browser has said what it stored, and whether that may replace the first screen.
+    greeted: bool = False
+    opened_by: str = "default"  # Or "command" or "link".
+    #: The number of the last browser event handled, and why recent ones were refused.
+    handled: int = 0
+    refusals: dict[int, str] = field(default_factory=dict)
+    notice: Notice | None = None
+    way: str = DEFAULT_WAY
+    presenting: bool = False
+    focuses: dict[str, Focus] = field(default_factory=dict)
+    #: The filter and page of each table in Build.
+    listings: dict[str, tuple[str, int]] = field(default_factory=dict)
+    _studies: list[Study] = field(default_factory=list)
+
+    @property
+    def qbaf(self) -> cq.QBAF:
+        return self.history.present.qbaf
+
+    def focus(self, stage: str = MAIN) -> Focus:
+        return self.focuses.setdefault(stage, Focus())
+
+    def study(self, qbaf: cq.QBAF | None = None) -> Study:
+        """The study of `qbaf`, or of the framework on the main page."""
+        qbaf = self.qbaf if qbaf is None else qbaf
+        study = next((old for old in self._studies if old.fits(qbaf)), None) or Study(qbaf)
+        study.qbaf = qbaf
+        others = [old for old in self._studies if old is not study][-_MOST_STUDIES:]
+        while sum(len(old.qbaf.base_scores) for old in others) > _MOST_ARGUMENTS:
+            del others[0]
+        self._studies = [*others, study]
+        return study
+
+    def open(self, version: Version, notice: Notice | None = None) -> None:
+        self.history.open(version)
+        self.notice, self.way = notice, DEFAULT_WAY
+        self.focuses.pop(MAIN, None)
+        self.listings.clear()
+
+    def edit(self, action: str, change: Callable[[cq.QBAF], cq.QBAF]) -> None:
+        """Make an undoable change. If it raises, nothing has changed."""
+        self.history.edit(change(self.qbaf), action)
+        self.notice = None
+
+    def undo(self) -> None:
+        self.history.undo()
+        self.notice = None
+
+    def redo(self) -> None:
+        self.history.redo()
+        self.notice = None
+
+
+def sample_version(name: str) -> Version:
+    return Version(cq.sample(name), "opening a sample", sample=name)

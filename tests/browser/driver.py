@@ -1,0 +1,156 @@
+"""What a user does on the dashboard, for tests and benchmarks to call."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=20_000)
+
+_WHERE = """([canvas, name]) => {
+  const { x, y } = canvas.network.canvasToDOM(canvas.network.getPosition(`n:${name}`));
+  const frame = canvas.getBoundingClientRect();
+  return [frame.left + x, frame.top + y];
+}"""
+_IDLE = """() => {
+  const state = document.querySelector("[data-testid=stApp]").dataset.testScriptState;
+  const hosts = [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")];
+  const charts = [...document.querySelectorAll(".cq-canvas:empty, .cq-plot > :empty")];
+  const waiting = [...hosts.filter((host) => !host.querySelector(".cq")), ...charts];
+  const busy = state !== "notRunning" || waiting.some((element) => element.offsetParent);
+  if (busy) window.idleSince = performance.now();
+  return performance.now() - window.idleSince > 250;
+}"""
+#: Records what is written on canvases, which is the only way to read the graph.
+_READ_CANVAS = """{
+  const { fillText, clearRect } = CanvasRenderingContext2D.prototype;
+  Object.assign(CanvasRenderingContext2D.prototype, {
+    fillText(...all) { (this.canvas.texts ??= []).push(all[0]); fillText.apply(this, all); },
+    clearRect(...all) { this.canvas.texts = []; clearRect.apply(this, all); },
+  });
+}"""
+
+
+def profile(browser, width=1366, height=768, **options):
+    """A fresh browser profile."""
+    context = browser.new_context(viewport={"width": width, "height": height}, **options)
+    context.set_default_timeout(20_000)
+    context.add_init_script(_READ_CANVAS)
+    return context
+
+
+class App:
+    """One tab. `faults` collects console errors and requests that would leave the server."""
+
+    def __init__(self, context, url, path=""):
+        self.page = page = context.new_page()
+        self.url, self.faults = url, []
+        page.on("console", self._logged)
+        page.on("pageerror", lambda error: self.faults.append(str(error.stack)))
+        page.on("request", self._requested)
+        self.verdict = page.locator(".cq-verdict")
+        self.stage = page.locator(".cq-stage").first
+        self.caption = self.stage.locator("output")
+        self.inspector = self.stage.locator(".cq-inspector")
+        self.dialog = page.get_by_role("dialog")
+        self.go(path)
+
+    def _logged(self, message):
+        # On a subpage Streamlit first looks for its server one level down.
+        if message.type == "error" and "/_stcore/" not in message.location.get("url", ""):
+            self.faults.append(f"{message.text} {message.location.get('url', '')}")
+
+    def _requested(self, request):
+        address = urlsplit(request.url)
+        if (
+            address.scheme not in ("data", "blob", "file")
+            and address.netloc != urlsplit(self.url).netloc
+        ):
+            self.faults.append(f"outside request: {request.url}")
+
+    def go(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        self.page.locator("h1").first.wait_for()
+        self.settle()
+
+    def settle(self):
+        """Wait until the server has been idle for a moment."""
+        self.page.evaluate("window.idleSince = performance.now()")
+        self.page.wait_for_function(_IDLE, timeout=90_000)
+
+    def button(self, name, within=None):
+        return (
+            (within or self.page)
+            .get_by_role("button", name=name, exact=True)
+            .locator("visible=true")
+            .first
+        )
+
+    def press(self, name, within=None):
+        self.button(name, within).click()
+        self.settle()
+
+    def choose(self, label, option):
+        box = self.page.locator("[data-testid=stSelectbox]").filter(
+            has=self.page.get_by_text(label, exact=True)
+        )
+        box.last.get_by_role("combobox").click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def type(self, label, text, within=None):
+        field = (
+            (within or self.page)
+            .get_by_label(label, exact=True)
+            .and_(self.page.locator("input, textarea"))
+        )
+        field.first.fill(text)
+        field.first.press("Enter")
+        self.settle()
+
+    def click_text(self, text):
+        self.page.get_by_text(text).first.click()
+        self.settle()
+
+    def section(self, title):
+        self.page.locator("summary").filter(has_text=title).first.click()
+        self.settle()
+
+    def point(self, name):
+        canvas = self.stage.locator(".cq-canvas")
+        canvas.scroll_into_view_if_needed()
+        return self.page.evaluate(_WHERE, [canvas.element_handle(), name])
+
+    def click_node(self, name):
+        self.page.mouse.click(*self.point(name))
+        self.settle()
+
+    def drag(self, start, end):
+        mouse = self.page.mouse
+        mouse.move(*start)
+        mouse.down()
+        mouse.move(*end, steps=6)
+        mouse.up()
+        self.settle()
+
+    def drawn(self, stage=None):
+        """The texts on the graph."""
+        return (stage or self.stage).locator(".cq-canvas canvas").evaluate("canvas => canvas.texts")
+
+    def rows(self):
+        cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+        return self.page.locator(".cq-comparison tbody tr").evaluate_all(cells)
+
+    def upload(self, name, content):
+        if not self.dialog.count():
+            self.press("Open…")
+        data = content.encode() if isinstance(content, str) else content
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            self.dialog.locator("input[type=file]").set_input_files(file)
+        self.settle()
+
+    def download(self, name, within=None):
+        with self.page.expect_download() as download:
+            self.button(name, within).click()
+        return Path(download.value.path()).read_bytes()
