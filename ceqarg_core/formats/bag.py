@@ -32,7 +32,7 @@ def recognises(source: Source) -> bool:
     text, head = source.text, source.head
     start = _skip(text, 0)
     if start == len(text):
-        return head.startswith("%")
+        return head.startswith("%")  # Only comments: the empty framework.
     if re.match(_START, text[start : start + 100], re.IGNORECASE):
         return True
     # Facts under a first line that is wrong: the reader will name that line.

@@ -24,7 +24,7 @@ class Layout:
     @property
     def missing(self) -> list[str]:
         """The roles without which the table cannot be read."""
-        if self.roles.keys() & {"source", "target"}:
+        if self.roles.keys() & {"source", "target", "relation"}:
             actor = "id" if "id" in self.roles else "source"
             return [role for role in (actor, "target", "relation") if role not in self.roles]
         return [] if "id" in self.roles else ["id"]
@@ -46,6 +46,10 @@ def lay_out(table: Table, chosen: Mapping[str, str]) -> Layout:
     if not roles or Layout(table, _tidy(roles)).missing:
         roles = _guess(table, words, roles)
     roles = _tidy(roles)
+    if "id" in roles:  # Another table of arguments may spell a chosen header differently.
+        for role in ("label", "base_score", "attacks", "supports"):
+            if role in chosen:
+                _assign(roles, role, HEADERS[role], words)
     extras = ["attackers", "supporters"]
     if "source" in roles:
         extras = ["weight", "source_label", "target_label", "target_score"]
@@ -81,7 +85,8 @@ def _guess(table: Table, words: list[str], chosen: dict[str, int]) -> dict[str, 
     roles = dict(chosen)
     for role in ("source", "target"):
         _assign(roles, role, HEADERS[role], words)
-    if "relation" not in roles and (roles.keys() & {"source", "target"} or table.header is None):
+    names_arguments = not {*HEADERS["id"], *HEADERS["label"]}.isdisjoint(words)
+    if "relation" not in roles and (roles.keys() & {"source", "target"} or not names_arguments):
         # What a column holds counts first: 'label' often has the relations, and 'type' may not.
         free = [c for c in range(len(words)) if c not in roles.values()]
         holding = [c for c in free if _holds_relations(table.columns[c])]
@@ -108,6 +113,9 @@ def _guess(table: Table, words: list[str], chosen: dict[str, int]) -> dict[str, 
         for role in {"label", "base_score"} & roles.keys() - chosen.keys():
             if not _describes_source(table, words, roles, role):
                 del roles[role]
+    elif (actor := roles.keys() ^ {"target", "relation"}) in ({"id"}, {"label"}) and not chosen:
+        # With nothing else to say about it, the argument is just the source of an edge.
+        roles["source"] = roles.pop(actor.pop())
     return roles
 
 

@@ -20,7 +20,11 @@ _NOT_TEXT = {
     b"\xff\xd8\xff": "a picture. Open the file that it was made from",
     b"{\\rtf": "rich text (RTF). Save it as plain text",
 }
-_OTHER_SCRIPTS = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950")
+_ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256"]
+_SYLLABLES = ["cp874", "cp932", "gbk", "cp949", "cp950"]
+_KANA = re.compile("[ぁ-ヶ].?[ぁ-ヶ]")
+_CLUSTER = re.compile(r"\ufffd[^\x00-\x7f]|[^\x00-\x7f]\ufffd")
+_FENCE = re.compile(r"\s*+```\w*+ *+\n")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 # In a Western reading, Polish and Czech letters become symbols in the middle of words.
@@ -34,6 +38,9 @@ def decode(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # A mark inside the text is left by joining two files.
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x00\x1a")
+    if (fence := _FENCE.match(text)) and text.rstrip().endswith("```"):
+        # Pasted from a chat or a README. Blank lines keep the line numbers right.
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     if half := _SURROGATE.search(text):
         raise FormatError(
             f"Line {line_at(text, half.start())}: there is half a character (a lone surrogate). "
@@ -79,10 +86,7 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
         return data.decode()
     except UnicodeDecodeError:
         pass
-    lenient = data.decode(errors="replace")
-    broken = lenient.count("\ufffd")
-    if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * broken:
-        # Damaged UTF-8: a code page would garble every character that is still sound.
+    if _is_damaged_utf8(data):
         return _strictly(data, "utf-8")
     page = _code_page(data)
     text = _strictly(data, page)
@@ -111,17 +115,29 @@ def _strictly(data: bytes, encoding: str) -> str:
         ) from None
 
 
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Whether a code page would garble more sound characters than it mends."""
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    # Chinese or Korean is sound UTF-8 here and there by chance, but then it breaks in clusters.
+    return sound >= broken * (4 if _CLUSTER.search(text) else 1)
+
+
 def _code_page(data: bytes) -> str:
     """The likeliest Windows code page."""
-    words = re.findall(rb"[A-Za-z\x80-\xff]+", data[:2_000_000])
+    words = re.findall(rb"[@-~\x80-\xff]+", data[:2_000_000])
     sample = b" ".join([word for word in words if not word.isascii()][:2000])[:50_000]
-    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", sample)]
+    if _KANA.search(sample.decode("cp932", "replace")):
+        return "cp932"
+    high = bytes(byte for byte in sample if byte > 0x7F)
     # Latin scripts have an accent here and there, too few for statistics to beat the usual page.
-    if sum(run for run in runs if run > 2) > sum(runs) / 2:
+    if sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample))) > len(high) / 2:
         from charset_normalizer import from_bytes
 
-        matches = from_bytes(sample, cp_isolation=list(_OTHER_SCRIPTS))
-        if (best := matches.best()) is not None:
+        small_letters = sum(byte >= 0xE0 for byte in high) > 0.6 * len(high)
+        pages = _ALPHABETS if small_letters else _ALPHABETS + _SYLLABLES
+        if (best := from_bytes(sample, cp_isolation=pages).best()) is not None:
             return best.encoding
     western = sample.decode("cp1252", "replace")
     return "cp1250" if "\ufffd" in western or _MISREAD.search(western) else "cp1252"

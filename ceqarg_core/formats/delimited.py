@@ -33,7 +33,7 @@ def read(source: Source) -> Imported:
         rows = [row for row in rows if not all(map(_RULE.fullmatch, filter(None, row[1])))]
     sheet = Sheet(None, rows)
     if rows:
-        _check_widths(sheet, separator)
+        _check_widths(sheet, separator, source.text)
     return read_sheets([sheet], source)
 
 
@@ -114,12 +114,14 @@ def _quoted_cells(
     return cells, position - 1
 
 
-def _check_widths(sheet: Sheet, separator: str) -> None:
+def _check_widths(sheet: Sheet, separator: str, text: str) -> None:
     """A row longer than its header has shifted cells, which would be read in the wrong role."""
-    for table in islice(tables(sheet, ()), 1000):
+    lines = text.split("\n")
+    for table in tables(sheet, ()):
         if table.header is None or len(roles_named(table.header[1])) < 2:
             continue
-        width = len(table.header[1])
+        line = lines[table.header[0] - 1].rstrip(" ")
+        width = len(table.header[1]) + len(line) - len(line.rstrip(separator))  # With blank ones.
         for number, cells in table.rows:
             if len(cells) > width and not is_comment(cells):
                 raise FormatError(

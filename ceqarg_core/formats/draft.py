@@ -1,5 +1,6 @@
 """A framework being read. It remembers where each part stood, so that errors can say so."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -13,14 +14,16 @@ from .scores import is_blank, parse_number
 
 ATTACK, SUPPORT = "attack", "support"
 DEFAULT_SCORE = 0.5
+_INVISIBLE = re.compile(r"[\x00\xad\u200b\ufeff]")
 
 Where = Any  # A line number, or whatever else the reader's `place` understands.
 
 
 def plain(name: str) -> str:
     """A name without the differences that nobody can see."""
-    visible = name.replace("\u200b", "").replace("\ufeff", "").replace("\xad", "")
-    return " ".join(unicodedata.normalize("NFC", visible).split())
+    visible = " ".join(_INVISIBLE.sub("", name).split())
+    # Normalising takes quadratic time on a long run of accents.
+    return unicodedata.normalize("NFC", visible) if len(visible) <= 2000 else visible
 
 
 class Draft:
@@ -44,12 +47,12 @@ class Draft:
         if value is None or (isinstance(value, str) and is_blank(value.strip())):
             return None
         number = parse_number(value, percent) if isinstance(value, str) else value
-        if isinstance(number, float | int) and not isinstance(number, bool) and 0 <= number <= 1:
-            return float(number)
-        if isinstance(number, float | int) and not isinstance(number, bool) and number == number:
-            problem = "outside [0, 1]"
-        else:
-            problem = "which is not a number"
+        problem = "which is not a number"
+        if isinstance(number, float | int) and not isinstance(number, bool):
+            if 0 <= number <= 1:
+                return float(number)
+            if number < 0 or number > 1:  # Neither holds for NaN.
+                problem = "outside [0, 1]"
         raise self.error(
             where,
             f"the base score of {quote(name)} is {quote(value)}, {problem}. "

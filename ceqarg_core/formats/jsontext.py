@@ -17,6 +17,7 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _TOKEN = re.compile(_STRING + r'|[\[\]{}]|[^\s,:\[\]{}"]++', re.DOTALL)
 _NOT_BRACKETS = re.compile(rf'(?:{_STRING}|[^\[\]{{}}"]++)++', re.DOTALL)
 _ESCAPE = re.compile(r"\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)", re.IGNORECASE)
+_BEGINNING = re.compile(r'(?:(?://|#).*+\s*+)*+(?:\{|\[\s*+(?:[\[\]{"]|[\d.]++,|$))')
 _SPACE = re.compile(r"\s*")
 _DEPTH = {"[": 1, "{": 1, "]": -1, "}": -1}
 
@@ -26,7 +27,8 @@ class _RepeatedKeyError(Exception):
 
 
 def begins(text: str) -> bool:
-    return re.match(r'\{|\[\s*+(?:[\[\]{"\d]|$)', text) is not None
+    """Whether the text is meant as JSON, even if it opens with a comment."""
+    return _BEGINNING.match(text) is not None
 
 
 def parse(text: str) -> list[Any]:

@@ -13,6 +13,8 @@ MAX_EDGES = 1_000_000
 MAX_ROWS = 1_250_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
+MAX_TAGS = 20_000_000  # In the XML of a workbook.
+MAX_STYLE_TAGS = 1_000_000  # In a part that openpyxl holds in memory whole.
 MAX_SHEETS = 100
 MAX_NESTING = 100
 

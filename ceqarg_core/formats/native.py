@@ -111,7 +111,7 @@ def _at(draft: Draft, path: Path) -> Iterator[None]:
 
 def _check_kind(document: Any, draft: Draft) -> None:
     if isinstance(document, dict):
-        if document.get("format", "qbaf") != "qbaf":
+        if str(document.get("format", "qbaf")).strip().lower() != "qbaf":
             raise draft.error(
                 ("format",),
                 f"the format is {quote(document['format'])}, not 'qbaf'. "

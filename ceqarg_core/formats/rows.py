@@ -8,7 +8,7 @@ from .columns import Layout
 from .draft import ATTACK, SUPPORT, Draft, Where, plain
 from .scores import is_blank, parse_number
 from .sheets import is_comment
-from .vocabulary import EXTRAS, NEITHER, relation, squeeze
+from .vocabulary import EXTRAS, LOOSE_SCORES, NEITHER, relation, squeeze
 
 _LISTS = {"attacks": ATTACK, "attackers": ATTACK, "supports": SUPPORT, "supporters": SUPPORT}
 _NUMBERED = {1.0: SUPPORT, -1.0: ATTACK, 0.0: NEITHER}
@@ -61,6 +61,8 @@ class _Reader:
     def arguments(self) -> None:
         """One argument a row. With a parent column, a row may repeat one for another parent."""
         again = "target" in self.roles
+        if "base_score" in self.roles and squeeze(self._header("base_score")) in LOOSE_SCORES:
+            self.draft.notes.append(f"Took {self._header('base_score')} as the base score.")
         for number, row in self._rows("id", "label", "base_score"):
             name, where = unescape(row["id"]), self._where(number, "id")
             score = self._score(row, "base_score", name, number)
@@ -79,9 +81,9 @@ class _Reader:
                     value = self._score(row, score, name, number)
                     where = self._where(number, end)
                     self.draft.argument(name, value, where, unescape(row[label]), again=True)
-        for role in self.roles.keys() & {"base_score"}:
+        if "base_score" in self.roles:
             self.draft.notes.append(
-                f"Took {self._header(role)} as the base score of {self._header('source')}."
+                f"Took {self._header('base_score')} as the base score of {self._header('source')}."
             )
 
     def lists(self) -> None:

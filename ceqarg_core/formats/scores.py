@@ -3,6 +3,7 @@
 import re
 
 _NUMBER = re.compile(r"([+-]?(?:\d++[.,]?\d*+|[.,]\d++))(?:[eE]([+-]?\d{1,4}))?\s*+(%?)")
+_SIGNS = str.maketrans("−．，％", "-.,%")
 _BLANKS = frozenset({"", "-", "–", "—", "?", "na", "n/a", "#n/a", "none", "null"})
 
 
@@ -17,7 +18,7 @@ def parse_number(text: str, percent: bool = False) -> float | None:
     >>> parse_number("0,25"), parse_number("7 %"), parse_number("high")
     (0.25, 0.07, None)
     """
-    match = _NUMBER.fullmatch(text.strip().replace("−", "-"))
+    match = _NUMBER.fullmatch(text.strip().translate(_SIGNS))
     if match is None:
         return None
     # Moving the exponent is exact, where dividing by 100 would round twice.

@@ -10,6 +10,7 @@ from .vocabulary import ROLE_OF, relation, squeeze
 Row = tuple[int, list[str]]
 
 HEADER_DEPTH = 50  # How many rows may stand above a header.
+_VALUES = ("attack", "support", "pro", "con", "neither", "+", "-")
 
 
 @dataclass(frozen=True)
@@ -121,20 +122,17 @@ def _is_edge(cells: Sequence[str], chosen: Collection[str]) -> bool:
 
 
 def _find_header(rows: Sequence[Row], chosen: Collection[str]) -> int:
-    """The first row that is about as wide as the table and names its columns."""
-    widths = sorted(_filled(cells) for _, cells in rows)
+    """The first row that names two columns or, failing that, is as wide as the table."""
+    widths = sorted(len(cells) for _, cells in rows)
     usual = max(widths[len(widths) // 2], min(widths[-1], 2))
     wide = None
     for index, (_, cells) in enumerate(rows):
-        if is_comment(cells):
+        if is_comment(cells) and len(roles_named(cells)) < _filled(cells):
             continue
-        named = len(roles_named(cells))
-        if wide is None and _filled(cells) >= usual:
-            wide = index
-        # Below a wide row, 'claim, premise, support' is more likely data than a header.
-        if wide is None or wide == index or not any(map(relation, cells)) or named > 3:
-            if named >= 2 or sum(cell in chosen for cell in cells) >= 2:
-                return index
-        elif named >= 2 and (wide is None or _filled(cells) > _filled(rows[wide][1])):
+        # Below a wide row, 'claim, premise, support' is data, although its words could be headers.
+        is_data = wide is not None and any(cell.lower() in _VALUES for cell in cells)
+        if not is_data and max(len(roles_named(cells)), len(set(cells) & set(chosen))) >= 2:
             return index
+        if wide is None and len(cells) >= usual and _filled(cells) >= min(usual, 2):
+            wide = index
     return wide or 0

@@ -74,7 +74,9 @@ def _columns(layouts: list[Layout]) -> dict[str, str]:
 def _only_edges(layout: Layout) -> Layout:
     """Beside a table of arguments, a table of edges gives no labels or scores."""
     kept = ("source", "target", "relation", "weight")
-    return Layout(layout.table, {role: c for role, c in layout.roles.items() if role in kept})
+    # Laid out anew, or a 'weight' chosen as the arguments' base score would hide edge weights.
+    roles = lay_out(layout.table, {r: h for r, h in layout.mapping.items() if r in kept}).roles
+    return Layout(layout.table, {role: column for role, column in roles.items() if role in kept})
 
 
 def _is_usable(layout: Layout, layouts: list[Layout]) -> bool:

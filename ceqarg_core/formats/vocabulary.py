@@ -38,6 +38,9 @@ HEADERS = {role: words.split() for role, words in _HEADERS.items()}
 ROLES = tuple(HEADERS)
 ROLE_OF = {word: role for role, words in HEADERS.items() for word in words}
 
+#: Headers that may mean something other than the base score, so that taking them is an assumption.
+LOOSE_SCORES = ("confidence", "probability", "belief", "plausibility", "value", "strength")
+
 #: Columns that are read beside the roles, and have no role of their own.
 EXTRAS = {
     "attackers": _ATTACKERS.split(),

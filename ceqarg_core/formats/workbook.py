@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from datetime import datetime, time
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from ..model.errors import FormatError, QBAFError, listing, quote
@@ -19,7 +20,10 @@ from .limits import (
     MAX_COLUMNS,
     MAX_ROWS,
     MAX_SHEETS,
+    MAX_STYLE_TAGS,
+    MAX_TAGS,
     MAX_WORKBOOK_BYTES,
+    MEGABYTE,
     too_large,
     too_many,
 )
@@ -31,6 +35,7 @@ from .tables import read_sheets
 
 _CELL_LENGTH = 32_767  # Excel's limit.
 _PADDED = re.compile(r"(0{1,20})(?:\.(0{1,20}))?")
+_STREAMED = re.compile("worksheets/sheet|sharedStrings|calcChain|pivotCache|media/", re.IGNORECASE)
 _TEXT = "@"  # The number format under which Excel leaves 007 alone.
 
 
@@ -67,13 +72,19 @@ def _check_archive(data: bytes) -> None:
                 "This is a zip archive, but no .xlsx workbook. Unpack it, or save the spreadsheet "
                 "as .xlsx or CSV."
             )
-        # A part may understate its size. Read in pieces, it fails before it has filled the memory.
+        # In pieces, so that a part which understates its size fails before it fills the memory.
+        # Counting tags refuses at once what openpyxl would take minutes to parse.
+        total = 0
         for part in parts:
             if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
                 raise ValueError(part.compress_type)
             with archive.open(part) as stream:
-                while stream.read(1 << 20):
-                    pass
+                tags = sum(piece.count(b"<") for piece in iter(partial(stream.read, MEGABYTE), b""))
+            total += tags
+            if total > MAX_TAGS:
+                raise too_many("XML tags in the workbook", MAX_TAGS)
+            if tags > MAX_STYLE_TAGS and not _STREAMED.search(part.filename):
+                raise too_many(f"XML tags in {quote(part.filename)}", MAX_STYLE_TAGS)
 
 
 def _open(data: bytes, results: bool) -> Any:

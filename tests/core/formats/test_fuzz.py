@@ -1,0 +1,109 @@
+"""Damaged files are read or refused, and nothing else happens. FUZZ_ROUNDS makes a longer run."""
+
+import io
+import os
+import random
+import re
+import zipfile
+from contextlib import suppress
+
+import pytest
+
+from ceqarg_core.formats import ColumnsError, read, template, write
+from ceqarg_core.model.errors import FormatError
+
+from . import examples
+
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "400"))
+ROLES = ["id", "label", "base_score", "attacks", "supports", "source", "target", "relation"]
+SEEDS = {
+    name: getattr(examples, name)
+    for name in ("NATIVE", "BAG", "ARGUMENT_ROWS", "EDGE_ROWS", "ARGLLM", "KIALO_ONE_LINE")
+} | {
+    "KIALO_TWO_LINES": examples.KIALO_TWO_LINES,
+    "STACKED": f'Title\n\nid,text,score (%)\ngo,"a, b",5\nrain\nsun\n\n{examples.EDGE_ROWS}',
+    "PARENTS": "id;label;parent;type;weight\ngo;Go;;;1\nrain;Wet;go;con;0,5\n",
+}
+JUNK = [
+    *"\"'\\,;|\t\n\r ()[]{}:.%#-\0\ufeffé²İſ",
+    *[
+        "",
+        "null",
+        "true",
+        "NaN",
+        "1e999",
+        "-1",
+        "0",
+        "9" * 400,
+        "[]",
+        "{}",
+        '""',
+        "[[]]",
+        "\\ud800",
+    ],
+    *["weight", "parent", "child", "attacked by", "-> See 1.", "Question:", "/*", "sep=", *ROLES],
+]
+
+
+def mutate(text, chance):
+    tokens = re.findall(r'"\w*"|[\w.]+|.', text, re.DOTALL)
+    for _ in range(chance.choice([1, 1, 2, 3, 8])):
+        at = chance.randrange(len(tokens) + 1)
+        other = chance.randrange(len(tokens) + 1)
+        new = chance.choice([[chance.choice(JUNK)], tokens[other : other + chance.choice([1, 9])]])
+        tokens[at : at + chance.choice([0, 1, 1, 1, 5, 50])] = new
+    return "".join(tokens)
+
+
+def survive(content, chance, **options):
+    try:
+        imported = read(content, **options)
+    except ColumnsError as error:
+        headers = error.headers
+    except FormatError:
+        return
+    else:
+        headers = imported.headers
+        assert read(write(imported.qbaf, "json").data).qbaf == imported.qbaf
+        if headers and not options:
+            with suppress(ColumnsError):  # Two tables may use one header in different roles.
+                assert read(content, columns=imported.columns).qbaf == imported.qbaf
+    assert all(headers)
+    assert len(set(headers)) == len(headers)
+    if headers and not options:
+        roles = chance.sample(ROLES, chance.randint(1, 4))
+        survive(content, chance, columns={role: chance.choice(headers) for role in roles})
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_damaged_text(name):
+    chance = random.Random(name)
+    for _ in range(ROUNDS):
+        text = mutate(SEEDS[name], chance)
+        data = bytearray(
+            text.encode(chance.choice(["utf-8"] * 6 + ["utf-16", "cp1252"]), "replace")
+        )
+        if data and chance.random() < 0.1:
+            data[chance.randrange(len(data))] = chance.randrange(256)
+        survive(bytes(data), chance)
+
+
+def test_damaged_workbooks():
+    chance = random.Random(0)
+    with zipfile.ZipFile(io.BytesIO(template("xlsx"))) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    for _ in range(ROUNDS // 8):
+        damaged = chance.choice([name for name in parts if "sheet" in name] * 4 + list(parts))
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as archive:
+            for name, text in parts.items():
+                if name == damaged and chance.random() < 0.3:
+                    text = mutate(text, chance)
+                elif name == damaged:  # Only values, so that the XML stays sound.
+                    text = re.sub(
+                        r'(?<=>)[^<>]+(?=<)|(?<= [rts]=")\w+',
+                        lambda old: chance.choice(JUNK) if chance.random() < 0.04 else old[0],
+                        text,
+                    )
+                archive.writestr(name, text)
+        survive(stream.getvalue(), chance)

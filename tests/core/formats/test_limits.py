@@ -1,0 +1,45 @@
+import io
+import zipfile
+
+import pytest
+
+from ceqarg_core.formats import MAX_FILE_BYTES, draft, read, workbook
+
+from . import examples
+from .examples import refusal
+
+
+def test_file_size():
+    assert "larger than 50 MB" in refusal(b" " * (MAX_FILE_BYTES + 1))
+
+
+def test_a_workbooks_unpacked_size(monkeypatch):
+    monkeypatch.setattr(workbook, "MAX_WORKBOOK_BYTES", 1024 * 1024)
+    stream = io.BytesIO(examples.workbook(A=[["id"], ["a"]]))
+    with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("padding", bytes(1024 * 1024))
+    assert "Unpacked, the workbook is larger than 1 MB" in refusal(stream.getvalue())
+
+
+@pytest.mark.parametrize("name", ["NATIVE", "BAG", "ARGUMENT_ROWS", "EDGE_ROWS", "KIALO_ONE_LINE"])
+def test_the_number_of_arguments(monkeypatch, name):
+    monkeypatch.setattr(draft, "MAX_ARGUMENTS", 3)
+    assert len(read(getattr(examples, name)).qbaf.base_scores) == 3
+    monkeypatch.setattr(draft, "MAX_ARGUMENTS", 2)
+    assert "more than 2 arguments" in refusal(getattr(examples, name))
+
+
+def test_the_number_of_columns():
+    assert "more than 1,000 columns" in refusal("id,label\n" + "a," * 2000)
+
+
+def test_a_long_chain_of_references_needs_no_recursion():
+    lines = [f"1.{n}. Pro: -> See 1.{n + 1}." for n in range(1, 5000)]
+    qbaf = read("\n".join(["1. Go", *lines, "1.5000. Pro: Sun"])).qbaf
+    assert qbaf.supports == (("1.5000", "1"),)
+
+
+@pytest.mark.parametrize("limit", ["MAX_TAGS", "MAX_STYLE_TAGS"])
+def test_a_workbooks_tags_are_counted_before_parsing(monkeypatch, limit):
+    monkeypatch.setattr(workbook, limit, 10)
+    assert "more than 10 XML tags" in refusal(examples.workbook(A=[["id"], ["a"]]))

@@ -1,0 +1,25 @@
+"""Other people's files, which are not ours to ship. Left out where they are not at hand."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from ceqarg_core.formats import read
+
+from .examples import refusal
+
+FOLDER = Path(__file__).parents[3].parent / "shared" / "real_files"
+
+
+@pytest.mark.skipif(not FOLDER.is_dir(), reason="the collection of real files is not here")
+def test_each_file_gives_its_counts():
+    lines = (FOLDER / "SOURCES.tsv").read_text(encoding="utf-8").splitlines()
+    for row in csv.DictReader(lines, delimiter="\t"):
+        content = (FOLDER / row["file"]).read_bytes()
+        if "edge_weights" in row["file"]:
+            assert "Edge weights" in refusal(content)
+            continue
+        qbaf = read(content).qbaf
+        found = [len(qbaf.base_scores), len(qbaf.attacks), len(qbaf.supports)]
+        assert found == [int(row[key]) for key in ("arguments", "attacks", "supports")], row["file"]
