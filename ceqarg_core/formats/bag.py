@@ -18,6 +18,7 @@ _START = r"(?:arg|att|attack|supp?|support)[ \t]*+\("
 _COMMENT = r"%\*.*?(?:\*%|\Z)|/\*.*?(?:\*/|\Z)|(?:%|#|//)[^\n]*+"
 # Only a line that is not a row of stars opens an ASP block comment.
 _GAP = re.compile(rf"(?:[\s.;]++|%\*\*[^\n]*+|{_COMMENT})*+", re.DOTALL)
+_HEADER = re.compile(r"\w++ \([^(),\n]*+\)[,;\t] ?\w++(?! ?\()")  # Of a table: 'Support (ids),ID'.
 _OPENING = re.compile(r"(\w++)[ \t]*+\(")
 _SIMPLE = re.compile(r"""([^()"'\n]*+)\)""")
 _QUOTED = re.compile(r"""\s*+(?:"((?:[^"\\\n]++|\\.)*+)"|'((?:[^'\n]++|'')*+)')\s*+([,)])""")
@@ -34,7 +35,7 @@ def recognises(source: Source) -> bool:
     if start == len(text):
         return head.startswith("%")  # Only comments: the empty framework.
     if re.match(_START, text[start : start + 100], re.IGNORECASE):
-        return True
+        return not _HEADER.match(text, start)
     # Facts under a first line that is wrong: the reader will name that line.
     first = re.sub(r"\([^()]*+\)?", "", head.partition("\n")[0])
     return not re.search("[,;\t|]", first) and bool(re.search(rf"(?m)^[ \t]*+{_START}", head))

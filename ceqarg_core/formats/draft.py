@@ -105,7 +105,12 @@ class Draft:
 
     def find(self, name: str) -> str | None:
         """The argument that a name means. Only for use once all arguments are in."""
-        return name if name in self.scores else self._aliases.get(plain(name).casefold())
+        if name in self.scores:
+            return name
+        key = plain(name).casefold()
+        if key not in self._aliases and key.removesuffix(".0").isdigit():
+            key = key.removesuffix(".0")  # pandas writes 1 as 1.0 in a column that has blanks.
+        return self._aliases.get(key)
 
     def finish(self, **fields: Any) -> QBAF:
         edges: dict[Edge, tuple[str, Where]] = {}
@@ -128,7 +133,7 @@ class Draft:
             written, meant = next(iter(self._respelled.items()))
             self.notes.append(
                 f"Matched {count(len(self._respelled), 'name')} to an argument by its label, or "
-                f"despite case or spacing: {quote(written)} was taken to mean {quote(meant)}."
+                f"despite its spelling: {quote(written)} was taken to mean {quote(meant)}."
             )
         if missing := [name for name, score in self.scores.items() if score is None]:
             which = "any argument" if len(missing) == len(self.scores) else listing(missing)

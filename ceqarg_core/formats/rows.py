@@ -11,6 +11,7 @@ from .sheets import is_comment
 from .vocabulary import EXTRAS, LOOSE_SCORES, NEITHER, relation, squeeze
 
 _LISTS = {"attacks": ATTACK, "attackers": ATTACK, "supports": SUPPORT, "supporters": SUPPORT}
+_TOTALS = ("total", "totals", "sum", "average", "mean")
 _NUMBERED = {1.0: SUPPORT, -1.0: ATTACK, 0.0: NEITHER}
 
 
@@ -67,6 +68,11 @@ class _Reader:
             name, where = unescape(row["id"]), self._where(number, "id")
             score = self._score(row, "base_score", name, number)
             self.draft.argument(name, score, where, unescape(row["label"]), again)
+        last = next(reversed(self.draft.scores), "")
+        if last.lower() in _TOTALS and last not in self.draft.labels:
+            self.draft.notes.append(
+                f"The last row, {quote(last)}, was read as an argument. Remove it if it is a total."
+            )
 
     def ends(self, spellings: dict[str, str]) -> None:
         """The arguments that a table of edges names, when no other table lists them."""

@@ -173,3 +173,13 @@ def test_a_loosely_named_score_is_an_assumption():
 def test_the_columns_that_were_used_give_the_same_result_again():
     text = "id,score\na,0.1\n\nid,base score\nb,0.2\n"
     assert graph_of(text, columns=read(text).columns)[0] == {"a": 0.1, "b": 0.2}
+
+
+def test_a_row_of_totals_is_pointed_out():
+    assert noted(read("id,score\na,0.1\nb,0.2\nTotal,0.3\n"), "'Total'", "Remove it")
+
+
+def test_a_whole_number_written_as_a_float_finds_its_argument():
+    imported = read("Support (ids),id\n,1\n1.0,2\n")
+    assert imported.qbaf.supports == (("2", "1"),)
+    assert noted(imported, "'1.0' was taken to mean '1'")
