@@ -11,6 +11,7 @@ from .inputs import Array, Indices, Mask
 Velocity = Callable[[Array, Indices], Array]
 
 _AT_REST = 1e-13
+_REMAINDER = 1e-6
 _FIRST_SPAN = 64.0
 _SPANS = 9  # Each twice as long as the one before.
 _LARGEST_IMPLICIT = 1000  # Its steps solve a dense system of this size.
@@ -25,7 +26,7 @@ def limit(velocity: Velocity, start: Array, stiffness: float, clock: Clock) -> A
     for doubling in range(_SPANS):
         span = _FIRST_SPAN * 2**doubling
         ends, travelled, resting = _advance(velocity, values, columns, span, stiffness, clock)
-        result[:, columns[resting]] = _cleaned(ends[:, resting])
+        result[:, columns[resting]] = ends[:, resting]
         straight = travelled <= 1.5 * np.abs(ends - values).sum(axis=0)
         creeping = ~resting & straight & (doubling > 0) & (len(start) <= _LARGEST_IMPLICIT)
         for at in np.flatnonzero(creeping):
@@ -36,7 +37,7 @@ def limit(velocity: Velocity, start: Array, stiffness: float, clock: Clock) -> A
         if not going.any():
             break
         values, columns, pace_before = ends[:, going], columns[going], pace[going]
-    return result
+    return _cleaned(velocity, result)
 
 
 def _rests(values: Array, rate: Array) -> Mask:
@@ -45,9 +46,21 @@ def _rests(values: Array, rate: Array) -> Mask:
     return np.asarray(still.all(axis=0))
 
 
-def _cleaned(values: Array) -> Array:
-    """What is left of a strength on its way to 0 or 1 is dropped."""
-    return np.where(values < 1e-11, 0, np.where(values > 1 - 1e-11, 1, values))
+def _cleaned(velocity: Velocity, ends: Array) -> Array:
+    """Drop what is left of a strength on its way to 0 or 1, if it would stay there.
+
+    Under DF-QuAD a remainder above 0 would set off a later cycle of supports.
+    """
+    ends, columns = ends.clip(0, 1), np.arange(ends.shape[1])
+    edge = ends.round()
+    arriving = np.abs(ends - edge) < _REMAINDER
+    while arriving.any():
+        cleaned = np.where(arriving, edge, ends)
+        leaving = arriving & (velocity(cleaned, columns) != 0)
+        if not leaving.any():
+            return cleaned
+        arriving &= ~leaving
+    return ends
 
 
 def _advance(
@@ -82,21 +95,39 @@ def _creep(velocity: Velocity, start: Array, column: Indices, clock: Clock) -> A
     from scipy.integrate import BDF
 
     def rate(_: float, values: Array) -> Array:
-        return velocity(values, np.repeat(column, values.shape[1]))
+        # The formulas mean nothing outside [0, 1], so a step that strays there is pulled back.
+        inside = values.clip(0, 1)
+        change: Array = velocity(inside[:, None], column)[:, 0] + (inside - values)
+        return change
 
-    solver = BDF(rate, 0, start, 1e14, rtol=1e-8, atol=1e-13, vectorized=True)
+    def slopes(_: float, values: Array) -> Array:
+        # SciPy would scale the nudge with the value, and near 0 drown it in rounding.
+        values = values.clip(0, 1)
+        nudges = np.where(values < 0.5, 1e-7, -1e-7)
+        nudged = velocity(values[:, None] + np.diag(nudges), column.repeat(len(values)))
+        result: Array = (nudged - rate(0, values)[:, None]) / nudges
+        return result
+
+    def root_near(point: Array) -> Array | None:
+        values = point
+        for _ in range(30):
+            if np.abs(change := rate(0, values)).max() < 2e-15:
+                return values
+            values = values - np.linalg.lstsq(slopes(0, values), change, rcond=1e-10)[0]
+            if np.abs(values - point).max() > 1e-4:
+                break
+        return None
+
+    # Tighter tolerances make long steps fail on rounding errors. Newton's method ends the job.
+    solver = BDF(rate, 0, start, 1e15, rtol=1e-6, atol=1e-7, jac=slopes)
     marked, next_mark = start, 1e3
-    for _ in range(5000):
+    for _ in range(1000):
         clock.check()
         if solver.status != "running":
             break
         solver.step()
         if solver.t >= next_mark:
-            values = solver.y[:, None]
-            if (
-                np.abs(solver.y - marked).max() < 1e-7
-                and _rests(values, 10 * rate(0, values)).all()
-            ):
-                return _cleaned(solver.y)
-            marked, next_mark = solver.y.copy(), 3 * solver.t
+            if np.abs(solver.y - marked).max() < 2e-5 and (end := root_near(solver.y)) is not None:
+                return end
+            marked, next_mark = solver.y.copy(), 2 * solver.t
     return np.full(len(start), np.nan)
