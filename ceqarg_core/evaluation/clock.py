@@ -20,7 +20,8 @@ class Clock:
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
         unlimited = time_limit is None or time_limit == math.inf
         self.limit = math.inf if unlimited else checks.positive(time_limit, "The time limit")
-        self.progress = progress
+        #: Hand this to the clock of a part of the work, so that the reported share never falls.
+        self.progress = None if progress is None else _rising(progress)
         #: The share of the work that is done, for loops that know it.
         self.done = 0.0
         self._start = self._reported = monotonic()
@@ -37,3 +38,13 @@ class Clock:
         if self.progress is not None and now - self._reported >= REPORT_EVERY:
             self.progress(min(1.0, max(spent, self.done)))
             self._reported = monotonic()
+
+
+def _rising(progress: Progress) -> Progress:
+    most = 0.0
+
+    def report(share: float) -> None:
+        nonlocal most
+        progress(most := max(most, share))
+
+    return report

@@ -15,7 +15,7 @@ from .inputs import Array, Indices, Inputs, padded
 
 #: About this many floats in a batch keep NumPy's cost per call small and memory bounded.
 BATCH_CELLS = 500_000
-#: One layer costs NumPy about as much as this many arguments cost plain Python.
+#: One layer costs NumPy about as much as this many arguments with inputs cost plain Python.
 _LAYER_COST = 12
 
 
@@ -26,6 +26,7 @@ class Evaluator:
         self.graph = graph
         self.semantics = DEFINITIONS[checks.choice(semantics, "semantics", DEFINITIONS)]
         self._layers = int(graph.depth.max(initial=-1)) + 1
+        self._work = len(graph.plain) + (len(graph) + len(graph.sources)) / 10
         #: How many columns a caller should send at once.
         self.width = max(1, BATCH_CELLS // max(1, len(graph)))
 
@@ -40,7 +41,7 @@ class Evaluator:
         clock = clock or Clock()
         clock.check()
         graph = self.graph
-        if not graph.cyclic and 0 < scores.shape[1] * len(graph.plain) < _LAYER_COST * self._layers:
+        if not graph.cyclic and 0 < scores.shape[1] * self._work < _LAYER_COST * self._layers:
             columns = [self._one_by_one(column) for column in scores.T.tolist()]
             return np.array(columns, dtype=float).T
         aggregation, influence = self.semantics.aggregation, self.semantics.influence

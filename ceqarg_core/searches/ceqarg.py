@@ -21,6 +21,8 @@ from .task import Task
 MOST_STEPS = 1_000_000
 #: A run this long, in steps or in steps × arguments, first asks whether it can succeed at all.
 _DOUBT_STEPS, _DOUBT_WORK = 1000, 10_000_000
+#: A batch may round this differently from the single evaluation that decides validity.
+_UNSURE = 1e-10
 
 
 class _GaveUp(Exception):
@@ -57,7 +59,7 @@ def ceqarg(
         step=step, self_priority=self_priority, h=h, polarity=polarity, priority=priority
     )
     clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, progress)
+    task = Task(qbaf, question, clock.progress)
     if met := already_met(task):
         return met
     stepper = Stepper(task, settings)
@@ -79,19 +81,24 @@ def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
     task = stepper.task
     doubted = False
     for values in (_probing if len(stepper.probed) else _straight)(stepper, clock):
-        past = task.past(values)
-        ends = np.flatnonzero(~(past < task.band[0]))
-        trace += values[: ends[0] + 1 if len(ends) else None].tolist()
+        arrived = False
+        for k in (~(task.past(values) < task.band[0])).nonzero()[0].tolist():
+            if task.past(values[k]) < task.band[0] + _UNSURE:
+                values[k] = task.strength(next(stepper([len(trace) + k])), clock)
+            if arrived := not task.past(values[k]) < task.band[0]:
+                values = values[: k + 1]
+                break
+        trace += values.tolist()
         if math.isnan(trace[-1]):
             raise _GaveUp(
                 f"at step {len(trace) - 1} the strengths on a cycle no longer settle "
                 "(try another semantics, or lock the arguments on the cycle)"
             )
-        if len(ends):
+        if arrived:
             return
         if len(trace) > MOST_STEPS:
             raise _GaveUp(f"{MOST_STEPS:,} steps were not enough (try a larger step)")
-        clock.done = float(1 - past[-1] / task.past(task.start))
+        clock.done = float(1 - task.past(trace[-1]) / task.past(task.start))
         if not doubted and len(trace) > min(_DOUBT_STEPS, _DOUBT_WORK / len(task.base)):
             doubted = True
             if why_unreachable(task, clock):
@@ -138,11 +145,15 @@ def _last_step(stepper: Stepper, trace: list[float], clock: Clock) -> Array:
     if task.miss(trace[-1]) == 0:
         return next(stepper([steps]))
     before, after = stepper([steps - 1, steps])
-    ends = np.column_stack(land(task, before, after, clock))
-    short, beyond = task.strength(ends, clock)
-    if task.miss(beyond) == 0:
-        return ends[:, 1]
-    if math.isnan(short):
+    ends = land(task, before, after, clock)
+    for further in (0, 1e-10, 1e-8):
+        scores = np.clip(ends[1] + further * (after - before), task.low, task.high)
+        if task.miss(beyond := float(task.strength(scores, clock))) == 0:
+            return scores
+        if not -_UNSURE < task.past(beyond) < 0:
+            break
+    short = float(task.strength(ends[0], clock))
+    if math.isnan(short) or math.isnan(beyond):
         raise _GaveUp("near the target the strengths on a cycle do not settle")
     raise _GaveUp(
         f"the strength jumps from {figure(short, task.goal)} to {figure(beyond, task.goal)}, "

@@ -1,12 +1,14 @@
 """CE-QArg's update rule, and the replay of a run."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 import numpy as np
 
 from ..evaluation.clock import Clock
 from ..evaluation.inputs import Array, Indices
 from ..model.question import Settings
+from .quotients import Quotients
 from .task import Task
 
 _DECIMALS = 13  # Keeps 0.5 + 18 × 0.02 at 0.86, and makes a revisited point exactly equal.
@@ -18,9 +20,12 @@ class Stepper:
     def __init__(self, task: Task, settings: Settings) -> None:
         self.task, self._h = task, settings.h
         priority = task.walks.priorities(settings.self_priority)[task.kept]
-        # A step longer than the whole range changes nothing more, and could overflow.
-        length = np.minimum(min(settings.step, 1e100) * (priority if settings.priority else 1), 1)
-        self.length: Array = length * task.free
+        # A step longer than the whole range changes nothing more, and could overflow. One that
+        # is shorter than the last decimal would be lost.
+        length = min(settings.step, 1e100) * (
+            np.minimum(priority, 1e100) if settings.priority else 1
+        )
+        self.length: Array = np.minimum(np.maximum(length, 10.0**-_DECIMALS), 1) * task.free
         known = task.sign if settings.polarity else np.zeros_like(task.sign)
         self._velocity = task.direction * known * self.length
         #: The rows whose direction comes from a difference quotient at every step.
@@ -49,19 +54,19 @@ class Stepper:
         return scores
 
     def probe(self, scores: Array, clock: Clock) -> tuple[float, Array]:
-        """The topic's strength and each probed argument's direction, from one batch."""
+        """The topic's strength and each probed argument's direction."""
         task, rows = self.task, self.probed
         now, low, high = scores[rows], task.low[rows], task.high[rows]
         upward = (now + self._h <= high + 1e-15) | (
             (now - self._h < low) & (high - now > now - low)
         )
         tried = np.clip(np.where(upward, now + self._h, now - self._h), low, high)
-        # The first column changes nothing, so both ends of a quotient are rounded alike.
-        values = task.strength_with(scores, np.r_[0, rows], np.r_[scores[0], tried], clock)
-        rise = values[1:] - values[0]
-        noise = 1e-12 if task.graph.cyclic else 2e-16
-        slope = np.where(np.abs(rise) > noise, np.sign(rise), 0) * np.sign(tried - now)
-        return float(values[0]), task.direction * slope
+        strength, signs = self._quotients(scores, rows, tried, clock)
+        return strength, task.direction * signs * np.sign(tried - now)
+
+    @cached_property
+    def _quotients(self) -> Quotients:
+        return Quotients(self.task)
 
     def advance(self, scores: Array, heading: Array) -> Array:
         """Take the next step, and remember it."""

@@ -95,6 +95,7 @@ class Task:
 
     def strength(self, scores: Array, clock: Clock | None = None) -> Array:
         """The topic's strength for a vector, or for each column; NaN where it has none."""
+        clock = clock or Clock(progress=self._progress)  # No limit, but it can be cancelled.
         if scores.ndim == 1:
             return np.asarray(self.evaluator(scores, clock)[self.topic])
         return self.strength_of(lambda some: scores[:, some], scores.shape[1], clock)

@@ -29,7 +29,7 @@ def trivial(
     {'a': 0.5, 'b': 0.0}
     """
     clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, progress, keep_neutral=True)
+    task = Task(qbaf, question, clock.progress, keep_neutral=True)
     if met := already_met(task):
         return met
     wanted = np.zeros(len(task.base))

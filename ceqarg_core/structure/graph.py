@@ -98,12 +98,15 @@ class Graph:
         return self._placing[0]
 
     @cached_property
+    def on_cycle(self) -> NDArray[np.bool_]:
+        cycle = self._placing[1]
+        return np.zeros(len(self), dtype=bool) if cycle is None else cycle >= 0
+
+    @cached_property
     def plain(self) -> Indices:
         """The arguments that have inputs and are on no cycle, layer by layer."""
-        depth, cycle = self._placing
-        wanted: NDArray[np.bool_] = depth >= 0 if cycle is None else (depth >= 0) & (cycle < 0)
-        nodes = wanted.nonzero()[0]
-        return nodes[depth[nodes].argsort(kind="stable")]
+        nodes = ((self.depth >= 0) & ~self.on_cycle).nonzero()[0]
+        return nodes[self.depth[nodes].argsort(kind="stable")]
 
     @cached_property
     def cycles(self) -> dict[int, list[list[int]]]:
