@@ -1,0 +1,136 @@
+"""Prints the library's speed on seeded inputs: `python -m tests.benchmarks.speed`.
+
+All work is under QE and includes building the QBAF. Times are CPU time of the process.
+"""
+
+import math
+import platform
+import sys
+import tracemalloc
+from collections import deque
+from functools import partial
+from random import Random
+from statistics import fmean
+from time import process_time
+
+import numpy as np
+
+import ceqarg_core as cq
+from tests.benchmarks import plain, shapes
+
+QUESTION = cq.Question("0", 0.5, "qe")
+STEPS = 10
+
+
+def parts(qbaf):
+    return dict(qbaf.base_scores), list(qbaf.attacks), list(qbaf.supports)
+
+
+def timed(work, repeats):
+    """The least seconds of several runs, and the result."""
+    least = math.inf
+    for _ in range(repeats):
+        start = process_time()
+        result = work()
+        least = min(least, process_time() - start)
+    return least, result
+
+
+def our_search(given, question=QUESTION, **settings):
+    return cq.ceqarg(cq.QBAF(*given), question, time_limit=None, **settings)
+
+
+def huge_tree():
+    given = parts(shapes.tree(100_000))
+    seconds, result = timed(partial(our_search, given), 3)
+    assert result.valid
+    print(f"\nCE-QArg, a tree of 100,000 arguments: {result.steps} steps in {seconds:.2f} s")
+    if sys.platform != "win32":
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        megabytes = peak / 1e6 * (1 if sys.platform == "darwin" else 1024)
+        print(f"Peak memory of the whole process: {megabytes:.0f} MB")
+
+
+def searches(self_priority):
+    """Our search and the plain one, each giving its final base scores."""
+
+    def theirs(given):
+        steps = plain.ceqarg(cq.QBAF(*given), QUESTION, self_priority=self_priority)
+        return deque(steps, maxlen=1)[0][0]
+
+    return lambda given: our_search(given, self_priority=self_priority).base_scores, theirs
+
+
+def beside_plain_python():
+    def series(total, draw):
+        random = Random(1)
+        return [draw(random) for _ in range(total)]
+
+    large = series(5, partial(cq.random_tree, 4, 7))
+    strengths = (
+        lambda given: cq.strengths(cq.QBAF(*given), "qe"),
+        lambda given: plain.evaluator(cq.QBAF(*given), "qe")(given[0]),
+    )
+    rows = [
+        ("CE-QArg, the paper's trees", series(100, partial(cq.random_tree, 2, 7)), searches(2)),
+        ("CE-QArg, the paper's cyclic", series(100, partial(cq.random_cyclic, 100)), searches(3)),
+        ("CE-QArg, trees of 5,461", large, searches(2)),
+        ("all strengths, trees of 5,461", large, strengths),
+    ]
+    print(f"\n{'mean per framework':32}{'ours':>11}{'plain':>13}{'ratio':>8}{'answers differ':>17}")
+    for title, qbafs, (ours, theirs) in rows:
+        quick, slow, gap = [], [], 0.0
+        for given in map(parts, qbafs):
+            seconds, one = timed(partial(ours, given), 5)
+            quick.append(seconds * 1000)
+            seconds, other = timed(partial(theirs, given), 1 if "cyclic" in title else 3)
+            slow.append(seconds * 1000)
+            gap = max(gap, *(abs(one[name] - other[name]) for name in one))
+        ratio = fmean(slow) / fmean(quick)
+        print(f"{title:32}{fmean(quick):8.2f} ms{fmean(slow):10.2f} ms{ratio:7.1f}×{gap:17.0e}")
+
+
+def per_step(qbaf, step):
+    """Seconds per step and peak bytes of a search of `STEPS` steps, whatever the size."""
+    given, start = parts(qbaf), cq.strengths(qbaf, "qe")["0"]
+    question = cq.Question("0", start + math.copysign(15 * step, 0.5 - start), "qe", "weak")
+    while (trial := our_search(given, question, step=step)).steps < STEPS:
+        step /= 2
+    question = cq.Question("0", trial.trace[STEPS], "qe", "weak")
+    search = partial(our_search, given, question, step=step)
+    seconds, result = timed(search, 3)
+    assert result.valid
+    assert result.steps == STEPS
+    tracemalloc.start()
+    search()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return seconds / STEPS, peak
+
+
+def ten_times_the_size():
+    print(f"\n{'shape':11}{'arguments':>10}{'per step':>13}{'ratio':>8}{'memory':>12}{'ratio':>8}")
+    for shape in ("tree", "star", "chain", "multipath", "layered", "cyclic"):
+        before = None
+        for size in (1_000, 10_000, 100_000):
+            now = per_step(getattr(shapes, shape)(size), 1 / size if shape == "star" else 0.002)
+            ratios = [f"{now[k] / before[k]:.1f}×" if before else "" for k in (0, 1)]
+            print(
+                f"{shape:11}{size:10,}{now[0] * 1000:10.2f} ms{ratios[0]:>8}"
+                f"{now[1] / 1e6:9.1f} MB{ratios[1]:>8}",
+                flush=True,
+            )
+            before = now
+
+
+def main():
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
+    huge_tree()  # First, while the peak memory of the process is its own.
+    beside_plain_python()
+    ten_times_the_size()
+
+
+if __name__ == "__main__":
+    main()
