@@ -36,14 +36,15 @@ class Evaluator:
         Raises:
             OutOfTime: if the clock runs out.
         """
-        if scores.ndim == 1:
+        graph = self.graph
+        if scores.ndim == 1 and graph.cyclic:
             return self(scores[:, None], clock)[:, 0]
         clock = clock or Clock()
         clock.check()
-        graph = self.graph
-        if not graph.cyclic and 0 < scores.shape[1] * self._work < _LAYER_COST * self._layers:
-            columns = [self._one_by_one(column) for column in scores.T.tolist()]
-            return np.array(columns, dtype=float).T
+        columns = 1 if scores.ndim == 1 else scores.shape[1]
+        if not graph.cyclic and 0 < columns * self._work < _LAYER_COST * self._layers:
+            vectors = scores.T.reshape(columns, -1).tolist()
+            return np.array(list(map(self._one_by_one, vectors))).T.reshape(scores.shape)
         aggregation, influence = self.semantics.aggregation, self.semantics.influence
         table = padded(scores)
         for number, (rows, inputs, cycles) in enumerate(self.stages):

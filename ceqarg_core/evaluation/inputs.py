@@ -42,18 +42,18 @@ class Inputs:
         np.maximum(lengths, 1, out=lengths)
         sources = np.concatenate((graph.sources, (NOBODY,)))[spans(first, lengths)]
         starts = np.concatenate(((0,), lengths.cumsum()))
-        groups, begin = [], 0
+        groups, begin, offset = [], 0, 0
         for end in ends:
             groups.append(group := cls.__new__(cls))
-            group.sources = sources[starts[begin] : starts[end]]
-            group.starts = starts[begin:end] - starts[begin]
+            group.starts = starts[begin:end] - offset
+            group.sources = sources[offset : (offset := starts.item(end))]
             begin = end
         return groups
 
     def fold(self, aggregation: Aggregation, table: Array) -> Array:
         """One row per run, from a table of strengths with one row per argument."""
         term, fold = aggregation.term, aggregation.fold
-        if len(self.starts) * (table.size // len(table)) < _MANY_CELLS:
+        if table.ndim == 1 or len(self.starts) * (table.size // len(table)) < _MANY_CELLS:
             return fold.reduceat(term(table.take(self.sources, axis=0)), self.starts, axis=0)
         first, second, long, sources, starts = self._split
         folded: Array = term(table.take(first, axis=0))

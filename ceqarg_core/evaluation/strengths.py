@@ -29,4 +29,7 @@ def strengths(
     values = evaluator(score_vector(qbaf), Clock(progress=progress))
     if np.isnan(values).any():
         raise evaluator.unsettled(values)
-    return dict(zip(qbaf.base_scores, values.tolist(), strict=True))
+    # Overwriting a copy is quicker than growing a new dictionary.
+    found = dict(qbaf.base_scores)
+    found.update(zip(evaluator.graph.names, values.tolist(), strict=True))
+    return found

@@ -111,7 +111,7 @@ def _straight(stepper: Stepper, clock: Clock) -> Iterator[Array]:
     task, last = stepper.task, stepper.straight_steps
     done, size = 0, 32
     while done < last:
-        size = int(min(size, last - done, task.evaluator.width, 4096))
+        size = min(size, last - done, task.evaluator.width, 4096)
         yield task.strength(stepper.straight(np.arange(done + 1.0, done + size + 1)), clock)
         done += size
         size *= 2

@@ -1,5 +1,6 @@
 """CE-QArg's update rule, and the replay of a run."""
 
+import math
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -27,31 +28,28 @@ class Stepper:
         )
         self.length: Array = np.minimum(np.maximum(length, 10.0**-_DECIMALS), 1) * task.free
         known = task.sign if settings.polarity else np.zeros_like(task.sign)
-        self._velocity = task.direction * known * self.length
+        self._velocity = velocity = task.direction * known * self.length
+        # Holding each row between its base score and its bound keeps rounding from moving it back.
+        self._floor = np.where(velocity < 0, task.low, task.base)[:, None]
+        self._ceiling = np.where(velocity > 0, task.high, task.base)[:, None]
         #: The rows whose direction comes from a difference quotient at every step.
-        self.probed: Indices = np.flatnonzero(task.free & (known == 0))
+        self.probed: Indices = (task.free & (known == 0)).nonzero()[0]
         self._turns: list[tuple[Indices, Array]] = []
         self._heading = np.zeros(len(self.probed))
 
     @property
-    def straight_steps(self) -> float:
+    def straight_steps(self) -> int:
         """After this many steps every argument of known polarity is at its bound."""
-        task, moving = self.task, self._velocity != 0
-        room = np.where(self._velocity > 0, task.high - task.base, task.base - task.low)
-        return float(np.ceil((room[moving] / self.length[moving]).max(initial=0) - 1e-9))
+        room = (self._ceiling - self._floor)[:, 0]
+        return math.ceil(float((room / np.maximum(self.length, 10.0**-_DECIMALS)).max()) - 1e-9)
 
     def straight(self, iterations: Array) -> Array:
-        """A column per iteration, with the probed arguments left at their base scores."""
-        task = self.task
+        """A column per iteration from 1 on, with the probed arguments left at their base scores."""
         scores = self._velocity[:, None] * iterations
-        scores += task.base[:, None]
+        scores += self.task.base[:, None]
         scores.round(_DECIMALS, out=scores)
-        np.minimum(scores, task.high[:, None], out=scores)
-        np.maximum(scores, task.low[:, None], out=scores)
-        still = self._velocity == 0
-        scores[still] = task.base[still, None]
-        scores[:, iterations == 0] = task.base[:, None]
-        return scores
+        np.minimum(scores, self._ceiling, out=scores)
+        return np.maximum(scores, self._floor, out=scores)
 
     def probe(self, scores: Array, clock: Clock) -> tuple[float, Array]:
         """The topic's strength and each probed argument's direction."""
@@ -93,6 +91,6 @@ class Stepper:
         return np.where(heading == 0, probed, np.where(home, self.task.base[rows], moved))
 
     def _joined(self, k: int, probed: Array) -> Array:
-        scores = self.straight(np.array([float(k)]))[:, 0]
+        scores = self.straight(np.array([float(k)]))[:, 0] if k else self.task.base.copy()
         scores[self.probed] = probed
         return scores

@@ -1,5 +1,6 @@
 """A question compiled for a search: only the arguments that can reach the topic, as arrays."""
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 
@@ -36,7 +37,7 @@ class Task:
         self.whole = Graph.of(qbaf)
         self.walks = walks = Walks(self.whole, question.topic)
         #: For each row, its number in the whole graph.
-        self.kept: Indices = np.flatnonzero((walks.distance >= 0) | keep_neutral)
+        self.kept: Indices = ((walks.distance >= 0) | keep_neutral).nonzero()[0]
         self.graph = graph = self.whole.upstream(self.kept)
         self.evaluator = Evaluator(graph, question.semantics)
         self.topic = graph.index[question.topic]
@@ -89,6 +90,9 @@ class Task:
 
     def miss(self, strength: Array | float) -> Array:
         """The distance to the valid band: 0 inside it, infinite for no strength."""
+        if isinstance(strength, float) and not math.isnan(strength):  # Spares six calls of NumPy.
+            gap = self.direction * (strength - self.goal)
+            return np.asarray(max(self.band[0] - gap, gap - self.band[1], 0.0))
         past = self.past(strength)
         outside = np.maximum(np.maximum(self.band[0] - past, past - self.band[1]), 0)
         return np.where(np.isnan(past), np.inf, outside)

@@ -42,12 +42,12 @@ class Graph:
     def of(cls, qbaf: QBAF) -> "Graph":
         names, edges = list(qbaf.base_scores), qbaf.attacks + qbaf.supports
         index = dict(zip(names, range(len(names)), strict=True))
-        numbers = map(index.__getitem__, chain.from_iterable(edges))
-        ends = np.fromiter(numbers, np.intp, 2 * len(edges))
-        runs = 2 * ends[1::2]
+        sources = np.fromiter([index[source] for source, _ in edges], np.intp, len(edges))
+        runs = np.fromiter([index[target] for _, target in edges], np.intp, len(edges))
+        runs += runs
         runs[len(qbaf.attacks) :] += 1
         order = runs.argsort(kind="stable")
-        graph = cls.__new__(cls)._fill(names, ends[::2][order], runs[order])
+        graph = cls.__new__(cls)._fill(names, sources[order], runs[order])
         vars(graph)["index"] = index
         return graph
 
