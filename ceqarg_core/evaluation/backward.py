@@ -1,15 +1,18 @@
 """The chain rule from the topic back to every base score, for a batch of vectors."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from .evaluator import Evaluator
-from .inputs import Array, Indices, Inputs, padded
+from .inputs import Array, Indices, Inputs, Mask, padded
 
 #: An energy this small beside its two sides is 0 but for rounding.
 _KINK = 1e-14
-_LARGEST_DENSE = 120
+#: Cycles up to the first size are solved directly; up to the second, as dense matrices.
+_SMALL, _LARGEST_DENSE = 30, 150
 #: Keeps the equations of a cycle solvable where the strength is about to jump.
 _DAMPING = 1 + 1e-13
 
@@ -66,6 +69,8 @@ class Backward:
         levels = np.arange(level.max() + 2)
         self._edge_cuts: list[int] = np.searchsorted(level[sources], levels).tolist()
         self._source_cuts: list[int] = np.searchsorted(level[self._sources], levels).tolist()
+        self._fixed_price = 60.0 + 7 * len(levels) + 60 * len(cycles)
+        self._column_price = 0.025 * (len(graph) + len(within)) + 0.4 * np.count_nonzero(within)
 
     def __call__(self, scores: Array, values: Array, lean: Array) -> Array:
         """The gradient at `scores`, whose strengths are `values`.
@@ -90,6 +95,10 @@ class Backward:
                     total[cycle.nodes] = cycle.solve(weights, total[cycle.nodes])
             total[self.wiring.rows] *= own
         return total
+
+    def price(self, columns: int) -> float:
+        """The work of one call, in the units of `Effort`."""
+        return self._fixed_price + self._column_price * columns
 
     def sides(self, values: Array) -> Array:
         """The sign of each argument's energy: 0 where it has inputs that cancel, else 1 or -1."""
@@ -130,6 +139,9 @@ class _Cycle:
         weights, size = weights[self._edges], len(self.nodes)
         result = np.zeros(pull.shape)
         usable = np.flatnonzero(np.isfinite(weights.sum(axis=0) + pull.sum(axis=0)))
+        if size > _SMALL:
+            result[:, usable], settled = self._iterate(weights[:, usable], pull[:, usable])
+            usable = usable[~settled]
         if size > _LARGEST_DENSE:
             for column in usable:
                 result[:, column] = self._solve_sparse(weights[:, column], pull[:, column])
@@ -142,6 +154,25 @@ class _Cycle:
             solved = np.linalg.pinv(system) @ pull.T[usable, :, None]
         result[:, usable] = solved[:, :, 0].T
         return result
+
+    def _iterate(self, weights: Array, pull: Array) -> tuple[Array, Mask]:
+        """Most cycles pass on less than they get, and then repeating the equation solves it."""
+        total, part, noise = pull.copy(), pull, 1e-14 * np.abs(pull).max(axis=0)
+        for _ in range(15):
+            for _ in range(6):
+                part = self._gather @ (weights * part.take(self._to, axis=0))
+                total += part
+            if (settled := np.abs(part).max(axis=0) <= noise).all():
+                break
+        return total, settled
+
+    @cached_property
+    def _gather(self) -> Any:
+        """Adds up a row per edge into a row per source."""
+        from scipy.sparse import csr_array
+
+        edges = np.arange(len(self._from))
+        return csr_array((np.ones(len(edges)), (self._from, edges)))
 
     def _solve_sparse(self, weights: Array, pull: Array) -> Array:
         from scipy.sparse import csc_array, eye_array
@@ -156,7 +187,7 @@ class _Cycle:
 
     def stable(self, weights: Array) -> bool:
         weights, size = weights[self._edges], len(self.nodes)
-        if size <= 4 * _LARGEST_DENSE:
+        if size <= 3 * _LARGEST_DENSE:
             slopes = np.zeros((size, size))
             slopes[self._to, self._from] = weights
             return bool(np.linalg.eigvals(slopes).real.max() < 1 - 1e-7)

@@ -56,6 +56,16 @@ class Effort(Clock):
         finally:
             self._ceiling = outer
 
+    @contextmanager
+    def overdrawn(self, work: float) -> Iterator[None]:
+        """Like `at_most`, but the block may pass the allowances around it."""
+        outer, self._ceiling = self._ceiling, math.inf
+        try:
+            with self.at_most(work):
+                yield
+        finally:
+            self._ceiling = outer
+
     def evaluate(self, evaluator: Evaluator, scores: Array) -> Array:
         """The strengths for each column, paid for."""
         with self.paying(evaluator, scores.size // len(scores)):

@@ -80,6 +80,7 @@ class _Point:
 
     def _slopes(self, leans: Array) -> Array:
         scores, values = (np.broadcast_to(a, leans.shape) for a in (self.base, self.values))
+        self.effort.spend(self.backward.price(leans.shape[1]))
         return self.backward(scores, values, leans)
 
     def _behind_kinks(self, sign: Array) -> Mask:
@@ -106,7 +107,9 @@ class _Point:
     def _probed(self, rows: Indices) -> Array:
         """A nudge shows which side of each kink an argument moves to; the slope is then exact."""
         leans = np.nan_to_num(self.backward.sides(self._nudged(rows, _NUDGE)))
-        return self._slopes(leans)[rows, np.arange(len(rows))]
+        kinks = self.backward.sides(self.values)[:, 0] == 0
+        _, first, pattern = np.unique(leans[kinks], axis=1, return_index=True, return_inverse=True)
+        return self._slopes(leans[:, first])[rows, pattern.ravel()]
 
     def _quotients(self, rows: Indices) -> Array:
         """A cycle on a knife's edge has no implicit derivative, so the changes are tried."""

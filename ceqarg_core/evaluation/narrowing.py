@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..structure.graph import Graph
+from ..structure.order import spans
 from .evaluator import Evaluator
 from .inputs import Array, Indices
 
@@ -26,22 +27,23 @@ class Narrowed:
             self.evaluator, self._base, self.rows = evaluator, base, rows
             return
         self.number[kept] = np.arange(len(kept))
-        number, aggregation = self.number.tolist(), evaluator.semantics.aggregation
-        terms, scores = aggregation.term(values).tolist(), base[kept].tolist()
-        sides: tuple[list[list[int]], list[list[int]]] = [], []
-        for old, new in zip((graph.attackers, graph.supporters), sides, strict=True):
-            for node in kept:
-                new.append([number[source] for source in old[node] if number[source] >= 0])
-                if len(new[-1]) < len(old[node]):
-                    still = (terms[source] for source in old[node] if number[source] < 0)
-                    new[-1].append(len(scores))
-                    # Each aggregation's `term` is its own inverse.
-                    scores.append(aggregation.term(aggregation.fold_floats(still)))
-        extra = len(scores) - len(kept)
-        names = [graph.names[node] for node in kept] + [""] * extra
-        narrow = Graph(names, *([*side, *[()] * extra] for side in sides))
-        self.evaluator, self._base = Evaluator(narrow, semantics), np.array(scores)
-        self.rows = self.number[rows]
+        first = graph.starts[2 * kept]
+        edges = spans(first, graph.starts[2 * kept + 2] - first)
+        runs = 2 * self.number[graph.targets[edges]] + graph.runs[edges] % 2
+        sources = self.number[graph.sources[edges]]
+        still, aggregation = sources < 0, evaluator.semantics.aggregation
+        folded, starts = np.unique(runs[still], return_index=True)
+        terms = aggregation.term(values[graph.sources[edges[still]]])
+        # Each aggregation's `term` is its own inverse.
+        stand_ins = aggregation.term(aggregation.fold.reduceat(terms, starts))
+        size = len(kept) + len(folded)
+        inputs: list[list[int]] = [[] for _ in range(2 * size)]
+        runs, sources = np.r_[runs[~still], folded], np.r_[sources[~still], len(kept) : size]
+        for run, source in zip(runs.tolist(), sources.tolist(), strict=True):
+            inputs[run].append(source)
+        names = [graph.names[node] for node in kept] + [""] * len(folded)
+        self.evaluator = Evaluator(Graph(names, inputs[::2], inputs[1::2]), semantics)
+        self._base, self.rows = np.r_[base[kept], stand_ins], self.number[rows]
 
     def scores(self, varied: Array) -> Array:
         """Columns of base scores for `evaluator`, from columns for the varying rows alone."""
@@ -50,20 +52,13 @@ class Narrowed:
         return scores
 
 
-def _downstream(graph: Graph, rows: Indices) -> list[int]:
-    reached = set(rows.tolist())
-    if 3 * len(reached) > 2 * len(graph):
-        return list(range(len(graph)))
-    apart, attackers, supporters = reached.isdisjoint, graph.attackers, graph.supporters
-    for layer in graph.layers:
-        reached.update(
-            [
-                node
-                for node in layer.plain
-                if not (apart(attackers[node]) and apart(supporters[node]))
-            ]
-        )
-        for cycle in layer.cycles:
-            if not all(apart(attackers[node]) and apart(supporters[node]) for node in cycle):
-                reached.update(cycle)
-    return sorted(reached)
+def _downstream(graph: Graph, rows: Indices) -> Indices:
+    reached = np.zeros(len(graph), dtype=bool)
+    reached[rows] = True
+    # Each pass goes one edge further. Rather than be quadratic, a deep graph is kept whole.
+    for _ in range(40):
+        new = graph.targets[reached[graph.sources]]
+        if reached[new].all():
+            return np.flatnonzero(reached)
+        reached[new] = True
+    return np.arange(len(graph))

@@ -80,7 +80,7 @@ class Allocation:
         (one, first_plan), (two, second_plan) = first, second
         if len(one) == 1 or len(two) == 1:
             return combine(one, two), second_plan if len(one) == 1 else first_plan
-        self._effort.spend(20 + 0.006 * len(one) * len(two))
+        self._effort.spend(20 + 0.006 * len(one) * len(two) + 0.03 * (len(one) + len(two)))
         table = combine(one[:, None], two)
         if turned := len(one) > len(two):
             table = table.T

@@ -85,13 +85,14 @@ def _branch(explorer: Explorer, count: int, found: list[Answer]) -> None:
         size = np.abs(answer.scores - task.base)[shared] * task.costs[shared]
         order = shared[np.argsort(-size, kind="stable")].tolist()
         # Among many changes, a single ban is soon made up for; banning all gives a new way.
-        bans = [{row} for row in order[:_BRANCHES]] + [set(order)] * (len(order) > 3)
+        bans = [set(order)] * (len(order) > _BRANCHES) + [{row} for row in order[: 10 * _BRANCHES]]
+        before = len(found)
         for ban in (banned | more for more in bans):
-            if ban not in tried:
+            if ban not in tried and len(found) - before < _BRANCHES:
                 tried.add(ban)
                 allowed = task.free.copy()
                 allowed[list(ban)] = False
-                if other := explorer.search(allowed, _WORK_PER_BAN, rounds=int(not explorer.tree)):
+                if other := explorer.search(allowed, _WORK_PER_BAN, int(not explorer.tree)):
                     found.append(other)
                     heapq.heappush(waiting, (other.cost, len(tried), ban, other))
 

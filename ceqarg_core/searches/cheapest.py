@@ -64,7 +64,9 @@ def find_cheapest(explorer: Explorer, work: float = WORK) -> None:
     explorer.attempt(corner(task, task.direction))
     if explorer.headroom(task.free) >= task.band[0]:
         explorer.search(task.free, work, rounds=1 if explorer.tree else 3)
-        with explorer.effort.at_most(work / 2):
+        if not (explorer.answers or explorer.tree or explorer.jump):
+            explorer.search(task.free, work, rounds=6)
+        with explorer.effort.at_most(work / 4):
             _match_ceqarg(explorer)
 
 

@@ -33,7 +33,7 @@ class Descent:
         self.beyond = np.clip(land.ends(starts - land.base), self._low, self._high)
         self.beyond_cost = self.cost.copy()
         #: The point that came nearest, while none has reached the goal.
-        self.nearest, self._nearest_past = land.base, -np.inf
+        self.nearest, self.nearest_start, self._nearest_past = land.base, 0, -np.inf
 
     def run(
         self, steps: int, survivors: int, move: float = 0.25, detour: Array | None = None
@@ -82,6 +82,11 @@ class Descent:
             alive, points, promised = alive[keep], new[keep], promised[keep]
             limits, heading = limits[keep], heading[keep]
 
+    def overshot(self) -> int | None:
+        """The start whose point in `beyond` is cheaper than all in `best`, if there is one."""
+        at = int(self.beyond_cost.argmin())
+        return at if self.beyond_cost[at] < 0.99 * self.cost.min() else None
+
     def _record(self, alive: Indices, points: Array, past: Array) -> Array:
         task, cost = self.land.task, self.land.cost(points)
         reached = past >= task.band[0]
@@ -93,6 +98,7 @@ class Descent:
         self.best[alive[better]], self.cost[alive[better]] = points[better], cost[better]
         if past.max() > self._nearest_past:
             self.nearest, self._nearest_past = points[past.argmax()], past.max()
+            self.nearest_start = int(alive[past.argmax()])
         return cost
 
 

@@ -19,6 +19,9 @@ from .task import Task
 #: Many starts are tried on at most this many arguments; more get a few descents of their own.
 SHORTLIST = 160
 _STEPS = 70
+_LEADERS = 2
+#: Work kept aside for checking promising points on slow cycles.
+_RESERVE = 3e6
 
 
 class Explorer:
@@ -33,7 +36,10 @@ class Explorer:
         self.answers: dict[frozenset[int], Answer] = {}
         #: The closest attempt, for when there is no answer.
         self.closest, self._miss = task.base, float(task.miss(task.start))
-        self._jump: tuple[float, float] | None = None
+        self._reserve = _RESERVE
+        self._headrooms: dict[bytes, float] = {}
+        #: The strengths on either side of a jump over the valid band, if one was met.
+        self.jump: tuple[float, float] | None = None
 
     @cached_property
     def values(self) -> Array:
@@ -54,9 +60,9 @@ class Explorer:
     @property
     def failure(self) -> str:
         """Why there is no answer, as a clause."""
-        if self._jump is None:
+        if self.jump is None:
             return "no start led the search to the target (try fewer locks or wider bounds)"
-        short, beyond = (figure(strength, self.task.goal) for strength in self._jump)
+        short, beyond = (figure(strength, self.task.goal) for strength in self.jump)
         return (
             f"the strength jumps from {short} to {beyond}, over the target "
             "(the weak problem accepts that)"
@@ -67,10 +73,9 @@ class Explorer:
 
     def best(self, allowed: Mask | None = None) -> Answer | None:
         """The cheapest answer so far that changes only `allowed` rows."""
-        for answer in sorted(self.answers.values(), key=lambda answer: answer.cost):
-            if allowed is None or not (answer.changed & ~allowed).any():
-                return answer
-        return None
+        answers = [a for a in self.answers.values() if allowed is None or allowed[a.changed].all()]
+        bar = min((answer.cost for answer in answers), default=0) * (1 + 1e-11)
+        return min((a for a in answers if a.cost <= bar), key=lambda a: len(a.rows), default=None)
 
     def keep(self, answer: Answer | None) -> None:
         if answer and answer.cost < self.answers.setdefault(answer.rows, answer).cost:
@@ -87,9 +92,11 @@ class Explorer:
 
     def headroom(self, allowed: Mask) -> float:
         """No change of the `allowed` rows takes the topic further past the goal than this."""
-        task = self.task
-        low, high = (np.where(allowed, ends, task.base)[:, None] for ends in (task.low, task.high))
-        return float(task.past(self.enclosure(low, high)[0]))
+        task, key = self.task, np.packbits(allowed & self.useful).tobytes()
+        if key not in self._headrooms:
+            box = (np.where(allowed, ends, task.base)[:, None] for ends in (task.low, task.high))
+            self._headrooms[key] = float(task.past(self.enclosure(*box)[0]))
+        return self._headrooms[key]
 
     def search(self, allowed: Mask, work: float, rounds: int) -> Answer | None:
         """The cheapest answer found with the `allowed` rows, in `rounds` of random starts."""
@@ -102,16 +109,18 @@ class Explorer:
         with effort.at_most(0.3 * work):
             land = self.whole if small else self.landscape(self.nearest(allowed)[:SHORTLIST])
             self._plainly(land, allowed, headroom)
-        if not small:
+        # A descent over a huge graph pays only if it can take enough steps.
+        wide = small or not self.best(allowed) or 20 * self.whole.price(1) < work
+        if wide and not small:
             with effort.at_most(0.3 * work):
                 self._plainly(self.whole, allowed, headroom)
         with effort.at_most(0.3 * work):
             self._by_allocation(allowed, headroom, work)
         with effort.at_most(0.6 * work):
             land = self.whole if small else self.landscape(self.shortlist(allowed))
-            if small or self.headroom(np.isin(np.arange(len(allowed)), land.rows)) >= task.band[0]:
+            if not land.pull.all() or land.past(land.ends(land.pull)[None])[0] >= task.band[0]:
                 self._at_random(land, allowed, headroom, rounds)
-        if best := self.best(allowed):
+        if wide and (best := self.best(allowed)):
             with effort.at_most(0.2 * work):
                 start = best.scores[None, self.whole.rows]
                 self.descend(self.whole, start, allowed[self.whole.rows], headroom, move=0.02)
@@ -126,27 +135,80 @@ class Explorer:
         *,
         move: float = 0.25,
         detour: Array | None = None,
-        answers: int = 2,
     ) -> None:
         """Optimise from `starts`, and keep the best few results."""
+        allowed = np.broadcast_to(allowed, starts.shape)
+        descent = self._run(land.sketch, starts, allowed, headroom, move, detour)
+        if land.sketch is land:
+            self._harvest(land, descent, allowed)
+            return
+        # True strengths can be slow, and without them the sketch's work would be lost.
+        best, before = self.best(), self.effort.spent
+        promising = best is None or descent.cost.min() < 0.98 * best.cost
+        work = max(min(self._reserve, _RESERVE / 2) * promising, 0.5 * self.effort.left)
+        with self.effort.overdrawn(work):
+            self._confirm(land, descent, allowed, headroom)
+        self._reserve -= promising * (self.effort.spent - before)
+
+    def _confirm(self, land: Landscape, rough: Descent, allowed: Mask, headroom: float) -> None:
+        """Finish what the sketch got right; the rest goes on with true strengths."""
+        starts = {}
+        for at in self._leaders(land, rough).tolist():
+            past = land.past(rough.best[[at]])[0]
+            if 0 <= past <= self.task.band[1]:
+                self.keep(checked(land, rough.best[at]))
+            if abs(past) > 1e-3 or not self._finish(land, rough.best[at]):
+                starts[at] = rough.best[at]
+        if (over := rough.overshot()) is not None:
+            starts[over] = rough.beyond[over]
+        elif not self.answers and not starts:
+            starts[rough.nearest_start] = rough.nearest
+        if starts:
+            allowed, points = allowed[list(starts)], np.array(list(starts.values()))
+            descent = Descent(land, points, allowed, max(headroom, 0))
+            with self.effort.at_most(self.effort.left / 2):
+                descent.run(_STEPS, _LEADERS, 0.1)
+            self._harvest(land, descent, allowed)
+
+    def _run(
+        self,
+        land: Landscape,
+        starts: Array,
+        allowed: Mask,
+        headroom: float,
+        move: float,
+        detour: Array | None,
+    ) -> Descent:
         descent = Descent(land, starts, allowed, max(headroom, 0))
         # Some work is held back, or a descent that is cut short would yield nothing.
         with self.effort.at_most(0.75 * self.effort.left):
-            descent.run(_STEPS, 2 * answers, move, detour)
-        seen: set[bytes] = set()
+            descent.run(_STEPS, 2 * _LEADERS, move, detour)
+        return descent
+
+    def _leaders(self, land: Landscape, descent: Descent) -> Indices:
+        """The best few starts that ended on different sets of changes, unless that is old news."""
+        leaders = []
+        seen: set[frozenset[int]] = set()
         for at in np.argsort(descent.cost, kind="stable")[: np.isfinite(descent.cost).sum()]:
-            point = descent.best[at]
-            if (changed := (point != land.base).tobytes()) not in seen:
-                seen.add(changed)
-                known = self.answers.get(frozenset(land.rows[point != land.base].tolist()))
-                if known is None or descent.cost[at] < known.cost * (1 - 1e-9):
-                    self.keep(finish(land, point))
-                if len(seen) == answers:
-                    break
-        at = int(descent.beyond_cost.argmin())
-        if descent.beyond_cost[at] < 0.99 * descent.cost.min():
-            mask = np.broadcast_to(allowed, starts.shape)[at]
-            self._from_beyond(land, descent.beyond[at], mask)
+            rows = frozenset(land.rows[descent.best[at] != land.base].tolist())
+            if rows not in seen and len(seen) < _LEADERS:
+                seen.add(rows)
+                known, gain = self.answers.get(rows), 1e-4 if descent.land is not land else 1e-9
+                if known is None or descent.cost[at] < known.cost * (1 - gain):
+                    leaders.append(at)
+        return np.array(leaders, dtype=np.intp)
+
+    def _finish(self, land: Landscape, point: Array) -> bool:
+        self.keep(answer := finish(land, point))
+        return answer is not None
+
+    def _harvest(self, land: Landscape, descent: Descent, allowed: Mask) -> None:
+        for at in self._leaders(land, descent):
+            if self.task.graph.cyclic and self.task.question.problem != "strong":
+                self.keep(checked(land, descent.best[at]))  # In case landing takes too long.
+            self._finish(land, descent.best[at])
+        if (over := descent.overshot()) is not None:
+            self._from_beyond(land, descent.beyond[over], allowed[over])
         if not self.answers:
             self.attempt(land.scores(descent.nearest))
 
@@ -163,7 +225,7 @@ class Explorer:
         )
         points = np.where(allowed[land.rows], points, land.base)
         with self.effort.at_most(0.3 * self.effort.left):
-            steep = np.abs(land.slopes(points)[1])
+            steep = np.abs(land.sketch.slopes(points)[1])
             for merit in (*(steep / land.costs), steep[0] * np.abs(points[1] - land.base)):
                 rankings.append(land.rows[np.argsort(-merit, kind="stable")[: (merit > 0).sum()]])
         rank = np.full(len(allowed), np.inf)
@@ -177,13 +239,24 @@ class Explorer:
     def _plainly(self, land: Landscape, allowed: Mask, headroom: float) -> None:
         """From no change, from the most helpful one, and from halfway."""
         mask = allowed[land.rows]
-        far = np.where(mask, land.ends(land.slopes(land.base[None])[1][0]), land.base)
-        if land.past(far[None])[0] >= self.task.band[0]:
-            if not self.best(allowed):
-                self.keep(finish(land, far))
-        elif land.pull[mask].all():
-            return
+        far = np.where(mask, land.ends(land.sketch.slopes(land.base[None])[1][0]), land.base)
+        if land.sketch is land:
+            if land.past(far[None])[0] < self.task.band[0]:
+                if land.pull[mask].all():
+                    return
+            elif not self.answers:  # Something valid, in case time runs out.
+                self._finish(land, far)
+        elif not self.answers or self.jump:
+            self._from_corner(land, far, mask)
         self.descend(land, np.array([land.base, (land.base + far) / 2, far]), mask, headroom)
+
+    def _from_corner(self, land: Landscape, far: Array, mask: Mask) -> None:
+        """A sketch smooths jumps away, so those are looked for with true strengths."""
+        with self.effort.overdrawn(_RESERVE / 10):
+            points = np.array([far, (land.base + far) / 2])
+            true, rough = land.past(points), land.sketch.past(points)
+            if true[0] >= self.task.band[0] and np.abs(true - rough).max() > 1e-4:
+                self._from_beyond(land, far, mask)
 
     def _by_allocation(self, allowed: Mask, headroom: float, work: float) -> None:
         task, best = self.task, self.best(allowed)
@@ -241,18 +314,20 @@ class Explorer:
                 detour *= np.where((home != land.base) & (random.random(shape) < 0.3), 10, 1)
             self.descend(land, starts, mask, headroom, detour=detour)
             now = self.best(allowed)
+            if self.jump and not now and turn:
+                return
             gained = now and (not best or now.cost < 0.999 * best.cost)
             idle, turn = 0 if gained else idle + 1, turn + 1
 
     def _from_beyond(self, land: Landscape, point: Array, allowed: Mask) -> None:
         """Past a jump, one more change may bring the strength back into the band."""
         task = self.task
-        if answer := finish(land, point):
-            return self.keep(answer)
+        if self._finish(land, point):
+            return
         ends = np.array([crossing(land, point, land.base, 0), crossing(land, land.base, point, 0)])
         past = land.past(ends)
         if np.isfinite(past).all() and past[1] > task.band[1]:
-            self._jump = task.goal + task.direction * past[0], task.goal + task.direction * past[1]
+            self.jump = task.goal + task.direction * past[0], task.goal + task.direction * past[1]
         self.attempt(land.scores(point))
         closed = np.zeros(len(task.base), dtype=bool)
         closed[land.rows[~allowed]] = True
@@ -268,4 +343,3 @@ class Explorer:
         back = np.flatnonzero(np.isfinite(past) & (past <= level))
         for at in back[np.argsort(past[back], kind="stable")[:4]]:
             self.keep(checked(wide, crossing(wide, start, tries[at], level)))
-        return None

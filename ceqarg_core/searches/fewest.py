@@ -97,7 +97,7 @@ class _Search:
         for step, share in ((self._prune, 0.2), (self._allocate, 0.6), (self._enumerate, 1)):
             with effort.at_most(share * _WORK):
                 step()
-        if not self.best:
+        if not (self.best or explorer.jump):
             explorer.search(task.free, _WORK, rounds=3)
         if self._exhausted < self.size:
             for step, share in ((self._prune, 0.2), (self._grow, 0.4), (self._swap, 0.6)):

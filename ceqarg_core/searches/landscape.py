@@ -1,5 +1,6 @@
 """What an optimiser sees of a task: some free base scores, their cost, and the topic's answer."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +9,7 @@ from ..evaluation.backward import Backward
 from ..evaluation.effort import Effort
 from ..evaluation.inputs import Array, Indices
 from ..evaluation.narrowing import Narrowed
+from ..evaluation.sketch import Sketch
 from .task import Task
 
 
@@ -16,10 +18,11 @@ class Landscape:
 
     def __init__(self, task: Task, rows: Indices, values: Array, norm: int, effort: Effort) -> None:
         self.task, self.rows, self.norm, self.effort = task, rows, norm, effort
-        effort.spend(200 + 0.5 * len(task.base))
+        effort.spend(400 + 0.06 * len(task.base) + 0.3 * len(rows))
         self._part = part = Narrowed(
             task.evaluator, task.question.semantics, task.base, values, rows
         )
+        self._evaluator = part.evaluator
         self._topic = int(part.number[task.topic])
         self.size = len(part.evaluator.graph)
         self._lean = np.zeros((self.size, 1))
@@ -30,6 +33,20 @@ class Landscape:
         self.pull = task.direction * task.sign[rows]
         self.low = np.where(self.pull > 0, self.base, task.low[rows])
         self.high = np.where(self.pull < 0, self.base, task.high[rows])
+
+    @cached_property
+    def sketch(self) -> "Landscape":
+        """The same with cycles followed only roughly; itself if there are none."""
+        if not self._evaluator.graph.cyclic:
+            return self
+        rough = copy(self)
+        rough._evaluator = Sketch(self._evaluator.graph, self.task.question.semantics)
+        rough._backward = self._backward
+        return rough
+
+    def price(self, points: int) -> float:
+        """About the work of one call of `slopes`."""
+        return 2 * self._backward.price(points)
 
     def ends(self, hint: Array) -> Array:
         """Every score at its helpful bound; where that is unknown, at the one `hint` points to."""
@@ -45,7 +62,7 @@ class Landscape:
         for first in range(0, len(points), part.evaluator.width):
             some = slice(first, first + part.evaluator.width)
             past[some] = self._past(
-                self.effort.evaluate(part.evaluator, part.scores(points[some].T))
+                self.effort.evaluate(self._evaluator, part.scores(points[some].T))
             )
         return past
 
@@ -53,8 +70,8 @@ class Landscape:
         """`past` and its gradient."""
         part = self._part
         scores = part.scores(points.T)
-        values = self.effort.evaluate(part.evaluator, scores)
-        self.effort.spend(self._backward_price + 0.04 * scores.size)
+        values = self.effort.evaluate(self._evaluator, scores)
+        self.effort.spend(self._backward.price(len(points)))
         slopes = self.task.direction * self._backward(scores, values, self._lean)[part.rows].T
         return self._past(values), np.where(np.isnan(slopes), 0, slopes.clip(-1e9, 1e9))
 
@@ -71,7 +88,3 @@ class Landscape:
     @cached_property
     def _backward(self) -> Backward:
         return Backward(self._part.evaluator, self._topic)
-
-    @cached_property
-    def _backward_price(self) -> float:
-        return 60 + sum(7 + 60 * len(layer.cycles) for layer in self._part.evaluator.graph.layers)

@@ -1,0 +1,83 @@
+"""Cost, changes and time of each search beside CE-QArg's: `python -m tests.benchmarks.answers`."""
+
+import argparse
+import math
+from random import Random
+from statistics import mean, median
+from time import process_time
+
+import ceqarg_core as cq
+from ceqarg_core.searches.cheapest import cheapest
+from ceqarg_core.searches.fewest import fewest
+from tests import reference
+from tests.core import optimum
+
+SEARCHES = {
+    "CE-QArg": cq.ceqarg,
+    "cheapest": cheapest,
+    "cheapest, L2": lambda qbaf, question: cheapest(qbaf, question, norm=2),
+    "fewest": fewest,
+}
+
+
+def timed(search, qbaf, question):
+    start = process_time()
+    result = search(qbaf, question)
+    return result, process_time() - start
+
+
+def on_trees(title, trees, names, **asked):
+    print(f"\n{title}\n\n| semantics | search | valid | L1 | L2 | changes | median s |")
+    print("|---" * 7 + "|")
+    for semantics, label in cq.SEMANTICS.items():
+        question = cq.Question("0", semantics=semantics, **asked)
+        for name in names:
+            runs = [timed(SEARCHES[name], tree, question) for tree in trees]
+            valid = [(r.l1, r.l2, len(r.changes)) for r, _ in runs if r.valid]
+            l1, l2, changes = map(mean, zip(*valid or [(math.nan,) * 3], strict=True))
+            seconds = median(seconds for _, seconds in runs)
+            figures = f"{len(valid)} | {l1:.3f} | {l2:.3f} | {changes:.1f} | {seconds:.3f}"
+            print(f"| {label} | {name} | {figures} |", flush=True)
+
+
+def against_many_starts(cases):
+    print("\nCost over that of SLSQP from 10 starts, with random locks, bounds and costs\n")
+    print(
+        "| frameworks | solved by SLSQP | missed | mean | worst | median s |\n" + "|---" * 6 + "|"
+    )
+    shapes = {
+        "wide trees": lambda seed: cq.random_tree(6, 3, seed),
+        "multi-path": lambda seed: reference.framework("multipath", seed, 15),
+        "cyclic": lambda seed: reference.framework("cyclic", seed, 10),
+    }
+    for shape, make in shapes.items():
+        runs = []
+        for seed in range(cases):
+            qbaf, norm = make(seed), 1 + seed % 2
+            question = optimum.question(qbaf, seed)
+            result, seconds = timed(SEARCHES["cheapest" + ", L2" * (norm - 1)], qbaf, question)
+            if result.status != "already_met":
+                least = optimum.least_cost(qbaf, question, norm, starts=10, seconds_per_start=0.3)
+                if least < math.inf:
+                    runs.append((result.cost / least if result.valid else math.inf, seconds))
+        ratios = [ratio for ratio, _ in runs if ratio < math.inf]
+        if ratios:
+            figures = f"{mean(ratios):.4f} | {max(ratios):.4f} | {median(s for _, s in runs):.3f}"
+            print(f"| {shape} | {len(runs)} | {len(runs) - len(ratios)} | {figures} |", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--trees", type=int, default=100, help="how many of the paper's trees")
+    parser.add_argument("--cases", type=int, default=12, help="frameworks of each other shape")
+    options, random = parser.parse_args(), Random(1)
+    trees = [cq.random_tree(2, 7, random) for _ in range(options.trees)]
+    on_trees("The paper's trees of 127 arguments", trees, SEARCHES)
+    on_trees("The same with the topic locked", trees, ["cheapest"], topic_locked=True)
+    large = [cq.random_tree(4, 7, seed) for seed in range(3)]
+    on_trees("Three trees of 5,461 arguments", large, ["CE-QArg", "cheapest", "fewest"])
+    against_many_starts(options.cases)
+
+
+if __name__ == "__main__":
+    main()
