@@ -124,3 +124,10 @@ def loan():
         attacks=[("gamma", "alpha"), ("rho", "beta")],
         supports=[("beta", "alpha"), ("zeta", "gamma")],
     )
+
+
+def restless():
+    """Five groups of four, each attacking the next. Under DF-QuAD the strengths swing for ever."""
+    names = [f"{group}{member}" for group in range(5) for member in "abcd"]
+    attacks = [(s, t) for s in names for t in names if int(t[0]) == (int(s[0]) + 1) % 5]
+    return cq.QBAF({**dict.fromkeys(names, 1.0), "0a": 0.5}, attacks)

@@ -64,13 +64,13 @@ def _binder(
 ) -> Callable[..., dict[str, Any]]:
     """Ties widgets to the fields of the question or the settings."""
 
-    def bind(field: str, action: str = "the setting") -> dict[str, Any]:
+    def bind(field: str, action: str = "the setting", caption: str = "") -> dict[str, Any]:
         def change(new: object) -> None:
             # A number field's + button adds floats, which leaves dust in the 17th digit.
             new = float(f"{new:.15g}") if isinstance(new, float) else new
             visit.edit(action, lambda qbaf: edit(qbaf, **{field: new}))
 
-        return session.bound(f"field-{field}", getattr(holder, field), change)
+        return session.bound(f"field-{field}", getattr(holder, field), change, caption)
 
     return bind
 
@@ -93,7 +93,7 @@ def _framework(visit: Visit) -> None:
         "Framework",
         list(titles),
         format_func=titles.__getitem__,
-        **session.bound("framework", sample or _OWN, change),
+        **session.bound("framework", sample or _OWN, change, titles[sample or _OWN]),
     )
     with st.container(horizontal=True):
         opening = st.button("Open…", width="stretch", key="open")
@@ -111,7 +111,7 @@ def _topic(visit: Visit, question: cq.Question) -> None:
         list(captions),
         format_func=captions.__getitem__,
         help="The argument that stands for the decision. You can also click it in the graph.",
-        **_binder(visit, question, edits.ask)("topic", "the new topic"),
+        **_binder(visit, question, edits.ask)("topic", "the new topic", captions[question.topic]),
     )
 
 

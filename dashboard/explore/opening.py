@@ -10,12 +10,26 @@ import streamlit as st
 import ceqarg_core as cq
 
 from ..views.sentences import choices, cut
-from ..widgets import browser, text
+from ..widgets import browser, session, text
 from ..work import edits
 from ..work.opening import opened
 from ..work.visit import Notice, Visit
 
 _FORMATS = "ceqarg's JSON, .bag, ASPARTIX, CSV, TSV, XLSX, a Kialo export or ArgLLM results"
+_ENCODINGS = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "mac_roman": "Old Mac (Western)",
+}
 _ROLES = {
     "argument": {
         "id": "Id",
@@ -48,7 +62,7 @@ def open_file(visit: Visit) -> None:
                 )
     with paste:
         pasted = st.text_area(
-            "Text in any of the formats, or cells copied from a spreadsheet", height=180
+            "Text in any of the formats, or cells copied from a spreadsheet", height=130
         )
         st.button("Read the text")  # Leaving the field sends its text; this gives a place to go.
         if pasted.strip():
@@ -59,8 +73,18 @@ def open_file(visit: Visit) -> None:
 
 def _offer(visit: Visit, content: bytes | str, name: str, key: str) -> None:
     """Open the content at once, or first ask what it leaves open."""
-    read = partial(cq.read, content, name or "the pasted text")
+    encoding = session.value(f"encoding-{key}")
+    read = partial(cq.read, content, name, encoding=encoding)
     imported: cq.Imported | None
+    if guessed := _code_page_unknown(content):
+        st.selectbox(
+            "Encoding, if letters come out wrong",
+            list(_ENCODINGS),
+            None,
+            _ENCODINGS.__getitem__,
+            key=f"encoding-{key}",
+            placeholder="Guess",
+        )
     try:
         try:
             with st.spinner("Reading…"):
@@ -75,7 +99,7 @@ def _offer(visit: Visit, content: bytes | str, name: str, key: str) -> None:
             elif imported.headers and imported.notes:
                 if st.toggle("Choose the columns myself", key=f"remap-{key}"):
                     imported = read(columns=_columns(imported.headers, imported.columns, key))
-            elif len(imported.topics) <= 1:
+            elif len(imported.topics) <= 1 and not guessed:
                 _finish(visit, imported, name)
     except cq.QBAFError as error:
         text.problem(f"{error} The framework on screen is unchanged.")
@@ -84,8 +108,19 @@ def _offer(visit: Visit, content: bytes | str, name: str, key: str) -> None:
         return
     topic = _thesis(imported, key) if len(imported.topics) > 1 else None
     text.notice(Notice(imported.summary, details=imported.notes))
-    if st.button("Open", type="primary", key=f"confirm-{key}"):
+    if st.button("Open it", type="primary", key=f"confirm-{key}"):
         _finish(visit, imported, name, topic)
+
+
+def _code_page_unknown(content: bytes | str) -> bool:
+    """Whether this is text in none of the encodings that declare themselves."""
+    if isinstance(content, str) or b"\0" in content:
+        return False
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        return True
+    return False
 
 
 def _finish(visit: Visit, imported: cq.Imported, name: str, topic: str | None = None) -> None:
@@ -104,7 +139,7 @@ def _thesis(imported: cq.Imported, key: str) -> str:
 
 
 def _record(read: "partial[cq.Imported]", first: cq.Imported, key: str) -> cq.Imported:
-    captions = {n: f"{n}. {cut(caption, 90)}" for n, caption in enumerate(first.records, 1)}
+    captions = {n: cut(caption, 90) for n, caption in enumerate(first.records, 1)}
     record = st.selectbox(
         "Record", list(captions), format_func=captions.__getitem__, key=f"record-{key}"
     )

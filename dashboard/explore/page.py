@@ -26,9 +26,10 @@ def explore() -> None:
     with st.sidebar:
         controls(visit)
     _heading(visit)
-    with st.container(key="notice"):
+    with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
         if visit.notice:
             text.notice(visit.notice)
+            st.button("Dismiss", type="tertiary", on_click=setattr, args=(visit, "notice", None))
     study = _stage(visit)
     with st.container(key="answer"):
         if study:

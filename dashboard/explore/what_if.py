@@ -26,7 +26,9 @@ def what_if(visit: Visit, study: Study) -> None:
         list(captions),
         format_func=captions.__getitem__,
         width=420,
-        **session.bound("what-if-name", name, lambda new: setattr(view, "selected", new)),
+        **session.bound(
+            "what-if-name", name, lambda new: setattr(view, "selected", new), captions[name]
+        ),
     )
     study.watch = progress.watcher()
     shown = focus.visible(study, focus.Focus(), [name])
@@ -45,5 +47,6 @@ def what_if(visit: Visit, study: Study) -> None:
         sweeping=True,
         marked=name,
         inert=True,
+        short=True,
         work=visit.history.present.work,
     )

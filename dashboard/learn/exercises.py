@@ -86,7 +86,7 @@ def _flip(visit: Visit, seed: int) -> cq.QBAF:
     qbaf = puzzles.flip_puzzle(seed)
     words, picture = side_by_side()
     with words:
-        prose(f"Bring {TOPIC} to 0.5 or more. It is fixed itself; each change costs its size.")
+        prose(f"Bring {TOPIC} to 0.5 or more. Each change costs as much as it is large.")
         scores = {
             name: st.slider(f"{name} (was {score:g})", 0.0, 1.0, score, key=f"flip-{seed}-{name}")
             for name, score in qbaf.base_scores.items()

@@ -90,14 +90,15 @@ def cost(qbaf: cq.QBAF, scores: Mapping[str, float]) -> float:
 
 
 def mark_flip(study: Study, scores: Mapping[str, float]) -> Mark:
-    qbaf, best = study.qbaf, study.answer("Cheapest")
+    # The sliders move in hundredths, so the answer to beat does too.
+    qbaf, best = study.qbaf, cq.rounded(study.answer("Cheapest"), 2)
     strength = cq.strengths(qbaf.with_base_scores(scores))[TOPIC]
     paid = cost(qbaf, scores)
     rivals = (
         f"CE-QArg needs {amount(study.ceqarg().l1)}, and the cheapest answer {amount(best.l1)}."
     )
     solution = (
-        *recipe(qbaf, best),
+        *map("".join, recipe(qbaf, best)),
         f"That brings {TOPIC} to {strength_text(qbaf, best.strength)}.",
     )
     if cq.side(strength, study.question.target) < 0:

@@ -51,7 +51,6 @@ export class Graph {
     const { scene } = this.reel;
     if (this.gone) return;
     this.colours = theme(this.root);
-    this.byId = new Map(scene.nodes.map((node) => [node.id, node]));
     this.root.setAttribute("aria-label", `Graph of ${scene.nodes.length} arguments`);
     const why = scene.why?.name === this.picked?.name ? scene.why : null;
     const marks = new Map();
@@ -102,8 +101,8 @@ export class Graph {
   }
 
   drawNode({ ctx, id, x, y }) {
-    const node = this.byId.get(id);
-    if (!node || !this.reel.columns.has(node.name)) return;
+    const node = this.reel.nodes.get(id);
+    if (!node) return;
     const { scene } = this.reel;
     paint(ctx, x, y, node, {
       scene,
@@ -116,13 +115,13 @@ export class Graph {
   }
 
   redraw() {
-    if (this.byId && !this.gone) this.network.redraw();
+    if (this.colours && !this.gone) this.network.redraw();
   }
 
   // Fits the graph into view, unless the user has chosen a view of their own.
   refit() {
     const { scene } = this.reel;
-    if (!this.byId || this.gone || !this.root.clientWidth) return;
+    if (!this.colours || this.gone || !this.root.clientWidth) return;
     this.network.setSize("100%", "100%");
     if (!this.steered && !this.dragging && scene.nodes.length) {
       const span = (axis, size, margin) => {
@@ -133,7 +132,7 @@ export class Graph {
       const loops = scene.edges.some((edge) => edge.from === edge.to) ? 50 : 0;
       const [x, width] = span("x", scene.box.width, 44 + loops);
       const [y, height] = span("y", scene.box.height, 34 + loops);
-      const largest = this.colours.size / 14;
+      const largest = this.colours.size / 12;
       const scale = Math.min(this.root.clientWidth / width, this.root.clientHeight / height, largest);
       this.network.moveTo({ position: { x, y }, scale });
     }
@@ -153,7 +152,7 @@ export class Graph {
   // Brings an argument into view at a size that can be read.
   centre(name) {
     const node = this.reel.scene.nodes.find((other) => other.name === name);
-    if (!node || (!this.steered && this.network.getScale() >= 0.66)) return;
+    if (!node || (!this.steered && this.network.getScale() >= 0.6)) return;
     this.steered = true;
     const scale = Math.max(0.8, this.network.getScale());
     this.network.moveTo({ position: { x: node.x, y: node.y }, scale });
@@ -161,7 +160,7 @@ export class Graph {
 
   clicked({ pointer, edges }) {
     if (this.relation || performance.now() - this.draggedAt < 150) return;
-    const node = this.byId.get(this.network.getNodeAt(pointer.DOM));
+    const node = this.reel.nodes.get(this.network.getNodeAt(pointer.DOM));
     this.on.pick(node ? { name: node.name } : edges.length ? { edge: edges[0] } : null);
   }
 
@@ -173,7 +172,7 @@ export class Graph {
     if (!nodes.length) return;
     const { x, y } = this.network.getPosition(nodes[0]);
     if (this.reel.scene.editable) this.sent.delete(nodes[0]);
-    this.on.place(this.byId.get(nodes[0]).name, [Math.round(x), Math.round(y)]);
+    this.on.place(this.reel.nodes.get(nodes[0]).name, [Math.round(x), Math.round(y)]);
   }
 
   // With a relation set, dragging or clicking from one argument to another draws that edge.
@@ -188,7 +187,7 @@ export class Graph {
     if (!this.relation || (phase === "move" && !this.source)) return;
     const frame = this.root.getBoundingClientRect();
     const point = { x: event.clientX - frame.left, y: event.clientY - frame.top };
-    const node = this.byId.get(this.network.getNodeAt(point));
+    const node = this.reel.nodes.get(this.network.getNodeAt(point));
     this.pointer = this.network.DOMtoCanvas(point);
     if (phase === "down") {
       this.fresh = !this.source;
@@ -201,7 +200,7 @@ export class Graph {
   }
 
   drawRubberBand(ctx) {
-    if (!this.source || !this.byId.has(this.source.id)) return;
+    if (!this.source || !this.reel.nodes.has(this.source.id)) return;
     const { x, y } = this.network.getPosition(this.source.id);
     ctx.save();
     Object.assign(ctx, { strokeStyle: this.colours.ink, lineWidth: 2.5 });

@@ -79,7 +79,7 @@ export class Inspector {
     this.refresh = () => {
       const { scene } = this.stage.reel;
       const edge = scene.edges.find((candidate) => candidate.id === id);
-      const [from, to] = [edge.from, edge.to].map((end) => scene.nodes.find((node) => node.id === end));
+      const [from, to] = [edge.from, edge.to].map((end) => this.stage.reel.nodes.get(end));
       ends = { source: from.name, target: to.name };
       other = edge.relation === "attack" ? "support" : "attack";
       setText(sentence, `“${from.label}” ${edge.relation}s “${to.label}”`);

@@ -14,7 +14,7 @@ class Link {
     const note =
       "It holds the framework and the question. " +
       (local
-        ? "As it says “localhost”, it opens only where ceqarg runs on the reader's own computer. " +
+        ? "It names this computer only as “itself”, so others need ceqarg running on theirs. " +
           "For a class, open ceqarg by this computer's network address first."
         : "It opens for anyone who can reach this server.");
     this.root = div("cq-link", div("cq-row", this.address, this.copy), el("p", { className: "cq-hint" }, note));

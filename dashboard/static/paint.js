@@ -80,7 +80,7 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
     ctx.fillText(look.sign, x, y - 2);
     return ctx.restore();
   }
-  const far = scale < 0.66;
+  const far = scale < 0.6;
   const size = far ? 19 : 15;
   const room = height - (far ? 26 : 40);
   const most = far ? Math.floor(room / 20) : lines;
@@ -91,13 +91,9 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
     const offset = (row - (label.length - 1) / 2) * (size + 1.5);
     ctx.fillText(line, x, top + 5 + room / 2 + offset, width - 8);
   });
-  ctx.font = `${far ? 17 : 13}px ${font}`;
-  if (far) {
-    ctx.fillText(`strength ${figures.strengths[1]}`, x, top + height - 12, width - 10);
-  } else {
-    ctx.fillText(`base ${arrow(figures.scores)}`, x, top + height - 27, width - 10);
-    ctx.fillText(`strength ${arrow(figures.strengths)}`, x, top + height - 12, width - 10);
-  }
+  ctx.font = `${far ? 16 : 13}px ${font}`;
+  if (!far) ctx.fillText(`base ${arrow(figures.scores)}`, x, top + height - 27, width - 10);
+  ctx.fillText(`strength ${arrow(figures.strengths)}`, x, top + height - 12, width - 10);
   ctx.fillStyle = hue;
   ctx.beginPath();
   if (look.sign) ctx.arc(left + 2, top + 2, far ? 14 : 11, 0, 2 * Math.PI);
@@ -108,6 +104,6 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   const limits = constraints(node);
   if (node.topic) pill(ctx, "topic", left + 40, top - 3, hue, paper, font);
   if (limits) pill(ctx, limits, left + width - 8 - 3 * limits.length, top - 3, ink, paper, font);
-  if (node.more) pill(ctx, `+${node.more} more`, left + width - 24, top + height + 4, colours.line, paper, font);
+  if (node.more) pill(ctx, `+${node.more} more`, left + width - 24, top + height + 7, colours.line, paper, font);
   ctx.restore();
 }

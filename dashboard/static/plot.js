@@ -27,7 +27,7 @@ export class Plot {
   draw() {
     if (!this.figure || !window.Plotly || !this.root.clientWidth) return;
     const { ink, paper, grid, line, font, size } = theme(this.root);
-    const axis = { gridcolor: grid, zerolinecolor: line, linecolor: grid, fixedrange: true };
+    const axis = { gridcolor: grid, zerolinecolor: line, linecolor: grid, fixedrange: true, ticklabelstandoff: 4 };
     const template = {
       layout: {
         font: { color: ink, family: font, size: size * 0.87 },

@@ -23,6 +23,7 @@ class Reel {
     const before = this.scene;
     const sameRun = before?.film && film && before.run === scene.run;
     this.scene = scene;
+    this.nodes = new Map(scene.nodes.map((node) => [node.id, node]));
     this.columns = new Map(film?.names.map((name, column) => [name, column]));
     this.final = new Map(film?.final);
     this.topic = scene.nodes.find((node) => node.topic)?.name;

@@ -97,8 +97,8 @@ class Stage {
 
   showPicked(picked) {
     this.graph.picked = picked;
-    this.inspector.open(picked);
     this.root.classList.toggle("cq-inspecting", Boolean(picked));
+    this.inspector.open(picked);
     if (!picked?.edge) this.graph.network?.unselectAll();
   }
 

@@ -20,7 +20,7 @@ export class Tools {
     const zoom = (text, name, factor) =>
       button(text, `${name} (or Ctrl + scroll)`, () => graph.zoom(factor), { "aria-label": name });
     this.top = div(
-      "cq-bar",
+      editable ? "cq-bar" : "cq-bar cq-floating",
       editable && div("cq-group cq-draw", add, ...Object.values(this.relations)),
       div(
         "cq-group cq-view",
@@ -89,8 +89,10 @@ export class Tools {
     this.guide.classList.toggle("cq-empty", !scene.total);
     this.showResults();
     const colours = theme(this.top);
+    const explained = ([kind, look]) =>
+      look.sign && (scene.editable || scene.nodes.some((node) => node.polarity === kind));
     this.legend.replaceChildren(
-      ...Object.entries(scene.looks).filter(([, look]) => look.sign).map(([kind, look]) =>
+      ...Object.entries(scene.looks).filter(explained).map(([kind, look]) =>
         el("span", {}, sign(look, colours), `${kind}: ${look.meaning}`),
       ),
       el("span", {}, el("i", { className: "cq-stroke" }), "attack"),

@@ -19,7 +19,7 @@ export function send(event) {
   });
 }
 
-export function flush(patience = 4000) {
+function flush(patience = 2000) {
   clearTimeout(retry);
   const events = [hello, ...outbox.map((entry) => entry.event)].filter(Boolean);
   if (!events.length || !trigger) return;
@@ -41,6 +41,12 @@ export function receive(data, setTriggerValue, greeting) {
   if (isNew) flush();
   else if (!hello && !outbox.length) clearTimeout(retry);
 }
+
+// Streamlit reconnects to a restarted server in silence. A rerun makes it ask for the work back.
+const app = document.querySelector("[data-testid=stApp]");
+new MutationObserver(() => {
+  if (app.dataset.testConnectionState === "CONNECTED") send({ op: "ping" });
+}).observe(app, { attributeFilter: ["data-test-connection-state"] });
 
 // Loads "vis" or "plotly" from this server, once.
 export function library(name) {

@@ -2,7 +2,7 @@
 
 import ceqarg_core as cq
 
-from .markup import Markup, bullets, tag
+from .markup import Markup, bullets, joined, tag
 from .sentences import amount, arrival, counted, recipe
 
 
@@ -16,7 +16,9 @@ def way_card(qbaf: cq.QBAF, title: str, result: cq.Counterfactual) -> Markup:
                 f"Cost {amount(result.cost)} · {changes} · {arrival(qbaf, result)}",
                 class_="cq-cost",
             ),
-            bullets(recipe(qbaf, result)),
+            bullets(
+                joined([verb, tag("b", label), rest]) for verb, label, rest in recipe(qbaf, result)
+            ),
             tag("p", result.message, class_="cq-hint"),
         )
     return tag("div", tag("h2", title), *body, class_="cq-card")

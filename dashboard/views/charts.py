@@ -34,7 +34,7 @@ def figure(data: list[dict[str, Any]], x: str, y: str, **layout: Any) -> Figure:
         }
         for name, title in (("xaxis", x), ("yaxis", y))
     }
-    margin = {"l": 48, "r": 12, "t": 12, "b": 40}
+    margin = {"l": 62, "r": 12, "t": 12, "b": 40}
     return {"data": data, "layout": {"showlegend": False, "margin": margin, **axes, **layout}}
 
 
@@ -137,7 +137,7 @@ def bars(qbaf: cq.QBAF, values: Mapping[str, float], title: str, most: int = 12)
         "x": widths,
         "y": rows,
         "marker": {"color": [BLUE if width >= 0 else ORANGE for width in widths]},
-        "text": [amount(width, "+") for width in widths],
+        "text": [amount(width, "+", digits=4) for width in widths],
         "textposition": "outside",
         "cliponaxis": False,
         "hovertext": [literal(qbaf.label(name), 110) for name in names],

@@ -77,7 +77,8 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
     for at in range(1, len(steps)):
         moves = np.sign(scores[at] - scores[at - 1])
         up, down = int((moves > 0).sum()), int((moves < 0).sum())
-        moved = f"{counted(up, 'base score')} up and {down:,} down; "
+        moved = f"{counted(up or down, 'base score')} {'up' if up else 'down'}"
+        moved += f" and {down:,} down; " if up and down else "; "
         since = f" since step {steps[at - 1]}" if steps[at] - steps[at - 1] > 1 else ""
         accounts.append(
             f"Step {steps[at]}: {moved if len(names) == len(qbaf.base_scores) else ''}"

@@ -30,10 +30,17 @@ def layout(study: Study, shown: Sequence[str], box: Box) -> dict[str, Point]:
     """Positions for the shown arguments. Those that the user dragged stay where they are."""
     pinned = {name: study.qbaf.positions[name] for name in shown if name in study.qbaf.positions}
     pitch, rise = box.width + _GAP_X, box.height + _GAP_Y
-    per_row = max(5, math.ceil(1.4 * math.sqrt(len(shown))))
+    per_row = max(800 // box.width + 1, math.ceil(1.4 * math.sqrt(len(shown))))
     points: dict[str, Point] = {}
     top = 0.0
-    for layer in _layers(study, shown):
+    layers = _layers(study, shown)
+    # A few neutral arguments stand at the side, where edges to them cross nothing.
+    aside = (
+        layers.pop()
+        if not study.priorities[layers[-1][0]] and len(layers[-1]) < len(layers) - 1
+        else []
+    )
+    for layer in layers:
         wanted = {name: points.get(study.parents.get(name) or "", (0, 0))[0] for name in layer}
         layer.sort(key=wanted.__getitem__)
         # A wide layer is staggered over several rows, so that edges pass between the nodes.
@@ -42,6 +49,8 @@ def layout(study: Study, shown: Sequence[str], box: Box) -> dict[str, Point]:
         for number, (name, x) in enumerate(zip(layer, xs, strict=True)):
             points[name] = round(x), top + number % rows * (box.height + _GAP_X)
         top += rise + (rows - 1) * (box.height + _GAP_X) + 12 * (len(layer) > 4)
+    right = max(x for x, _ in points.values()) + 1.4 * pitch
+    points |= {name: (round(right), (number + 1) * rise) for number, name in enumerate(aside)}
     points |= pinned
     if pinned:
         _step_aside(points, pinned, box)
@@ -93,6 +102,8 @@ def bends(points: dict[str, Point], edges: Sequence[tuple[str, str, str]], box: 
 
     def crosses(source: str, target: str) -> bool:
         (x1, y1), (x2, y2) = points[source], points[target]
+        if y1 == y2:  # Between neighbours there is no room for a straight edge to show its dashes.
+            return source != target
         samples = [(x1 + (x2 - x1) * t / 8, y1 + (y2 - y1) * t / 8) for t in range(1, 8)]
         others = (point for name, point in points.items() if name not in (source, target))
         near_x, near_y = box.width / 4, box.height / 4

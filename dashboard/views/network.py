@@ -47,7 +47,12 @@ def network(study: Study, shown: Sequence[str]) -> dict[str, Any]:
             id=repr((source, target)),
             relation=relation,
             dashes=relation == "support" and [5, 6],
-            smooth=bent and {"enabled": True, "type": "curvedCW", "roundness": 0.28},
+            smooth=bent
+            and {
+                "enabled": True,
+                "type": "curvedCW",
+                "roundness": 0.75 if points[source][1] == points[target][1] else 0.28,
+            },
         )
     nodes, links, *_ = graph.get_network_data()
     return {

@@ -110,7 +110,7 @@ def _settings(study: Study) -> Markup:
             f"h = {settings.h:g}, polarity {switch[settings.polarity]}, "
             f"priority {switch[settings.priority]}",
             f"Topic's base score fixed: {switch[question.topic_locked]}",
-            f"Only arguments without attackers or supporters change: {switch[question.leaves_only]}",
+            f"Only unattacked, unsupported arguments change: {switch[question.leaves_only]}",
             *(f"Locked: {qbaf.label(name)}" for name in question.locked),
             *(
                 f"Bounds {a:g} to {b:g}: {qbaf.label(name)}"

@@ -53,16 +53,17 @@ def brief(score: float) -> str:
     return f"{score:.1e}" if 0 < score < 0.0005 else exact(round(score, 3))
 
 
-def amount(value: float, sign: str = "") -> str:
-    """A distance or change, with more digits if three would show it as nothing."""
-    return f"{value:{sign}.1e}" if 0 < abs(value) < 0.0005 else f"{value:{sign}.3f}"
+def amount(value: float, sign: str = "", digits: int = 3) -> str:
+    """A distance or change, which never shows as nothing unless it is."""
+    form = ".1e" if 0 < abs(value) < 0.0005 else f".{digits}f"
+    return f"{value:{sign}{form}}".replace("-", "−", value < 0)
 
 
 def outcome(qbaf: cq.QBAF, strength: float) -> str:
     """The decision at this strength. As in the paper, the target itself counts as above."""
-    if cq.side(strength, question_of(qbaf).target) < 0:
-        return qbaf.outcomes.get("below", "below the target")
-    return qbaf.outcomes.get("above", "target reached")
+    side = cq.side(strength, question_of(qbaf).target)
+    place = {-1: "below", 0: "on", 1: "above"}[side]
+    return qbaf.outcomes.get("below" if side < 0 else "above", f"{place} the target")
 
 
 def strength_text(qbaf: cq.QBAF, strength: float) -> str:
@@ -72,7 +73,7 @@ def strength_text(qbaf: cq.QBAF, strength: float) -> str:
 def standing(qbaf: cq.QBAF, strength: float) -> str:
     """For example "Rejected: 0.165, needs 0.5"."""
     target, word = question_of(qbaf).target, outcome(qbaf, strength)
-    relation = {-1: "needs", 0: "exactly on the target of", 1: "above"}[cq.side(strength, target)]
+    relation = {-1: "needs", 0: "exactly", 1: "changes at"}[cq.side(strength, target)]
     shown = np.format_float_positional(target, trim="-")
     return f"{word[:1].upper()}{word[1:]}: {strength_text(qbaf, strength)}, {relation} {shown}"
 
@@ -113,17 +114,20 @@ def by_size(result: cq.Counterfactual) -> list[str]:
     return sorted(changes, key=lambda name: -round(abs(changes[name][1] - changes[name][0]), 12))
 
 
-def recipe(qbaf: cq.QBAF, result: cq.Counterfactual, most: int = 5) -> list[str]:
-    """What to do, a line per change."""
+def recipe(qbaf: cq.QBAF, result: cq.Counterfactual, most: int = 5) -> list[tuple[str, str, str]]:
+    """What to do, a line per change: the words before the label, the label, and those after."""
     names = by_size(result)
     shown = names if len(names) <= most else names[: most - 2]
     lines = [
-        f"{'Raise' if after > before else 'Lower'} {cut(qbaf.label(name), 90)} "
-        f"from {brief(before)} to {exact(after)}"
+        (
+            "Raise " if after > before else "Lower ",
+            cut(qbaf.label(name), 90),
+            f" from {brief(before)} to {exact(after)}",
+        )
         for name in shown
         for before, after in [result.changes[name]]
     ]
-    return lines + [f"… and {len(names) - len(shown):,} more changes"] * (shown != names)
+    return lines + [(f"… and {len(names) - len(shown):,} more changes", "", "")] * (shown != names)
 
 
 def room_for_error(leeway: float) -> str:

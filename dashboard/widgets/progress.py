@@ -26,9 +26,10 @@ def watcher() -> Watcher:
         started, run = time.monotonic(), object()
 
         def report(done: float) -> None:
+            # Streamlit raises in here once the visitor has asked for something else, or left.
+            session.visit()
             if time.monotonic() - started > _QUIET:
                 _long_runs.add(run)
-                # Streamlit raises in here once the visitor has asked for something else, or left.
                 slot.progress(min(1.0, max(0.0, done)), f"{caption}…")
                 # All visitors share one interpreter; the pause lets the quick ones through.
                 who, when = _last_click

@@ -1,6 +1,7 @@
 """The only module that touches `st.session_state`."""
 
 import os
+import secrets
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from pathlib import Path
@@ -39,12 +40,21 @@ def put(key: str, new: object) -> None:
     st.session_state[key] = new
 
 
-def bound(key: str, current: object, change: Callable[[Any], object]) -> dict[str, Any]:
+def bound(
+    name: str, current: object, change: Callable[[Any], object], caption: str = ""
+) -> dict[str, Any]:
     """Arguments that make a widget show `current`, and hand each new value to `change`.
 
-    A refused value becomes a notice, and the widget falls back to what is in force.
+    A refused value becomes a notice, and the widget falls back to what is in force. `caption` is
+    how a list shows `current`, if that can change.
     """
-    put(key, current)
+    key, chosen, shown_as = value(f"bound {name}", ("", None, ""))
+    # The browser repeats a widget's old value until it has the new one, which would read as an
+    # edit. So a value set from elsewhere, by Undo for one, gets a widget with a new key.
+    if not key or value(key) != current or (chosen == current and shown_as != caption):
+        key = f"{name}-{secrets.token_hex(4)}"
+        put(key, current)
+    put(f"bound {name}", (key, current, caption))
     return {"key": key, "on_change": lambda: attempt(lambda: change(value(key)))}
 
 

@@ -66,7 +66,7 @@ def _apply(visit: Visit, event: Event) -> None:
         visit.open(Version(_stored(event), "opening saved work", event["work"]))
     elif op == "list":
         visit.listings[event["table"]] = event["query"], event["page"]
-    else:
+    elif op != "ping":
         _look(visit, event)
 
 
@@ -90,7 +90,7 @@ def _greet(visit: Visit, event: Event) -> None:
         return
     visit.greeted = True
     outranked = visit.opened_by == "link" or (visit.opened_by == "command" and not event["own"])
-    if not event.get("document") or outranked or visit.history.past:
+    if not event.get("document") or outranked:
         return
     try:
         qbaf = _stored(event)

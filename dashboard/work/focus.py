@@ -11,7 +11,7 @@ from .study import Study
 
 ALWAYS_WHOLE = 30
 MOST_SHOWN = 600
-_NEAREST, _CHANGED, _PER_CLICK, _LONGEST_PATH = 14, 4, 12, 12
+_NEAREST, _NEAREST_WORDY, _CHANGED, _PER_CLICK, _LONGEST_PATH = 14, 7, 4, 12, 12
 
 
 @dataclass
@@ -41,7 +41,9 @@ def visible(study: Study, focus: Focus, changed: Iterable[str] = ()) -> list[str
     names = study.qbaf.base_scores
     if len(names) <= (MOST_SHOWN if focus.everything else ALWAYS_WHOLE):
         return list(names)
-    shown = set(islice(study.parents, _NEAREST + 1))
+    nearest = list(islice(study.parents, _NEAREST + 1))
+    wordy = sum(len(study.qbaf.label(name)) for name in nearest) > 40 * len(nearest)
+    shown = set(nearest[: _NEAREST_WORDY + 1] if wordy else nearest)
     for name in islice(changed, _CHANGED):
         shown.update(_way_to_topic(study, name))
     shown.update(focus.revealed)

@@ -1,0 +1,33 @@
+"""Tries an installation from another folder: `python -m tests.browser.installed ITS_BIN_FOLDER`."""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.driver import App, profile
+from tests.browser.server import Server, launch
+
+
+def main(commands):
+    with tempfile.TemporaryDirectory() as elsewhere:
+        answer = subprocess.check_output(
+            [commands / "ceqarg", "explain", "loan"], cwd=elsewhere, text=True
+        )
+    assert "0.505 in 18 steps" in answer, answer
+    with Server(command=[commands / "ceqarg-dashboard"]) as server, sync_playwright() as playwright:
+        app = App(profile(launch(playwright)), server.url)
+        expect(app.verdict).to_contain_text("Rejected: 0.165, needs 0.5")
+        assert "strength 0.165 → 0.505" in app.drawn()
+        expect(app.button("Play")).to_have_css("background-color", "rgb(10, 98, 163)")  # The theme.
+        expect(app.button("Deploy")).to_have_count(0)
+        app.press("Save and share")
+        assert b"Ways to change the decision" in app.download("Report", app.dialog)
+        assert app.faults == [], app.faults
+    print("The installed commands work.")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())

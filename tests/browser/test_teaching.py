@@ -1,0 +1,149 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from dashboard.learn import puzzles
+from dashboard.learn.page import LESSONS
+from tests import reference
+
+
+def shows(app, text):
+    expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
+
+
+def test_lesson_1_fills_in_the_formulas(visit):
+    app = visit("learn")
+    shows(app, "strength = 0.5 − 0.5 × 0.67 = 0.165")
+    app.click_node("gamma")
+    shows(app, "strength = 0.6 + (1 − 0.6) × 0.4 = 0.76")
+    assert app.page.url.endswith("learn?lesson=strength")
+
+
+def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(visit):
+    app = visit("learn?lesson=polarity")
+    assert "?" not in app.drawn()
+    app.click_text("Make the cycle odd")
+    assert app.drawn().count("?") == 2
+    app.press("Open in Explore")
+    expect(app.page.locator("h1")).to_contain_text("Opening a second shop")
+    assert [row[1] for row in app.rows()].count("?unknown") == 2
+
+
+def test_lesson_3_draws_the_plane(visit):
+    app = visit("learn?lesson=problems")
+    expect(app.stage.locator(".legend")).to_contain_text("valid")
+    app.click_text("Strong: on the line")
+    expect(app.stage.locator(".legend")).not_to_contain_text("valid")
+    # τ(1 − c) = 0.5 is nearest in L1 where τ = 1 − c = √0.5: the cost is √2 − 0.65.
+    shows(app, "Cheapest: total change 0.764")
+
+
+def test_lesson_4_follows_the_step(visit):
+    app = visit("learn?lesson=step")
+    row = app.page.locator(".st-key-worksheet-step tr").filter(has_text="Open a second shop")
+    expect(row).to_contain_text("0.40polarity: positive+1 × 0.01 × 20.42")
+    app.press("Step forward")
+    expect(row).to_contain_text("× 20.44")
+    app.click_text("Use polarity")
+    expect(row).to_contain_text("difference quotient")
+
+
+def test_lesson_5_has_its_three_cycles(visit):
+    app = visit("learn?lesson=cycles")
+    # a = 0.9(1 − b) and b = 0.7(1 − a) give a = 0.27 / 0.37.
+    shows(app, "stand at 0.730 and 0.189")
+    app.click_text("The trivial answer fails")
+    expect(app.verdict).to_contain_text("No counterfactual was found")
+    app.click_text("A strength that jumps")
+    app.stage.get_by_role("slider").fill("1")
+    shows(app, "at 0.01, the topic has the strength 1.000")
+    app.stage.get_by_role("slider").fill("0")
+    shows(app, "at 0.00, the topic has the strength 0.000")
+
+
+def test_lesson_6_compares_attribution_and_counterfactual(visit):
+    app = visit("learn?lesson=attribution")
+    shows(app, "−0.3400")
+    shows(app, "Cost 0.908")
+    app.click_text("Late payments cannot be undone")
+    shows(app, "Cost 1.144")
+
+
+def test_each_kind_of_exercise(visit):
+    app = visit("learn?lesson=exercises&seed=7")
+    qbaf, name = puzzles.polarity_puzzle(7)
+    truth = reference.polarities(qbaf, "A")[name]
+    assert not {"+", "−", "?"} & set(app.drawn())
+    for answer, reply in (
+        ("negative" if truth == "positive" else "positive", "Not quite"),
+        (truth, "Right"),
+    ):
+        app.page.get_by_test_id("stRadio").get_by_text(answer).click()
+        app.settle()
+        app.press("Check")
+        shows(app, f"{reply}: {name} is {truth}")
+
+    app.choose("Exercise", "Compute a strength")
+    assert "strength –" in app.drawn()
+    strength = reference.strengths(puzzles.strength_puzzle(7), "dfquad")["A"]
+    for answer, reply in ((strength + 0.02, "A: strength = "), (strength, "Right")):
+        app.type("The strength of A, to two decimals", f"{answer:.2f}")
+        app.press("Check")
+        shows(app, reply)
+
+    app.choose("Exercise", "Flip the decision")
+    app.press("Check")
+    shows(app, "Not flipped")
+    for other, kind in list(reference.polarities(puzzles.flip_puzzle(7), "A").items())[1:]:
+        app.page.get_by_role("slider", name=f"{other} (was").press(
+            "End" if kind == "positive" else "Home"
+        )
+        app.settle()
+    app.press("Check")
+    shows(app, "of 100 points")
+    assert "exercise=flip" in app.page.url
+
+
+def test_presenting_hides_the_controls_and_keys_drive_playback(visit):
+    app = visit(width=1024)
+    size = "e => parseFloat(getComputedStyle(e).fontSize)"
+    normal = app.verdict.evaluate(size)
+    app.click_text("Present")
+    expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
+    assert app.verdict.evaluate(size) > 1.2 * normal
+    expect(app.page.locator(".cq-player")).to_be_in_viewport(ratio=1)
+    app.page.keyboard.press("ArrowLeft")
+    app.page.keyboard.press("ArrowLeft")
+    expect(app.caption).to_have_text("Step 16 of 18")
+    app.page.keyboard.press("Space")
+    expect(app.caption).to_have_text("Step 18 of 18")
+
+
+def test_an_experiment_runs_and_can_be_stopped(visit):
+    app = visit("experiments")
+    app.choose("Size", "The paper's")
+    app.button("Run").click()
+    expect(app.page.get_by_role("columnheader", name="Paper: L1")).to_be_visible(timeout=90_000)
+    app.press("Stop")
+    shows(app, "Stopped; these rows were finished")
+    expect(app.page.locator(".js-plotly-plot").first).to_be_visible()
+    assert b"paper_l1" in app.download("CSV")
+
+
+@pytest.mark.parametrize(
+    "options", [{"width": 390}, {"color_scheme": "dark"}], ids=["phone", "dark"]
+)
+def test_every_page_fits_and_is_accessible(visit, options):
+    app = visit(**options)
+    for title in ("Ways", "What if", "Why", "Build"):
+        app.section(title)
+    app.click_node("beta")
+    ours = {"include": [[".cq"], [".cq-text"], [".cq-wide"]]}
+    for path in [None, "experiments", *(f"learn?lesson={name}" for name in LESSONS)]:
+        if path:
+            app.go(path)
+        violations = Axe().run(app.page, ours).response["violations"]
+        assert [(v["id"], v["nodes"][0]["html"]) for v in violations] == [], path
+        assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollWidth <= e.clientWidth"), (
+            path
+        )

@@ -1,0 +1,123 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import ceqarg_core as cq
+from ceqarg_core.cli import main
+
+
+@pytest.fixture
+def run(monkeypatch, capsys, tmp_path):
+    """Runs the command in an empty folder; gives its exit status, stdout and stderr."""
+    monkeypatch.chdir(tmp_path)
+
+    def command(line):
+        monkeypatch.setattr(sys, "argv", ["ceqarg", *line.split()])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return ended.value.code, *capsys.readouterr()
+
+    return command
+
+
+def test_strengths(run):
+    status, out, err = run("strengths loan --json")
+    expected = {"alpha": 0.165, "beta": 0.09, "gamma": 0.76, "rho": 0.7, "zeta": 0.4}
+    assert (status, json.loads(out), err) == (0, pytest.approx(expected), "")
+    assert "0.415" in run("strengths loan --semantics qe")[1]
+
+
+def test_explain_gives_the_fields_of_a_counterfactual(run):
+    status, out, _ = run("explain loan --json")
+    result = json.loads(out)
+    fields = "status valid message base_scores strength changes l1 l2 cost trace"
+    assert (status, list(result)) == (0, fields.split())
+    assert (result["status"], len(result["trace"])) == ("found", 19)
+    assert result["changes"]["alpha"] == [0.5, 0.86]
+
+
+@pytest.mark.parametrize(
+    ("options", "l1"),
+    [
+        ("--method cheapest", 0.7616),
+        ("--method cheapest --lock alpha --lock zeta", 1.1436),
+        ("--method fewest", 0.7757),
+        ("--method trivial", 2.0),
+        ("--topic rho --target 0.2 --problem strong", 0.5),
+    ],
+)
+def test_options(run, options, l1):
+    assert json.loads(run(f"explain loan --json {options}")[1])["l1"] == pytest.approx(l1, abs=1e-4)
+
+
+def test_no_counterfactual_exits_with_1(run):
+    status, out, _ = run("explain loan --lock alpha --lock gamma --lock rho --lock zeta")
+    assert status == 1
+    assert "0.270" in out
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("explain loan --topic alfa", "Did you mean 'alpha'"),
+        ("explain loan --target 2", "outside [0, 1]"),
+        ("explain loan --delta 0", "positive"),
+        ("explain loan --method best", "'cheapest'"),
+        ("strengths loan --semantics x", "'dfquad'"),
+        ("strengths missing.json", "missing.json"),
+        ("convert loan out.doc", ".doc"),
+        ("experiment nothing", "'ablation'"),
+        ("experiment ablation --csv no/such.csv", "such.csv"),
+    ],
+)
+def test_bad_input_exits_with_2(run, line, cause):
+    status, out, err = run(line)
+    assert (status, out) == (2, "")
+    assert cause in err
+
+
+def test_notes_go_to_stderr_and_labels_cannot_steer_the_terminal(run, tmp_path):
+    document = {"arguments": [{"id": "a", "label": "\x1b[2J[bold]x"}]}
+    (tmp_path / "mine.json").write_text(json.dumps(document))
+    status, out, err = run("explain mine.json --target 0.6")
+    assert status == 0
+    assert "[2J[bold]x" in out
+    assert "\x1b" not in out + err
+    assert "0.5 is assumed" in err
+    assert "names no topic" in err
+
+
+def test_convert(run, tmp_path):
+    assert run("convert hiring hiring.json")[0] == 0
+    assert cq.load(tmp_path / "hiring.json") == cq.sample("hiring")
+    assert "cannot hold" in run("convert hiring.json hiring.bag")[2]
+
+
+def test_a_stopped_experiment_keeps_its_rows(run, monkeypatch, tmp_path):
+    whole = cq.experiment
+
+    def interrupted(*arguments, **options):
+        yield next(whole(*arguments, **options))
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(cq, "experiment", interrupted)
+    status, out, _ = run("experiment ablation --semantics qe --csv t.csv --plot t.html")
+    assert status == 130
+    assert "16.52" in out
+    assert len((tmp_path / "t.csv").read_bytes().splitlines()) == 2
+    assert "Mean L1" in (tmp_path / "t.html").read_text(encoding="utf-8")
+
+
+def test_the_loan_needs_no_slow_import():
+    code = (
+        "import sys, ceqarg_core as cq, ceqarg_core.cli;"
+        "loan = cq.sample('loan'); cq.rounded(cq.ceqarg(loan, loan.question)); print(*sys.modules)"
+    )
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
+    slow = {"streamlit", "pyvis", "plotly", "scipy", "networkx", "openpyxl", "pandas"}
+    assert "numpy" in loaded.stdout.split()
+    assert not slow & set(loaded.stdout.split())

@@ -1,0 +1,103 @@
+"""Imports run one way, and the dashboard uses only what the library exports."""
+
+import ast
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import ceqarg_core as cq
+
+ROOT = Path(__file__).parents[1]
+#: For each package, its parts from the bottom up. A part may import itself and those below.
+LAYERS = {
+    "ceqarg_core": [
+        "model",
+        "formats",
+        "structure",
+        "evaluation",
+        "searches",
+        "analysis",
+        "experiments",
+        "cli",
+    ],
+    "dashboard": [
+        "work",
+        "views",
+        "widgets",
+        "explore",
+        "learn",
+        "experiments",
+        "frame",
+        "app",
+        "launch",
+    ],
+}
+FILES = [path for package in LAYERS for path in sorted((ROOT / package).rglob("*.py"))]
+
+
+def parsed(path):
+    return ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+
+
+def imports(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in parsed(path):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from ([*module.split("."), alias.name] for alias in node.names)
+
+
+def forbidden(package, part):
+    """Outside packages that a part must do without."""
+    if package == "ceqarg_core":
+        return {"streamlit", "pyvis", "plotly", "dashboard"}
+    return {"streamlit"} if part in ("work", "views") else set()
+
+
+@pytest.mark.parametrize("package", LAYERS)
+def test_imports_run_one_way(package):
+    order, wrong = LAYERS[package], []
+    for path in FILES:
+        top, part = path.relative_to(ROOT).with_suffix("").parts[:2]
+        if top != package or part == "__init__":
+            continue
+        allowed = {"model", "formats"} if part == "formats" else set(order[: order.index(part) + 1])
+        for name in imports(path):
+            if name[0] == package:
+                fine = name[1] in allowed if name[1:] else part == "cli"
+            else:
+                fine = name[0] not in forbidden(package, part) and not (
+                    name[0] == "ceqarg_core" and name[1:]
+                )
+            if not fine:
+                wrong.append(f"{path.relative_to(ROOT)} imports {'.'.join(name)}")
+    assert wrong == []
+
+
+def test_the_dashboard_uses_only_public_names():
+    attributes = [
+        n
+        for path in FILES
+        if "dashboard" in path.relative_to(ROOT).parts
+        for n in parsed(path)
+        if isinstance(n, ast.Attribute)
+    ]
+    used = {node.attr for node in attributes if getattr(node.value, "id", "") == "cq"}
+    assert "ceqarg" in used
+    assert used <= set(cq.__all__)
+    private = {
+        n.attr
+        for n in attributes
+        if n.attr[0] == "_" != n.attr[1] and getattr(n.value, "id", "") != "self"
+    }
+    assert private <= {"_asdict"}  # Public, on named tuples.
+
+
+def test_one_module_touches_the_session_state():
+    touching = [
+        path.name for path in FILES if "st.session_state" in path.read_text(encoding="utf-8")
+    ]
+    assert touching == ["session.py"]
