@@ -124,6 +124,13 @@ class Explorer:
             with effort.at_most(0.2 * work):
                 start = best.scores[None, self.whole.rows]
                 self.descend(self.whole, start, allowed[self.whole.rows], headroom, move=0.02)
+        if task.graph.cyclic and not (self.answers or self.jump):
+            # A jump that the sketch missed may be why, and the line to the far corner shows it.
+            with effort.overdrawn(_RESERVE / 10):
+                land = self.whole
+                far = np.where(allowed[land.rows], land.ends(land.pull), land.base)
+                if land.past(far[None])[0] >= task.band[0]:
+                    self._from_beyond(land, far, allowed[land.rows])
         return self.best(allowed)
 
     def descend(
