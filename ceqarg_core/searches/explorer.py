@@ -125,12 +125,13 @@ class Explorer:
                 start = best.scores[None, self.whole.rows]
                 self.descend(self.whole, start, allowed[self.whole.rows], headroom, move=0.02)
         if task.graph.cyclic and not (self.answers or self.jump):
-            # A jump that the sketch missed may be why, and the line to the far corner shows it.
+            # A jump that the sketch missed may be why, and the line to a far corner shows it.
             with effort.overdrawn(_RESERVE / 10):
                 land = self.whole
-                far = np.where(allowed[land.rows], land.ends(land.pull), land.base)
-                if land.past(far[None])[0] >= task.band[0]:
-                    self._from_beyond(land, far, allowed[land.rows])
+                hints = np.array([[-1.0], [0.0], [1.0]])
+                far = np.where(allowed[land.rows], land.ends(hints), land.base)
+                if (past := land.past(far)).max() >= task.band[0]:
+                    self._from_beyond(land, far[past.argmax()], allowed[land.rows])
         return self.best(allowed)
 
     def descend(
