@@ -101,3 +101,8 @@ def test_one_module_touches_the_session_state():
         path.name for path in FILES if "st.session_state" in path.read_text(encoding="utf-8")
     ]
     assert touching == ["session.py"]
+
+
+def test_the_manual_lists_every_public_name():
+    manual = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [name for name in cq.__all__ if f"`{name}`" not in manual] == []

@@ -26,8 +26,8 @@ def graph(study: Study, shown: Sequence[str], result: cq.Counterfactual | None) 
     edges = [edge for edge in study.edges if edge[0] in points and edge[1] in points]
     strengths = result.history([0, -1], shown)[1].T if result else [(math.nan,) * 2] * len(shown)
     parts = [
-        _edge(points[source], points[target], relation, bent, box)
-        for (source, target, relation), bent in zip(edges, bends(points, edges, box), strict=True)
+        _edge(points[source], points[target], relation, bend, box)
+        for (source, target, relation), bend in zip(edges, bends(points, edges, box), strict=True)
     ]
     for name, values in zip(shown, strengths, strict=True):
         scores = qbaf.base_scores[name], (result or qbaf).base_scores[name]
@@ -63,13 +63,12 @@ def _change(what: str, texts: Sequence[str]) -> str:
     return f"{what} {' → '.join(dict.fromkeys(texts))}"
 
 
-def _edge(start: Point, end: Point, relation: str, bent: bool, box: Box) -> Markup:
+def _edge(start: Point, end: Point, relation: str, bend: float, box: Box) -> Markup:
     (x1, y1), (x2, y2) = start, end
     if start == end:
         x, y = x1 + box.width / 2, y1
         path = f"M{x} {y + 15}c50 20 50 -50 0 -30"
     else:
-        bend = 0.3 * bent
         middle = (x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1)
         dx, dy = middle[0] - x2, middle[1] - y2
         share = 1 / max(abs(dx) / (box.width / 2), abs(dy) / (box.height / 2))

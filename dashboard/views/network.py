@@ -40,18 +40,17 @@ def network(study: Study, shown: Sequence[str]) -> dict[str, Any]:
         )
     among = [edge for edge in study.edges if edge[0] in key and edge[1] in key]
     edges = among[:_MOST_EDGES]
-    for (source, target, relation), bent in zip(edges, bends(points, edges, box), strict=True):
+    for (source, target, relation), bend in zip(edges, bends(points, edges, box), strict=True):
         graph.add_edge(
             key[source],
             key[target],
             id=repr((source, target)),
             relation=relation,
             dashes=relation == "support" and [5, 6],
-            smooth=bent
-            and {
-                "enabled": True,
-                "type": "curvedCW",
-                "roundness": 0.75 if points[source][1] == points[target][1] else 0.28,
+            smooth={
+                "enabled": bool(bend),
+                "type": "curvedCW" if bend > 0 else "curvedCCW",
+                "roundness": abs(bend),
             },
         )
     nodes, links, *_ = graph.get_network_data()

@@ -19,6 +19,11 @@ Watcher = Callable[[str], AbstractContextManager[Progress | None]]
 LONGEST_SEARCH = 60.0
 _MOST_PARTS = 40
 _ALTERNATIVES = 4
+_SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
+    "Cheapest": cq.cheapest,
+    "Fewest changes": cq.fewest,
+    "Trivial": cq.trivial,
+}
 
 
 def unwatched(_: str) -> AbstractContextManager[None]:
@@ -107,7 +112,9 @@ class Study:
         return self.part("ways", "Comparing the ways", lambda _: self._ways())
 
     def _ways(self) -> dict[str, cq.Counterfactual]:
-        ways = {title: self.answer(title) for title in ("CE-QArg", "Cheapest", "Fewest changes")}
+        ways = {
+            title: self.answer(title) for title in ("CE-QArg", *_SEARCHES) if title != "Trivial"
+        }
         taken = [way.changes.keys() for way in list(ways.values())[1:]]
         others = self._search(cq.alternatives, "Looking for alternatives", count=_ALTERNATIVES)
         fresh = [way for way in map(cq.rounded, others) if way.changes.keys() not in taken]
@@ -115,11 +122,10 @@ class Study:
 
     def answer(self, way: str) -> cq.Counterfactual:
         """The way with this title; CE-QArg's if there is no such alternative any more."""
-        searches = {"Cheapest": cq.cheapest, "Fewest changes": cq.fewest, "Trivial": cq.trivial}
-        if way in searches:
+        if way in _SEARCHES:
             caption = f"Searching: {way.lower()}"
             return self.part(
-                way, caption, lambda _: cq.rounded(self._search(searches[way], caption))
+                way, caption, lambda _: cq.rounded(self._search(_SEARCHES[way], caption))
             )
         return self.ceqarg() if way == "CE-QArg" else self.ways().get(way) or self.ceqarg()
 

@@ -31,11 +31,12 @@ _READ_CANVAS = """{
 }"""
 
 
-def profile(browser, width=1366, height=768, **options):
+def profile(browser, width=1366, height=768, read_canvas=True, **options):
     """A fresh browser profile."""
     context = browser.new_context(viewport={"width": width, "height": height}, **options)
     context.set_default_timeout(20_000)
-    context.add_init_script(_READ_CANVAS)
+    if read_canvas:
+        context.add_init_script(_READ_CANVAS)
     return context
 
 

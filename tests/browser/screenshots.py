@@ -1,0 +1,41 @@
+"""Renews the manual's pictures: `python -m tests.browser.screenshots`."""
+
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import App, profile
+from tests.browser.server import Server, launch
+
+IMAGES = Path(__file__).parents[2] / "docs" / "images"
+
+
+def main():
+    with Server() as server, sync_playwright() as playwright:
+        browser = launch(playwright)
+
+        def shoot(app, name):
+            app.page.mouse.move(900, 20)
+            app.page.evaluate("document.activeElement.blur()")
+            app.settle()
+            app.page.screenshot(path=IMAGES / f"{name}.png")
+
+        light = App(profile(browser), server.url)
+        shoot(light, "loan")
+        light.section("Ways to change the decision")
+        light.page.locator(".cq-card").last.evaluate(
+            "card => card.scrollIntoView({block: 'center'})"
+        )
+        shoot(light, "ways")
+        light.choose("Framework", "A 127-argument tree")
+        light.page.locator("h1").evaluate("title => title.scrollIntoView({block: 'end'})")
+        shoot(light, "large")
+        light.go("learn?lesson=problems")
+        shoot(light, "lesson")
+        dark = App(profile(browser, color_scheme="dark"), server.url)
+        dark.click_node("rho")
+        shoot(dark, "selected")
+
+
+if __name__ == "__main__":
+    main()
