@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,7 +42,9 @@ class Graph:
     @classmethod
     def of(cls, qbaf: QBAF) -> "Graph":
         names, edges = list(qbaf.base_scores), qbaf.attacks + qbaf.supports
-        index = dict(zip(names, range(len(names)), strict=True))
+        # Overwriting a copy is quicker than growing a new dictionary.
+        index: dict[str, Any] = dict(qbaf.base_scores)
+        index.update(zip(names, range(len(names)), strict=True))
         sources = np.fromiter([index[source] for source, _ in edges], np.intp, len(edges))
         runs = np.fromiter([index[target] for _, target in edges], np.intp, len(edges))
         runs += runs
