@@ -75,7 +75,7 @@ def beside_plain_python():
     )
     rows = [
         ("CE-QArg, the paper's trees", series(100, partial(cq.random_tree, 2, 7)), searches(2)),
-        ("CE-QArg, the paper's cyclic", series(100, partial(cq.random_cyclic, 100)), searches(3)),
+        ("CE-QArg, 20 cyclic of 100", series(20, partial(cq.random_cyclic, 100)), searches(3)),
         ("CE-QArg, trees of 5,461", large, searches(2)),
         ("all strengths, trees of 5,461", large, strengths),
     ]
@@ -92,37 +92,48 @@ def beside_plain_python():
         print(f"{title:32}{fmean(quick):8.2f} ms{fmean(slow):10.2f} ms{ratio:7.1f}×{gap:17.0e}")
 
 
-def per_step(qbaf, step):
-    """Seconds per step and peak bytes of a search of `STEPS` steps, whatever the size."""
+def search_of_fixed_length(qbaf, step):
+    """A search of `STEPS` steps, so that setting up weighs the same at every size."""
     given, start = parts(qbaf), cq.strengths(qbaf, "qe")["0"]
-    question = cq.Question("0", start + math.copysign(15 * step, 0.5 - start), "qe", "weak")
-    while (trial := our_search(given, question, step=step)).steps < STEPS:
-        step /= 2
-    question = cq.Question("0", trial.trace[STEPS], "qe", "weak")
-    search = partial(our_search, given, question, step=step)
-    seconds, result = timed(search, 3)
-    assert result.valid
-    assert result.steps == STEPS
+
+    def search(target):
+        return partial(our_search, given, cq.Question("0", target, "qe", "weak"), step=step)
+
+    distance = math.copysign(step, 0.5 - start)
+    while (trial := search(start + distance)()).steps < STEPS:
+        distance *= 1.2 * STEPS / trial.steps
+    return search(trial.trace[STEPS])
+
+
+def peak_bytes(search):
     tracemalloc.start()
-    search()
+    result = search()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds / STEPS, peak
+    assert (result.valid, result.steps) == (True, STEPS)
+    return peak
 
 
 def ten_times_the_size():
     print(f"\n{'shape':11}{'arguments':>10}{'per step':>13}{'ratio':>8}{'memory':>12}{'ratio':>8}")
     for shape in ("tree", "star", "chain", "multipath", "layered", "cyclic"):
-        before = None
-        for size in (1_000, 10_000, 100_000):
-            now = per_step(getattr(shapes, shape)(size), 1 / size if shape == "star" else 0.002)
-            ratios = [f"{now[k] / before[k]:.1f}×" if before else "" for k in (0, 1)]
+        sizes = [1_000, 10_000] if shape == "layered" else [1_000, 10_000, 100_000]
+        runs = []
+        for size in sizes:
+            # A star's topic feels every leaf at once, so its step shrinks with its size.
+            step = 0.01 / size if shape == "star" else 0.002
+            runs.append(search_of_fixed_length(getattr(shapes, shape)(size), step))
+        # The sizes take turns, so that a busy moment of the machine does not fall on one alone.
+        rounds = 7 if shape in ("tree", "star") else 2
+        seconds = np.min([[timed(run, 1)[0] / STEPS for run in runs] for _ in range(rounds)], 0)
+        peaks = list(map(peak_bytes, runs))
+        for k, size in enumerate(sizes):
+            ratios = [f"{row[k] / row[k - 1]:.1f}×" if k else "" for row in (seconds, peaks)]
             print(
-                f"{shape:11}{size:10,}{now[0] * 1000:10.2f} ms{ratios[0]:>8}"
-                f"{now[1] / 1e6:9.1f} MB{ratios[1]:>8}",
+                f"{shape:11}{size:10,}{seconds[k] * 1000:10.2f} ms{ratios[0]:>8}"
+                f"{peaks[k] / 1e6:9.1f} MB{ratios[1]:>8}",
                 flush=True,
             )
-            before = now
 
 
 def main():
