@@ -6,7 +6,7 @@ import pytest
 import ceqarg_core as cq
 from tests import reference
 
-#: The framework of the paper's Examples 2 to 4.
+#: The framework of the paper's Examples 3 and 4.
 EXAMPLE = cq.QBAF(
     dict.fromkeys(["alpha", "beta", "gamma", "delta"], 0.5),
     attacks=[("alpha", "beta"), ("beta", "alpha"), ("beta", "delta")],
