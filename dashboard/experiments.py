@@ -86,7 +86,6 @@ def _results(name: str, run: _Run) -> None:
         )
     if not run.rows:
         return
-    _table(findings)
     text.hint(findings.note)
     plots = list(findings.plots().items())
     for first in range(0, len(plots), 2):
@@ -94,3 +93,4 @@ def _results(name: str, run: _Run) -> None:
             with column:
                 text.show(tag("h2", title))
                 browser.chart(title, figure, title)
+    _table(findings)

@@ -19,8 +19,10 @@ def run() -> None:
     paper = st.Page(experiments, title="Experiments", url_path="experiments")
     page = st.navigation([main, lessons, paper], position="top")
     try:
-        browser.connect()
-        page.run()
+        if browser.connect():
+            page.run()
+        else:
+            text.hint("Opening…")
     except cq.QBAFError as error:
         text.problem(error)
     except Exception:

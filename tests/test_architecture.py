@@ -93,7 +93,7 @@ def test_the_dashboard_uses_only_public_names():
         for n in attributes
         if n.attr[0] == "_" != n.attr[1] and getattr(n.value, "id", "") != "self"
     }
-    assert private <= {"_asdict"}  # Public, on named tuples.
+    assert private <= {"_asdict", "_replace"}  # Public, on named tuples.
 
 
 def test_one_module_touches_the_session_state():

@@ -11,32 +11,8 @@ from ..evaluation.strengths import score_vector, strengths
 from ..model import checks
 from ..model.errors import QuestionError
 from ..model.qbaf import QBAF
-from ..model.semantics import DEFINITIONS, PRODUCT, SUM, Semantics
+from ..model.semantics import DEFINITIONS, Semantics
 from ..structure.graph import Graph
-
-
-def _sum_text(attackers: list[str], supporters: list[str]) -> str:
-    return " − ".join([" + ".join(supporters) or "0", *attackers])
-
-
-def _product_text(attackers: list[str], supporters: list[str]) -> str:
-    return " − ".join(
-        "".join(f"(1 − {s})" for s in side) or "1" for side in (attackers, supporters)
-    )
-
-
-_ENERGIES = {
-    SUM: ("sum of supporters − sum of attackers", _sum_text),
-    PRODUCT: ("product of (1 − attacker) − product of (1 − supporter)", _product_text),
-}
-_INFLUENCES = {
-    "dfquad": ("{base} − {base} × {size}", "{base} + (1 − {base}) × {E}"),
-    "qe": (
-        "{base} − {base} × {size}² / (1 + {size}²)",
-        "{base} + (1 − {base}) × {E}² / (1 + {E}²)",
-    ),
-    "reb": ("1 − (1 − {base}²) / (1 + {base} × exp({E}))",) * 2,
-}
 
 
 def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str, str]]:
@@ -59,14 +35,14 @@ def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str,
         for edges in (qbaf.attacks, qbaf.supports)
     )
     energy = _energy(definition, attackers, supporters)
-    general, written = _ENERGIES[definition.aggregation]
-    terms = written(*([_text(s) for s in side] for side in (attackers, supporters)))
-    formula = _INFLUENCES[semantics][energy > 0]
+    aggregation = definition.aggregation
+    terms = aggregation.written(*([_text(s) for s in side] for side in (attackers, supporters)))
+    formula = definition.written[energy > 0]
     numbers = formula.format(
         base=_text(qbaf.base_scores[name]), E=_text(energy), size=_text(abs(energy))
     )
     return [
-        (f"E = {general}", f"E = {terms} = {_text(energy)}"),
+        (f"E = {aggregation.formula}", f"E = {terms} = {_text(energy)}"),
         (
             f"strength = {formula.format(base='base', E='E', size='|E|')}",
             f"strength = {numbers} = {_text(values[name])}",

@@ -21,6 +21,24 @@ _HEADERS = {
     "explanation_change": "Answer moves (Metric 1)",
     "strength_change": "Strength moves (Metric 2)",
 }
+_PAPER = (
+    "Columns marked “Paper” are the figures of Yin, Potyka and Toni (KR 2024): means over 100 "
+    "frameworks, timed on the authors' machine."
+)
+_NOTES = {
+    "ablation": (
+        "BL, the baseline, probes every argument and moves all alike; +pri adds priority, +pol "
+        "adds polarity, and CE-QArg has both. Validity is the share of valid answers; the other "
+        f"columns are means. {_PAPER} Its BL is far dearer on cyclic frameworks, which its code "
+        "solves less exactly; here, arguments that cannot reach the topic never move."
+    ),
+    "scalability": f"Validity is the share of valid answers; seconds are per framework. {_PAPER}",
+    "robustness": (
+        "Metric 1 is the distance between the answers before and after adding e to every base "
+        "score. Metric 2 is the change in the topic's strength when e is added to the answer. "
+        "The paper plots these without figures, and finds that both grow about linearly with e."
+    ),
+}
 # Each series differs in its mark as well as its colour.
 _STYLES = (
     ("#2b8ccc", "circle"),
@@ -46,13 +64,13 @@ class Findings:
     name: str
     rows: Sequence[Row]
 
-    note = (
-        "Each row is a mean over its frameworks. Columns marked “Paper” are the figures of Yin, "
-        "Potyka and Toni (KR 2024): means over 100 frameworks, timed on the authors' machine."
-    )
-
     def __post_init__(self) -> None:
         checks.choice(self.name, "experiment", EXPERIMENTS)
+
+    @property
+    def note(self) -> str:
+        """How to read the table."""
+        return _NOTES[self.name]
 
     @property
     def headers(self) -> list[str]:

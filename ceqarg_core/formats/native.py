@@ -89,7 +89,9 @@ def read(source: Source) -> Imported:
     for key in ("title", "description", "outcomes"):
         if key in given:
             with _at(draft, (key,)):
-                saved[key] = getattr(QBAF({}, **{key: given[key]}), key)
+                # Only the outcomes can name an argument.
+                names = draft.scores if key == "outcomes" else ()
+                saved[key] = getattr(QBAF(dict.fromkeys(names, 0.5), **{key: given[key]}), key)
     for key, kind in (("question", Question), ("settings", Settings)):
         if key in given:
             with _at(draft, (key,)):

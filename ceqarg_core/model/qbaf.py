@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from . import checks
@@ -79,7 +78,7 @@ class QBAF:
             title=checks.text(title, "The title", FrameworkError),
             description=checks.text(description, "The description", FrameworkError),
             question=question,
-            outcomes=_outcomes(outcomes),
+            outcomes=_outcomes(outcomes, scores),
             positions=_positions(positions, scores),
             settings=settings,
         )
@@ -149,8 +148,20 @@ class QBAF:
 _SAVED = ("title", "description", "question", "outcomes", "positions", "settings")
 
 
+def _ready(scores: Mapping[Any, Any]) -> bool:
+    """Whether there is nothing to refuse or convert, so that one copy will do."""
+    for name, score in scores.items():
+        if type(name) is not str or type(score) is not float:
+            return False
+        if not 0.0 < score <= 1.0 and str(score) != "0.0":  # -0.0 is converted.
+            return False
+    return "" not in scores
+
+
 def _base_scores(given: Any) -> FrozenDict[float]:
     if isinstance(given, Mapping):
+        if _ready(given):
+            return FrozenDict(given)
         pairs: Iterable[tuple[Any, Any]] = given.items()
     else:
         entries = checks.items(given, "The base scores", FrameworkError)
@@ -174,12 +185,14 @@ def _edges(given: Any, kind: str, names: Mapping[str, float]) -> dict[Edge, None
     """The edges without repeats, in their order."""
     edges = list(checks.items(given, f"The {kind}s", FrameworkError))
     try:
-        if set(map(type, edges)) <= {tuple, list} and set(map(len, edges)) <= {2}:
-            unique = dict.fromkeys(map(tuple, edges))
-            if names.keys() >= set(chain.from_iterable(unique)):
-                return unique
-    except TypeError:
-        pass  # An unhashable name; the slow way below says which.
+        if set(map(type, edges)) <= {tuple, list}:
+            for source, target in edges:
+                if source not in names or target not in names:
+                    break
+            else:
+                return dict.fromkeys(map(tuple, edges))
+    except (TypeError, ValueError):
+        pass  # An unhashable name, or no pair; the slow way below says which.
     pairs = [checks.pair(edge, f"One {kind}", FrameworkError) for edge in edges]
     for source, target in pairs:
         for end in (source, target):
@@ -197,10 +210,12 @@ def _labels(given: object, names: Mapping[str, float]) -> FrozenDict[str]:
     return FrozenDict({name: label for name, label in labels.items() if label})
 
 
-def _outcomes(given: object) -> FrozenDict[str]:
+def _outcomes(given: object, names: Mapping[str, float]) -> FrozenDict[str]:
     outcomes = checks.mapping(given, "The outcomes", FrameworkError)
     for side, word in outcomes.items():
-        if side not in ("above", "below"):
+        if side == "topic":  # Whose outcomes they are, while the question is about another.
+            checks.known(word, "The outcomes' topic", names, FrameworkError)
+        elif side not in ("above", "below"):
             raise FrameworkError(f"The outcomes are 'above' and 'below', not {quote(side)}.")
         checks.text(word, f"The outcome {side} the target", FrameworkError)
     return FrozenDict({side: word for side, word in outcomes.items() if word})

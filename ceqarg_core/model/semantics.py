@@ -27,6 +27,9 @@ class Aggregation:
     # The fold of each term's run without that term, from (terms, starts of runs, run of each).
     others: Callable[[Value, Value, Value], Value]
     leverage: Callable[[Value], Value]  # How fast an input moves the energy, given `others`.
+    # For readers: the energy in words, and written out from the attackers' and supporters' figures.
+    formula: str
+    written: Callable[[list[str], list[str]], str]
 
 
 def _sum_of_others(terms: Value, starts: Value, runs: Value) -> Value:
@@ -48,6 +51,8 @@ SUM = Aggregation(
     energy=lambda attack, support: support - attack,
     others=_sum_of_others,
     leverage=np.ones_like,
+    formula="sum of supporters − sum of attackers",
+    written=lambda attackers, supporters: " − ".join([" + ".join(supporters) or "0", *attackers]),
 )
 PRODUCT = Aggregation(
     term=lambda s: 1 - s,
@@ -56,6 +61,8 @@ PRODUCT = Aggregation(
     energy=lambda attack, support: attack - support,
     others=_product_of_others,
     leverage=lambda others: others,
+    formula="product of (1 − attacker) − product of (1 − supporter)",
+    written=lambda *sides: " − ".join("".join(f"(1 − {s})" for s in side) or "1" for side in sides),
 )
 
 
@@ -102,12 +109,37 @@ class Semantics:
     # the energy; at a kink at 0 it picks the side, and 0 asks for the mean of both.
     slopes: Callable[[Value, Value, Value], tuple[Value, Value]]
     steepness: float  # No input moves the strength faster than this.
+    written: tuple[str, str]  # The influence for readers, for E ≤ 0 and for E > 0; size is |E|.
 
 
 DEFINITIONS = {
-    "dfquad": Semantics("DF-QuAD", PRODUCT, linear, linear_slopes, steepness=1.0),
-    "qe": Semantics("QE", SUM, quadratic, quadratic_slopes, steepness=0.65),
-    "reb": Semantics("REB", SUM, euler, euler_slopes, steepness=0.25),
+    "dfquad": Semantics(
+        "DF-QuAD",
+        PRODUCT,
+        linear,
+        linear_slopes,
+        steepness=1.0,
+        written=("{base} − {base} × {size}", "{base} + (1 − {base}) × {E}"),
+    ),
+    "qe": Semantics(
+        "QE",
+        SUM,
+        quadratic,
+        quadratic_slopes,
+        steepness=0.65,
+        written=(
+            "{base} − {base} × {size}² / (1 + {size}²)",
+            "{base} + (1 − {base}) × {E}² / (1 + {E}²)",
+        ),
+    ),
+    "reb": Semantics(
+        "REB",
+        SUM,
+        euler,
+        euler_slopes,
+        steepness=0.25,
+        written=("1 − (1 − {base}²) / (1 + {base} × exp({E}))",) * 2,
+    ),
 }
 
 #: The name of each semantics, and its title in the literature.

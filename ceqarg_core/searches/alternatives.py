@@ -58,7 +58,10 @@ def alternatives(
             _branch(explorer, count, found)
     best = explorer.best()
     chosen = _choose([best, *found] if best else [], count)
-    hows = [", at the least cost found" if a is best else ", as another way" for a in chosen]
+    hows = [
+        ", at the least cost found" if a is best else ", by a different set of changes"
+        for a in chosen
+    ]
     results = (
         conclude(task, a.scores, clock, how=how) for a, how in zip(chosen, hows, strict=True)
     )

@@ -20,7 +20,7 @@ from .task import Task
 
 MOST_STEPS = 1_000_000
 #: A run this long, in steps or in steps × arguments, first asks whether it can succeed at all.
-_DOUBT_STEPS, _DOUBT_WORK = 1000, 10_000_000
+_DOUBT_STEPS, _DOUBT_WORK = 1000, 200_000
 #: A batch may round this differently from the single evaluation that decides validity.
 _UNSURE = 1e-10
 
@@ -99,11 +99,12 @@ def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
         if len(trace) > MOST_STEPS:
             raise _GaveUp(f"{MOST_STEPS:,} steps were not enough (try a larger step)")
         clock.done = float(1 - task.past(trace[-1]) / task.past(task.start))
-        if not doubted and len(trace) > min(_DOUBT_STEPS, _DOUBT_WORK / len(task.base)):
+        if not doubted and len(trace) > min(_DOUBT_STEPS, 32 + _DOUBT_WORK / len(task.base)):
             doubted = True
             if why_unreachable(task, clock):
                 break
-    raise _GaveUp("no base score can move any further (try fewer locks, or the cheapest search)")
+    fewer = "" if task.free.all() else ", or fewer locks"
+    raise _GaveUp(f"no base score can move any further (try the cheapest search{fewer})")
 
 
 def _straight(stepper: Stepper, clock: Clock) -> Iterator[Array]:

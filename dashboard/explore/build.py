@@ -7,6 +7,7 @@ import streamlit as st
 
 from ..views.listing import listing
 from ..widgets import browser, session
+from ..work.edits import outcomes_of
 from ..work.visit import Visit
 
 
@@ -30,7 +31,7 @@ def build(visit: Visit) -> None:
         strict=True,
     ):
         binding = session.bound(
-            f"outcome-{side}", qbaf.outcomes.get(side, ""), partial(_name, visit, side)
+            f"outcome-{side}", outcomes_of(qbaf).get(side, ""), partial(_name, visit, side)
         )
         column.text_input(label, placeholder=f"e.g. {example}", **binding)
     st.text_area("Description", **field("description"))
@@ -38,5 +39,5 @@ def build(visit: Visit) -> None:
 
 def _name(visit: Visit, side: str, word: str) -> None:
     visit.edit(
-        "the verdict's wording", lambda old: old.replace(outcomes={**old.outcomes, side: word})
+        "the verdict's wording", lambda old: old.replace(outcomes={**outcomes_of(old), side: word})
     )

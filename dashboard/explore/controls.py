@@ -47,7 +47,14 @@ def controls(visit: Visit) -> None:
         help="The rule that turns base scores into strengths. Learn has each formula.",
         **ask("semantics", "the new semantics"),
     )
-    st.toggle("Keep the topic's base score fixed", **ask("topic_locked", "the lock"))
+    st.toggle(
+        "Keep the topic's base score fixed",
+        **session.bound(
+            "topic-lock",
+            edits.is_locked(question, question.topic),
+            lambda on: visit.edit("the lock", lambda qbaf: edits.set_topic_lock(qbaf, on)),
+        ),
+    )
     st.toggle(
         "Only change arguments that nothing attacks or supports", **ask("leaves_only", "the lock")
     )
@@ -57,6 +64,10 @@ def controls(visit: Visit) -> None:
             _advanced(visit, question)
     if visit.qbaf.description:
         text.hint(visit.qbaf.description)
+    text.hint(
+        "An argument's base score is how convincing it is on its own; its strength, once its "
+        "attackers and supporters are counted."
+    )
 
 
 def _binder(
@@ -82,12 +93,16 @@ def _sample_titles() -> dict[str, str]:
 
 def _framework(visit: Visit) -> None:
     sample = visit.history.present.sample
-    own = {} if sample else {_OWN: f"Yours: {cut(visit.qbaf.title) or 'untitled'}"}
-    titles = own | _sample_titles()
+    own = visit.history.latest_own()
+    titles = (
+        {_OWN: f"Yours: {cut(own.qbaf.title) or 'untitled'}"} if own else {}
+    ) | _sample_titles()
 
     def change(name: str) -> None:
         if name != _OWN:
             visit.open(sample_version(name))
+        elif own:
+            visit.open(replace(own, action="going back to your framework"))
 
     st.selectbox(
         "Framework",
@@ -111,7 +126,9 @@ def _topic(visit: Visit, question: cq.Question) -> None:
         list(captions),
         format_func=captions.__getitem__,
         help="The argument that stands for the decision. You can also click it in the graph.",
-        **_binder(visit, question, edits.ask)("topic", "the new topic", captions[question.topic]),
+        **_binder(visit, question, edits.set_topic)(
+            "topic", "the new topic", captions[question.topic]
+        ),
     )
 
 

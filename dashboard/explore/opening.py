@@ -38,6 +38,12 @@ _ROLES = {
         "attacks": "Attacks",
         "supports": "Supports",
     },
+    "argument with its parent": {
+        "id": "Argument",
+        "base_score": "Base score",
+        "relation": "Relation",
+        "target": "Parent",
+    },
     "edge": {
         "source": "From (source, child)",
         "relation": "Relation",
@@ -126,7 +132,7 @@ def _code_page_unknown(content: bytes | str) -> bool:
 def _finish(visit: Visit, imported: cq.Imported, name: str, topic: str | None = None) -> None:
     version, notice = opened(imported, name)
     if topic is not None:
-        version = replace(version, qbaf=edits.ask(edits.asked(version.qbaf), topic=topic))
+        version = replace(version, qbaf=edits.set_topic(edits.asked(version.qbaf), topic))
     visit.open(version, notice)
     st.rerun()
 
@@ -149,8 +155,14 @@ def _record(read: "partial[cq.Imported]", first: cq.Imported, key: str) -> cq.Im
 
 def _columns(headers: Sequence[str], guess: Mapping[str, str], key: str) -> dict[str, Any]:
     """The user's choice of a header for each role."""
-    by_edge = int(any(role in guess for role in _ROLES["edge"]))
-    shape = st.radio("Each row is an", list(_ROLES), by_edge, horizontal=True, key=f"shape-{key}")
+    likeliest = max(_ROLES, key=lambda shape: len(guess.keys() & _ROLES[shape].keys()))
+    shape = st.radio(
+        "Each row is an",
+        list(_ROLES),
+        list(_ROLES).index(likeliest),
+        horizontal=True,
+        key=f"shape-{key}",
+    )
     chosen = {}
     for column, (role, label) in zip(
         st.columns(len(_ROLES[shape])), _ROLES[shape].items(), strict=True

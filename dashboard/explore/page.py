@@ -70,7 +70,9 @@ def _stage(visit: Visit) -> Study | None:
         try:
             if visit.way.startswith("Alternative") and visit.way not in study.ways():
                 visit.way = DEFAULT_WAY
-            words = sentences.verdict(visit.qbaf, study.answer(visit.way), visit.way)
+            result = study.answer(visit.way)
+            words = sentences.verdict(visit.qbaf, result, visit.way)
+            words = words._replace(detail=words.detail + sentences.pointer(result, visit.way))
             picture = scene.search(study, visit.focus(), visit.way)
         except cq.QBAFError as error:
             words, picture, study = (
@@ -82,7 +84,13 @@ def _stage(visit: Visit) -> Study | None:
         text.verdict(words)
     title = visit.qbaf.title
     browser.stage(
-        MAIN, picture, editable=True, keys=True, work=visit.history.present.work, title=title
+        MAIN,
+        picture,
+        editable=True,
+        keys=True,
+        way=visit.way,
+        work=visit.history.present.work,
+        title=title,
     )
     return study
 

@@ -38,6 +38,7 @@ def what_if(visit: Visit, study: Study) -> None:
         f"The decision tips when this base score passes about {points}."
         if points
         else "No tipping point was found: this base score alone does not change the decision.",
+        _limits(study, name),
         " Drag the slider to see all strengths follow.",
     )
     browser.stage(
@@ -50,3 +51,11 @@ def what_if(visit: Visit, study: Study) -> None:
         short=True,
         work=visit.history.present.work,
     )
+
+
+def _limits(study: Study, name: str) -> str:
+    if name in study.locked:
+        return " It is locked, so no search would move it."
+    if bounds := study.question.bounds.get(name):
+        return " Your bounds allow only {:g} to {:g}; the rest is shaded.".format(*bounds)
+    return ""

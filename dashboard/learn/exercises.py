@@ -74,7 +74,11 @@ def _strength(visit: Visit, seed: int) -> cq.QBAF:
     qbaf = puzzles.strength_puzzle(seed)
     words, picture = side_by_side()
     with words:
-        prose("Work from the bottom up, under DF-QuAD. Lesson 1 has the formula.")
+        prose(
+            "Work from the bottom up, under DF-QuAD. The energy E is the product of (1 − strength) "
+            "over the attackers, minus the same over the supporters; an empty product is 1.",
+            "If E > 0, the strength is base + (1 − base) × E. Otherwise it is base − base × |E|.",
+        )
         typed = st.text_input(f"The strength of {TOPIC}, to two decimals", key=f"strength-{seed}")
         marked = _check(lambda: puzzles.mark_strength(qbaf, typed))
     with picture:

@@ -27,7 +27,7 @@ def polarity(visit: Visit) -> cq.QBAF:
         topic = st.selectbox("Topic", names, names.index("gamma"), qbaf.label)
         if st.toggle("Make the cycle odd: turn one of its attacks into a support"):
             qbaf = edits.set_edge(qbaf, "beta", "alpha", "support")
-    qbaf = edits.ask(qbaf, topic=topic)
+    qbaf = edits.set_topic(qbaf, topic)
     with picture:
         show_still(visit, "polarity", qbaf)
     rows = [

@@ -6,7 +6,7 @@ from random import Random
 
 import ceqarg_core as cq
 
-from ..views.sentences import amount, recipe, strength_text, why_polarity
+from ..views.sentences import amount, path_text, recipe, strength_text, why_polarity
 from ..work import edits
 from ..work.study import Study
 
@@ -56,8 +56,11 @@ def polarity_puzzle(seed: int) -> tuple[cq.QBAF, str]:
 
 
 def mark_polarity(qbaf: cq.QBAF, name: str, answer: str) -> Mark:
+    from networkx import all_simple_paths
+
     truth = cq.polarities(qbaf, TOPIC)[name]
-    reason, paths = why_polarity(qbaf, name, cq.witness_paths(qbaf, TOPIC, name))
+    reason, _ = why_polarity(qbaf, name, cq.witness_paths(qbaf, TOPIC, name))
+    paths = [path_text(qbaf, path) for path in all_simple_paths(qbaf.to_networkx(), name, TOPIC)]
     right = answer == truth
     return Mark(right, f"{'Right' if right else 'Not quite'}: {name} is {truth}.", (*paths, reason))
 
@@ -94,9 +97,8 @@ def mark_flip(study: Study, scores: Mapping[str, float]) -> Mark:
     qbaf, best = study.qbaf, cq.rounded(study.answer("Cheapest"), 2)
     strength = cq.strengths(qbaf.with_base_scores(scores))[TOPIC]
     paid = cost(qbaf, scores)
-    rivals = (
-        f"CE-QArg needs {amount(study.ceqarg().l1)}, and the cheapest answer {amount(best.l1)}."
-    )
+    rivals = f"CE-QArg needs {amount(study.ceqarg().l1)}; "
+    rivals += f"the cheapest on these sliders is {amount(best.l1)}."
     solution = (
         *map("".join, recipe(qbaf, best)),
         f"That brings {TOPIC} to {strength_text(qbaf, best.strength)}.",

@@ -24,8 +24,6 @@ export function render({ data, setTriggerValue }) {
   if (!data.greeted && greeting?.token !== data.token) {
     greeting = { op: "hello", token: data.token, ...lastWork() };
   }
-  // Until stored work is back, the page holds the default example, which must not be seen or saved.
-  page.toggle("cq-restoring", !data.greeted && Boolean(greeting.document));
   receive(data, setTriggerValue, data.greeted ? null : greeting);
   const same = present?.work === data.work.work && present.document === data.work.document;
   if (data.greeted && (!same || !warning.hidden)) store((present = data.work));

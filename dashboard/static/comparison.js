@@ -28,13 +28,13 @@ class Comparison {
 
   build({ table, looks }) {
     const colours = theme(this.root);
-    const head = el("tr", {}, ...table.headers.map((text) => el("th", { scope: "col" }, text)));
+    const head = el("tr", {}, ...table.headers.map(([text, title]) => el("th", { scope: "col", title }, text)));
     const body = el("tbody");
     this.rows = table.rows.map(({ name, label, polarity, priority, locked }) => {
       const cells = Array.from({ length: 5 }, () => el("td"));
       const lock = locked && el("small", {}, "locked");
       const kind = el("td", {}, sign(looks[polarity], colours), polarity);
-      body.append(el("tr", {}, el("th", { scope: "row", title: label }, lock, label), kind, el("td", {}, priority), ...cells));
+      body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, label)), kind, el("td", {}, priority), ...cells));
       return { name, cells };
     });
     this.table.replaceChildren(el("thead", {}, head), body);
@@ -48,7 +48,10 @@ class Comparison {
     if (this.built !== scene.table) this.build(scene);
     for (const { name, cells } of this.rows) {
       const { scores, strengths, change } = this.reel.figures(name);
-      [...scores, changeText(change), ...strengths].forEach((text, at) => setText(cells[at], text));
+      [...scores, changeText(change), ...strengths].forEach((text, at) => {
+        setText(cells[at], text);
+        cells[at].classList.toggle("cq-long", text.length > 8);
+      });
     }
     const step = frame < last ? `${scene.film.captions[frame]}: not yet the whole answer. ` : "";
     const cut = scene.total > this.rows.length;

@@ -24,6 +24,8 @@ export const press = (element, on) => element.setAttribute("aria-pressed", Strin
 export const isTyping = (element) =>
   element.matches?.("input:not([type=checkbox], [type=range]), textarea, select");
 
+export const presenting = () => document.documentElement.classList.contains("cq-presenting");
+
 export function theme(element) {
   const style = getComputedStyle(element);
   const read = (name) => style.getPropertyValue(`--st-${name}`).trim();

@@ -6,8 +6,11 @@ import { send } from "./wire.js";
 export const messageSlot = () => el("p", { className: "cq-refusal", role: "alert" });
 
 // Sends an event, shows why it was refused, and resolves to whether it was accepted.
-export async function attempt(event, slot) {
+export async function attempt(event, slot, withdraw = null) {
   const refusal = await send(event);
+  // An earlier refused value must not outlast the message that explains it.
+  if (slot.withdraw !== withdraw) slot.withdraw?.();
+  slot.withdraw = refusal && withdraw;
   slot.textContent = refusal ? `Not changed. ${refusal}` : "";
   return !refusal;
 }
@@ -21,9 +24,10 @@ export function field(properties, toEvent, slot) {
     input[key] = inForce;
     input.removeAttribute("aria-invalid");
   };
+  const withdraw = () => !pending && restore();
   input.onchange = async () => {
     pending += 1;
-    const accepted = await attempt(toEvent(input[key]), slot);
+    const accepted = await attempt(toEvent(input[key]), slot, withdraw);
     pending -= 1;
     if (accepted) input.removeAttribute("aria-invalid");
     else input.setAttribute("aria-invalid", "true");

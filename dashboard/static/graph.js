@@ -42,6 +42,8 @@ export class Graph {
     for (const phase of ["down", "move", "up"]) {
       this.root.addEventListener(`pointer${phase}`, (event) => this.connecting(phase, event));
     }
+    // vis leaves its tooltip up when the pointer leaves the canvas.
+    this.root.addEventListener("pointerleave", () => this.hideTooltip());
     this.observer = new ResizeObserver(() => this.refit());
     this.observer.observe(this.root);
   }
@@ -51,6 +53,7 @@ export class Graph {
     const { scene } = this.reel;
     if (this.gone) return;
     this.colours = theme(this.root);
+    this.hideTooltip();
     this.root.setAttribute("aria-label", `Graph of ${scene.nodes.length} arguments`);
     const why = scene.why?.name === this.picked?.name ? scene.why : null;
     const marks = new Map();
@@ -124,19 +127,31 @@ export class Graph {
     if (!this.colours || this.gone || !this.root.clientWidth) return;
     this.network.setSize("100%", "100%");
     if (!this.steered && !this.dragging && scene.nodes.length) {
-      const span = (axis, size, margin) => {
-        const values = scene.nodes.map((node) => node[axis]);
-        const [low, high] = [Math.min(...values), Math.max(...values)];
-        return [(low + high) / 2, high - low + size + margin];
-      };
-      const loops = scene.edges.some((edge) => edge.from === edge.to) ? 50 : 0;
-      const [x, width] = span("x", scene.box.width, 44 + loops);
-      const [y, height] = span("y", scene.box.height, 34 + loops);
+      const { x, y, width, height } = this.extent(36);
       const largest = this.colours.size / 12;
       const scale = Math.min(this.root.clientWidth / width, this.root.clientHeight / height, largest);
       this.network.moveTo({ position: { x, y }, scale });
     }
     this.redraw();
+  }
+
+  // The rectangle that holds all nodes, curves and self-loops, with a margin.
+  extent(margin) {
+    const { nodes, edges, box } = this.reel.scene;
+    const loops = edges.some((edge) => edge.from === edge.to) ? 50 : 0;
+    const span = (axis, half) => {
+      const ends = nodes.flatMap(({ x, y }) => [[x, y][axis] - half, [x, y][axis] + half]);
+      const values = [...ends, ...edges.map((edge) => edge.middle[axis])];
+      const [low, high] = [Math.min(...values), Math.max(...values)];
+      return [(low + high) / 2, high - low + margin + loops];
+    };
+    const [[x, width], [y, height]] = [span(0, box.width / 2 + 6), span(1, box.height / 2)];
+    return { x, y, width, height };
+  }
+
+  hideTooltip() {
+    clearTimeout(this.network.interactionHandler.popupTimer);
+    this.network.interactionHandler.popup?.hide();
   }
 
   fit() {

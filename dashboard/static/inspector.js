@@ -1,6 +1,6 @@
 // The panel beside the graph: the selected argument or edge, or the form for a new argument.
 
-import { button, div, el, setText, theme } from "./dom.js";
+import { button, div, el, presenting, setText, theme } from "./dom.js";
 import { attempt, field, messageSlot } from "./field.js";
 import { arrow } from "./reel.js";
 import { sign } from "./tools.js";
@@ -50,7 +50,7 @@ export class Inspector {
       node = scene.nodes.find((other) => other.name === name) ?? node;
       if (!node) return;
       setText(title, node.label);
-      title.hidden = editable && node.label.length <= 30;
+      title.hidden = editable && !presenting() && node.label.length <= 30;
       label.show(node.label);
       score.show(node.score);
       topic.disabled = node.topic;

@@ -7,12 +7,7 @@ const LONGEST_SIDE = 6000;
 export function savePicture(graph) {
   const { network, colours } = graph;
   const { scene, frame } = graph.reel;
-  const points = Object.values(network.getPositions());
-  const span = (axis, size) => {
-    const values = points.map((point) => point[axis]);
-    return [(Math.min(...values) + Math.max(...values)) / 2, Math.max(...values) - Math.min(...values) + size + 110];
-  };
-  const [[x, width], [y, height]] = [span("x", scene.box.width), span("y", scene.box.height)];
+  const { x, y, width, height } = graph.extent(90);
   const sharpness = window.devicePixelRatio;
   const scale = Math.min(2, LONGEST_SIDE / Math.max(width, height)) / sharpness;
   const view = { position: network.getViewPosition(), scale: network.getScale() };

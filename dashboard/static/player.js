@@ -1,6 +1,6 @@
 // Play, pause, step and scrub. All of it runs in the browser.
 
-import { button, div, el, isTyping, setText } from "./dom.js";
+import { button, div, el, isTyping, presenting, setText } from "./dom.js";
 
 const SPEEDS = [1, 2, 5, 10, 30, 60];
 
@@ -76,18 +76,18 @@ export class Player {
   // Takes a key unless a control has a use for it. `near` is whether the focus is in this stage.
   key(event, near) {
     const { target, key } = event;
-    const presenting = document.documentElement.classList.contains("cq-presenting");
     const modified = event.ctrlKey || event.metaKey || event.altKey;
     if (modified || isTyping(target) || this.root.hidden) return;
     const inControl = target.closest?.("button, input, a, summary, [role=dialog], [role=radio]");
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (step && (!inControl || near || presenting) && target.type !== "range" && target.type !== "radio") {
-      this.go(this.reel.frame + step);
-    } else if (key === " " && (presenting ? !inControl || this.root.contains(target) : !inControl || target === this.slider)) {
-      this.toggle();
-    } else {
-      return;
-    }
+    const { frame, last } = this.reel;
+    const frames = { ArrowLeft: frame - 1, ArrowRight: frame + 1 };
+    // A presenter's clicker sends Page Up and Page Down.
+    if (presenting()) Object.assign(frames, { PageUp: frame - 1, PageDown: frame + 1, Home: 0, End: last });
+    const steps = (!inControl || near || presenting()) && !["range", "radio"].includes(target.type);
+    const plays = !inControl || target === this.slider || (presenting() && this.root.contains(target));
+    if (key in frames && steps) this.go(frames[key]);
+    else if (key === " " && plays) this.toggle();
+    else return;
     event.preventDefault();
   }
 }

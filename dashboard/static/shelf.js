@@ -17,11 +17,13 @@ class Shelf {
   }
 
   row(entry) {
-    const when = new Date(entry.saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+    const when = new Date(entry.saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+    const target = /"target": ([\d.]+)/.exec(entry.document)?.[1];
+    const facts = [`${entry.size} argument${entry.size === 1 ? "" : "s"}`, target && `target ${target}`, when];
     const about = div(
       "cq-grow",
       el("strong", {}, entry.title || "Untitled framework"),
-      el("p", { className: "cq-hint" }, `${entry.size} argument${entry.size === 1 ? "" : "s"}, ${when}`),
+      el("p", { className: "cq-hint" }, facts.filter(Boolean).join(", ")),
     );
     const forget = button("Delete", "Remove it from this browser", () => {
       if (forget.textContent === "Delete") {

@@ -1,6 +1,6 @@
 // A stage: the graph with its tools, the chart, the inspector and the player, on one reel.
 
-import { component, div } from "./dom.js";
+import { component, div, presenting } from "./dom.js";
 import { Graph } from "./graph.js";
 import { Inspector } from "./inspector.js";
 import { Player } from "./player.js";
@@ -15,7 +15,7 @@ class Stage {
     this.reel = reel(name);
     this.graph = new Graph(this.reel, {
       pick: (picked) => this.pick(picked),
-      add: (position) => editable && this.pick({ add: position }),
+      add: (position) => editable && !presenting() && this.pick({ add: position }),
       place: (moved, position) => editable && send({ op: "place", positions: { [moved]: position } }),
       connect: (source, target, value) => send({ op: "edge", source, target, value }),
     });
@@ -41,6 +41,8 @@ class Stage {
 
   update(scene) {
     const newWork = this.reel.scene?.work !== scene.work;
+    // A way is picked far down the page, and shown up here.
+    if (!newWork && scene.way !== this.reel.scene?.way) this.root.scrollIntoView({ block: "center", behavior: "smooth" });
     if (!this.reel.load(scene)) this.player.pause();
     if (newWork) this.graph.setRelation(null);
     if (newWork || !this.stillThere(scene)) this.showPicked(null);
@@ -107,7 +109,8 @@ class Stage {
     if (owner ? owner !== this.root : !this.reel.scene.keys) return;
     if (event.key !== "Escape") this.player.key(event, Boolean(owner));
     else if (this.graph.relation) this.tools.toggle(this.graph.relation);
-    else this.pick(null);
+    else if (this.graph.picked) this.pick(null);
+    else if (presenting()) send({ op: "leave" });
   }
 
   destroy() {

@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 import ceqarg_core as cq
 
 from ..work.edits import question_of
@@ -12,6 +14,7 @@ from .palette import BAND, BLUE, GREEN, GREY, ORANGE
 from .sentences import amount, brief, cut
 
 Figure = dict[str, Any]
+_JUMP = 0.25  # Between base scores a hundredth apart.
 
 
 def literal(text: str, width: int = 40) -> str:
@@ -115,13 +118,27 @@ def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
         }
         for x, text, colour, end in marks
     ]
+    low, high = question_of(qbaf).bounds.get(name, (0, 1))
+    shapes += [
+        {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "x0": start, "x1": end}
+        | {"fillcolor": GREY, "opacity": 0.2, "line": {"width": 0}, "layer": "below"}
+        for start, end in ((0, low), (high, 1))
+        if start < end
+    ]
+    # A line across a jump would show strengths that no base score gives.
+    jumps = np.flatnonzero(np.abs(np.diff(sweep.topic)) > _JUMP) + 1
+    x, y = (np.insert(values, jumps, np.nan) for values in (sweep.scores, sweep.topic))
+    ends = np.r_[jumps - 1, jumps]
     return figure(
-        [line(sweep.scores, sweep.topic, hoverinfo="skip")],
+        [
+            line(x, y, hoverinfo="skip"),
+            line(sweep.scores[ends], sweep.topic[ends], mode="markers", hoverinfo="skip"),
+        ],
         f"Base score of {literal(qbaf.label(name), 30)}",
         "Strength of the topic",
         shapes=shapes,
         xaxis={"range": [-0.03, 1.03]},
-        yaxis={"range": [-0.03, 1.03]},
+        yaxis={"range": [-0.12, 1.14], "dtick": 0.25},
     )
 
 
@@ -149,6 +166,6 @@ def bars(qbaf: cq.QBAF, values: Mapping[str, float], title: str, most: int = 12)
         title,
         "",
         height=90 + 28 * len(names),
-        xaxis={"zeroline": True, "range": [-1.35 * span, 1.35 * span]},
+        xaxis={"zeroline": True, "range": [-1.6 * span, 1.6 * span]},
         yaxis={"tickvals": rows, "ticktext": labels, "autorange": "reversed", "showgrid": False},
     )

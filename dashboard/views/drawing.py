@@ -10,9 +10,10 @@ import ceqarg_core as cq
 from ..work.study import Study
 from .charts import band
 from .films import frames_of
-from .layout import Box, Point, bends, box_for, layout
+from .layout import Box, Point, box_for, layout
 from .markup import Markup, tag
 from .palette import BAND, BLUE, GREEN, LOOKS
+from .routes import routes
 from .sentences import brief, strength_text
 
 _INK = "#39424e"
@@ -25,9 +26,10 @@ def graph(study: Study, shown: Sequence[str], result: cq.Counterfactual | None) 
     points = layout(study, shown, box)
     edges = [edge for edge in study.edges if edge[0] in points and edge[1] in points]
     strengths = result.history([0, -1], shown)[1].T if result else [(math.nan,) * 2] * len(shown)
+    curves = routes(points, edges, box)
     parts = [
-        _edge(points[source], points[target], relation, bend, box)
-        for (source, target, relation), bend in zip(edges, bends(points, edges, box), strict=True)
+        _edge(points[source], points[target], relation, curve.control, box)
+        for (source, target, relation), curve in zip(edges, curves, strict=True)
     ]
     for name, values in zip(shown, strengths, strict=True):
         scores = qbaf.base_scores[name], (result or qbaf).base_scores[name]
@@ -36,7 +38,7 @@ def graph(study: Study, shown: Sequence[str], result: cq.Counterfactual | None) 
             _change("strength", [strength_text(qbaf, v) for v in values]),
         )
         parts.append(_node(study, name, points[name], box, lines))
-    xs, ys = zip(*points.values(), strict=True)
+    xs, ys = zip(*points.values(), *(curve.middle for curve in curves), strict=True)
     left, top = min(xs) - box.width / 2 - 50, min(ys) - box.height / 2 - 40
     width, height = max(xs) - min(xs) + box.width + 100, max(ys) - min(ys) + box.height + 60
     arrow = tag("path", d="M0 0L10 5L0 10z", fill=_INK)
@@ -63,13 +65,12 @@ def _change(what: str, texts: Sequence[str]) -> str:
     return f"{what} {' → '.join(dict.fromkeys(texts))}"
 
 
-def _edge(start: Point, end: Point, relation: str, bend: float, box: Box) -> Markup:
+def _edge(start: Point, end: Point, relation: str, middle: Point, box: Box) -> Markup:
     (x1, y1), (x2, y2) = start, end
     if start == end:
         x, y = x1 + box.width / 2, y1
         path = f"M{x} {y + 15}c50 20 50 -50 0 -30"
     else:
-        middle = (x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1)
         dx, dy = middle[0] - x2, middle[1] - y2
         share = 1 / max(abs(dx) / (box.width / 2), abs(dy) / (box.height / 2))
         tip = f"{x2 + dx * share:.0f} {y2 + dy * share:.0f}"

@@ -93,27 +93,3 @@ def _step_aside(points: dict[str, Point], pinned: dict[str, Point], box: Box) ->
             while covered((x, y), others):
                 x += box.width / 2 + _GAP_X
             points[name] = x, y
-
-
-def bends(points: dict[str, Point], edges: Sequence[tuple[str, str, str]], box: Box) -> list[float]:
-    """How far each edge curves to its left, where a straight one would hide or be hidden."""
-    pairs = {(source, target) for source, target, _ in edges}
-    crowded = len(points) > 30  # There, curves add more clutter than they remove.
-
-    def crosses(source: str, target: str) -> bool:
-        (x1, y1), (x2, y2) = points[source], points[target]
-        samples = [(x1 + (x2 - x1) * t / 8, y1 + (y2 - y1) * t / 8) for t in range(1, 8)]
-        others = (point for name, point in points.items() if name not in (source, target))
-        near_x, near_y = box.width / 4, box.height / 4
-        return any(
-            abs(x - a) < near_x and abs(y - b) < near_y for x, y in others for a, b in samples
-        )
-
-    def bend(source: str, target: str) -> float:
-        (x1, y1), (x2, y2) = points[source], points[target]
-        twin = (target, source) in pairs
-        if y1 == y2:  # Neighbours leave no room for dashes. Below them there are fewer edges.
-            return 0.75 if twin or x2 < x1 else -0.75
-        return 0.28 * (twin or (not crowded and crosses(source, target)))
-
-    return [bend(source, target) for source, target, _ in edges]

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import ceqarg_core as cq
 
+from ..work.edits import is_locked
 from ..work.focus import matches
 from ..work.study import relations
 from .sentences import choices, exact
@@ -51,7 +52,7 @@ def _argument(qbaf: cq.QBAF, name: str) -> dict[str, Any]:
         "id": name,
         "label": qbaf.labels.get(name, ""),
         "score": exact(qbaf.base_scores[name]),
-        "lock": name in question.locked,
+        "lock": is_locked(question, name),
         "low": exact(low) if low > 0 else "",
         "high": exact(high) if high < 1 else "",
         "cost": f"{question.costs[name]:g}" if name in question.costs else "",

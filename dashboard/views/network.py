@@ -5,9 +5,11 @@ from typing import Any
 
 from pyvis.network import Network
 
+from ..work.edits import is_locked
 from ..work.focus import hidden_sources
 from ..work.study import Study
-from .layout import bends, box_for, layout
+from .layout import box_for, layout
+from .routes import routes
 from .sentences import exact
 
 _MOST_EDGES = 3000
@@ -33,19 +35,22 @@ def network(study: Study, shown: Sequence[str]) -> dict[str, Any]:
             polarity=study.polarities[name].value,
             topic=name == question.topic,
             locked=name in study.locked,
-            ownLock=name in question.locked,
+            ownLock=is_locked(question, name),
             bounds=question.bounds.get(name),
             cost=question.costs.get(name),
             more=hidden[name],
         )
     among = [edge for edge in study.edges if edge[0] in key and edge[1] in key]
     edges = among[:_MOST_EDGES]
-    for (source, target, relation), bend in zip(edges, bends(points, edges, box), strict=True):
+    for (source, target, relation), (bend, _, middle) in zip(
+        edges, routes(points, edges, box), strict=True
+    ):
         graph.add_edge(
             key[source],
             key[target],
             id=repr((source, target)),
             relation=relation,
+            middle=[round(value) for value in middle],
             dashes=relation == "support" and [5, 6],
             smooth={
                 "enabled": bool(bend),

@@ -89,7 +89,7 @@ def _answer(study: Study, result: cq.Counterfactual, way: str) -> list[Markup]:
         _section(
             f"The topic's strength, step by step ({way})", drawing.trace(study.question, result)
         ),
-        _section("Base scores before and after", tag("p", totals), grid(table.HEADERS, rows)),
+        _section("Base scores before and after", tag("p", totals), grid(list(table.HEADERS), rows)),
         _section("Ways to change the decision", tag("div", *cards, class_="cq-cards")),
     ]
 
@@ -109,7 +109,7 @@ def _settings(study: Study) -> Markup:
             f"CE-QArg: step ε = {settings.step:g}, self-priority {settings.self_priority:g}, "
             f"h = {settings.h:g}, polarity {switch[settings.polarity]}, "
             f"priority {switch[settings.priority]}",
-            f"Topic's base score fixed: {switch[question.topic_locked]}",
+            f"Topic's base score fixed: {switch[question.topic in study.locked]}",
             f"Only unattacked, unsupported arguments change: {switch[question.leaves_only]}",
             *(f"Locked: {qbaf.label(name)}" for name in question.locked),
             *(

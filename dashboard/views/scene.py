@@ -30,7 +30,7 @@ def scene(study: Study, focus: Focus, shown: Sequence[str], film: Film) -> Scene
         "looks": _LEGEND,
         "film": film.payload(qbaf, study.question.topic),
         "total": total,
-        "large": total > focusing.ALWAYS_WHOLE,
+        "large": focusing.is_large(study),
         "canShowAll": total <= focusing.MOST_SHOWN,
         "pinned": bool(qbaf.positions),
         "why": _why(study, focus.selected) if focus.selected in qbaf.base_scores else None,
@@ -69,7 +69,7 @@ def search(study: Study, focus: Focus, way: str) -> Scene:
     film = films.search(study, way, list(dict.fromkeys([*listed, *shown])))
     # The browser stays on its step for as long as this is the same.
     run = str(hash((way, result.l1, *result.trace[:50], result.strength, study.question)))
-    rows = {"headers": table.HEADERS, "rows": table.rows(study, listed)}
+    rows = {"headers": list(table.HEADERS.items()), "rows": table.rows(study, listed)}
     return scene(study, focus, shown, film) | {"run": run, "table": rows}
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 import ceqarg_core as cq
 
-from ..work.edits import question_of
+from ..work.edits import outcomes_of, question_of
 
 
 class Verdict(NamedTuple):
@@ -59,23 +59,35 @@ def amount(value: float, sign: str = "", digits: int = 3) -> str:
     return f"{value:{sign}{form}}".replace("-", "−", value < 0)
 
 
+def _settled(qbaf: cq.QBAF, strength: float) -> float:
+    """The strong problem lands within 1e-9 of the target, and calls that the target."""
+    question = question_of(qbaf)
+    on_target = question.problem == "strong" and abs(strength - question.target) <= 1e-9
+    return question.target if on_target else strength
+
+
+def _side(qbaf: cq.QBAF, strength: float) -> int:
+    return cq.side(_settled(qbaf, strength), question_of(qbaf).target)
+
+
 def outcome(qbaf: cq.QBAF, strength: float) -> str:
     """The decision at this strength. As in the paper, the target itself counts as above."""
-    side = cq.side(strength, question_of(qbaf).target)
+    side = _side(qbaf, strength)
     place = {-1: "below", 0: "on", 1: "above"}[side]
-    return qbaf.outcomes.get("below" if side < 0 else "above", f"{place} the target")
+    return outcomes_of(qbaf).get("below" if side < 0 else "above", f"{place} the target")
 
 
 def strength_text(qbaf: cq.QBAF, strength: float) -> str:
-    return "–" if np.isnan(strength) else cq.figure(strength, question_of(qbaf).target)
+    if np.isnan(strength):
+        return "–"
+    return cq.figure(_settled(qbaf, strength), question_of(qbaf).target)
 
 
 def standing(qbaf: cq.QBAF, strength: float) -> str:
     """For example "Rejected: 0.165, needs 0.5"."""
-    target, word = question_of(qbaf).target, outcome(qbaf, strength)
-    relation = {-1: "needs", 0: "exactly", 1: "changes at"}[cq.side(strength, target)]
-    shown = np.format_float_positional(target, trim="-")
-    return f"{word[:1].upper()}{word[1:]}: {strength_text(qbaf, strength)}, {relation} {shown}"
+    word, relation = outcome(qbaf, strength), "needs" if _side(qbaf, strength) < 0 else "target"
+    target = np.format_float_positional(question_of(qbaf).target, trim="-")
+    return f"{word[:1].upper()}{word[1:]}: {strength_text(qbaf, strength)}, {relation} {target}"
 
 
 def verdict(qbaf: cq.QBAF, result: cq.Counterfactual, way: str) -> Verdict:
@@ -89,17 +101,24 @@ def verdict(qbaf: cq.QBAF, result: cq.Counterfactual, way: str) -> Verdict:
         detail = "Nothing needs to change. Set another target or topic to ask something new."
     else:
         detail = result.message + (" Below is the closest attempt." if result.steps else "")
-    tone = "below" if cq.side(start, question.target) < 0 else "above"
-    return Verdict(standing(qbaf, start), detail, tone)
+    return Verdict(standing(qbaf, start), detail, "below" if _side(qbaf, start) < 0 else "above")
 
 
 def arrival(qbaf: cq.QBAF, result: cq.Counterfactual) -> str:
     """Where an answer ends: "0.505 (approved)"."""
-    target = question_of(qbaf).target
-    if abs(result.strength - target) <= 1e-9:
-        return f"{cq.figure(target, target)} (on the target)"
-    word = f" ({outcome(qbaf, result.strength)})" if qbaf.outcomes else ""
-    return strength_text(qbaf, result.strength) + word
+    text, word = strength_text(qbaf, result.strength), outcome(qbaf, result.strength)
+    if not outcomes_of(qbaf):
+        return text
+    still = "on the target, so still " * (word == outcome(qbaf, result.trace[0]))
+    return f"{text} ({still}{word})"
+
+
+def pointer(result: cq.Counterfactual, way: str) -> str:
+    """Where to look next on the main page, if anywhere."""
+    if result.status is cq.Status.NOT_FOUND:
+        return " Other searches may succeed: open “Ways to change the decision”, below."
+    many = way == "CE-QArg" and result.valid and len(result.changes) > 2
+    return " Simpler ways are below the table." * many
 
 
 def no_verdict(error: cq.QBAFError) -> Verdict:

@@ -12,16 +12,17 @@ from ..work.study import Study
 from .sentences import by_size
 
 MOST_ROWS = 150
-HEADERS = (
-    "Argument",
-    "Polarity",
-    "Priority",
-    "Original base score",
-    "Counterfactual base score",
-    "Change",
-    "Strength before",
-    "Strength after",
-)
+#: Each column's title, and what it means.
+HEADERS = {
+    "Argument": "",
+    "Polarity": "Whether raising this base score helps or hurts the topic",
+    "Priority": "How fast CE-QArg moves it: 1 ÷ its distance to the topic",
+    "Original base score": "How convincing it is on its own",
+    "Counterfactual base score": "Its new base score",
+    "Change": "",
+    "Strength before": "How convincing it is, given its attackers and supporters",
+    "Strength after": "The same with the new base scores",
+}
 
 
 def order(study: Study, result: cq.Counterfactual, most: int | None = MOST_ROWS) -> list[str]:
@@ -57,7 +58,7 @@ def records(study: Study, result: cq.Counterfactual) -> list[tuple[Any, ...]]:
             before,
             after,
             round(after - before, 13),
-            *values,
+            *(round(value, 13) for value in values),
         )
         for name, before, after, *values in zip(names, *scores, *strengths, strict=True)
     ]

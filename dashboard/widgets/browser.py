@@ -32,8 +32,12 @@ export default function (component) {
 """
 
 
-def connect() -> None:
-    """Apply the browser's events and tell it the outcome. Call first, on every page."""
+def connect() -> bool:
+    """Apply the browser's events and tell it the outcome. Call first, on every page.
+
+    False until the browser has said what it stored: a page drawn before that could show, and let
+    the visitor edit, the wrong framework.
+    """
     visit = session.visit()
     events.handle(visit, (session.value("bridge") or {}).get("events") or [])
     present = visit.history.present
@@ -54,6 +58,7 @@ def connect() -> None:
     )
     st.html(_styles())
     _mount("bridge", "bridge", data, on_events_change=lambda: None)
+    return visit.greeted or st.context.url is None  # Without an address there is no browser.
 
 
 def stage(name: str, scene: Scene, **options: object) -> None:

@@ -49,6 +49,22 @@ def ask(qbaf: cq.QBAF, **changes: Any) -> cq.QBAF:
     return qbaf.replace(question=replace(question_of(qbaf), **changes))
 
 
+def outcomes_of(qbaf: cq.QBAF) -> dict[str, str]:
+    """The words for the decision, unless they were written for another topic."""
+    words = dict(qbaf.outcomes)
+    owner = words.pop("topic", None)
+    return words if owner is None or owner == question_of(qbaf).topic else {}
+
+
+def set_topic(qbaf: cq.QBAF, topic: str) -> cq.QBAF:
+    """The outcomes stay with their own topic: a poor credit score is not "approved"."""
+    words = dict(qbaf.outcomes)
+    owner = words.pop("topic", question_of(qbaf).topic)
+    if words and owner != topic:
+        words["topic"] = owner
+    return ask(qbaf, topic=topic).replace(outcomes=words)
+
+
 def tune(qbaf: cq.QBAF, **changes: Any) -> cq.QBAF:
     return qbaf.replace(settings=replace(qbaf.settings, **changes))
 
@@ -73,9 +89,24 @@ def set_score(qbaf: cq.QBAF, name: str, typed: str) -> cq.QBAF:
     return _within_bounds(qbaf.with_base_scores({name: score}), name)
 
 
+def is_locked(question: cq.Question, name: str) -> bool:
+    """Whether the user locked this argument: by name, or with the topic's switch."""
+    return name in question.locked or (question.topic_locked and name == question.topic)
+
+
 def set_lock(qbaf: cq.QBAF, name: str, locked: bool) -> cq.QBAF:
-    others = [other for other in question_of(qbaf).locked if other != name]
-    return ask(qbaf, locked=[*others, name] if locked else others)
+    question = question_of(qbaf)
+    others = [other for other in question.locked if other != name]
+    if locked:
+        return ask(qbaf, locked=[*others, name])
+    return ask(qbaf, locked=others, topic_locked=question.topic_locked and name != question.topic)
+
+
+def set_topic_lock(qbaf: cq.QBAF, locked: bool) -> cq.QBAF:
+    """Unlike a lock by name, this one moves on with the topic."""
+    return (
+        ask(qbaf, topic_locked=True) if locked else set_lock(qbaf, question_of(qbaf).topic, False)
+    )
 
 
 def set_bound(qbaf: cq.QBAF, name: str, end: int, typed: str) -> cq.QBAF:
@@ -124,7 +155,11 @@ def _with_id(qbaf: cq.QBAF, old: str, new: str | None) -> cq.QBAF:
     def edges(pairs: tuple[tuple[str, str], ...]) -> list[tuple[str | None, str | None]]:
         return [edge for a, b in pairs if None not in (edge := (moved(a), moved(b)))]
 
-    question = question_of(qbaf)
+    question, outcomes = question_of(qbaf), dict(qbaf.outcomes)
+    if outcomes.get("topic", question.topic) == old and new is None:
+        outcomes = {}
+    elif outcomes.get("topic") == old and new:
+        outcomes["topic"] = new
     changed = qbaf.replace(
         base_scores=entries(qbaf.base_scores),
         attacks=edges(qbaf.attacks),
@@ -132,6 +167,7 @@ def _with_id(qbaf: cq.QBAF, old: str, new: str | None) -> cq.QBAF:
         labels=dict(entries(qbaf.labels)),
         positions=dict(entries(qbaf.positions)),
         question=None,
+        outcomes=outcomes,
     )
     if not changed.base_scores:
         return changed

@@ -21,7 +21,7 @@ _EDITS: dict[str, tuple[str, Callable[..., cq.QBAF], tuple[str, ...]]] = {
     "high": ("the bound", lambda q, name, v: edits.set_bound(q, name, 1, v), ("name", "value")),
     "cost": ("the cost", edits.set_cost, ("name", "value")),
     "delete": ("deleting the argument", edits.delete, ("name",)),
-    "topic": ("the new topic", lambda q, name: edits.ask(q, topic=name), ("name",)),
+    "topic": ("the new topic", edits.set_topic, ("name",)),
     "edge": ("the change of an edge", edits.set_edge, ("source", "target", "value")),
     "place": ("moving an argument", edits.place, ("positions",)),
     "tidy": ("tidying the graph", lambda q: q.replace(positions={}), ()),
@@ -40,7 +40,13 @@ def handle(visit: Visit, events: Sequence[Event]) -> None:
                 _apply(visit, event)
             except cq.QBAFError as error:
                 recent = list(visit.refusals.items())[-_KEPT_REFUSALS:]
-                visit.refusals = dict([*recent, (event["number"], str(error))])
+                visit.refusals = dict([*recent, (event["number"], _labelled(visit, event, error))])
+
+
+def _labelled(visit: Visit, event: Event, error: cq.QBAFError) -> str:
+    """The library names an argument by its id, which the graph does not show."""
+    name = event.get("name", "")
+    return str(error).replace(f"of '{name}'", f"of '{visit.qbaf.label(name)}'")
 
 
 def _apply(visit: Visit, event: Event) -> None:
@@ -49,7 +55,11 @@ def _apply(visit: Visit, event: Event) -> None:
         action, edit, fields = _EDITS[op]
         if "name" in fields:
             edits.find(visit.qbaf, event["name"])
+        before = visit.qbaf.question
         visit.edit(action, lambda qbaf: edit(qbaf, *(event[name] for name in fields)))
+        now = visit.qbaf.question
+        if op == "delete" and before and now and before.topic != now.topic:
+            visit.notice = Notice(f"That was the topic. Now it is “{visit.qbaf.label(now.topic)}”.")
     elif op == "add":
         name = event.get("name", "").strip() or edits.free_id(visit.qbaf)
         where = {name: event["position"]} if event.get("position") else {}
@@ -64,6 +74,8 @@ def _apply(visit: Visit, event: Event) -> None:
         visit.redo()
     elif op == "reopen":
         visit.open(Version(_stored(event), "opening saved work", event["work"]))
+    elif op == "leave":
+        visit.presenting = False
     elif op == "list":
         visit.listings[event["table"]] = event["query"], event["page"]
     elif op != "ping":

@@ -9,7 +9,7 @@ import ceqarg_core as cq
 
 from .study import Study
 
-ALWAYS_WHOLE = 30
+_MOST_WHOLE, _DEEPEST_WHOLE = 30, 5
 MOST_SHOWN = 600
 _NEAREST, _NEAREST_WORDY, _CHANGED, _PER_CLICK, _LONGEST_PATH = 14, 7, 4, 12, 12
 
@@ -36,12 +36,22 @@ class Focus:
             self.reveal([*_way_to_topic(study, name), *hidden[:_PER_CLICK]])
 
 
+def is_large(study: Study) -> bool:
+    """Whether the whole graph would be too small to read: too many arguments, or too deep."""
+    deep = _depth(study, next(reversed(study.parents))) > _DEEPEST_WHOLE
+    return len(study.qbaf.base_scores) > _MOST_WHOLE or deep
+
+
+def _depth(study: Study, name: str) -> int:
+    return len(_way_to_topic(study, name)) - 1
+
+
 def visible(study: Study, focus: Focus, changed: Iterable[str] = ()) -> list[str]:
     """The arguments to draw: the topic's neighbourhood, the largest changes and what was opened."""
     names = study.qbaf.base_scores
-    if len(names) <= (MOST_SHOWN if focus.everything else ALWAYS_WHOLE):
+    if not is_large(study) or (focus.everything and len(names) <= MOST_SHOWN):
         return list(names)
-    nearest = list(islice(study.parents, _NEAREST + 1))
+    nearest = [name for name in islice(study.parents, _NEAREST + 1) if _depth(study, name) <= 3]
     wordy = sum(len(study.qbaf.label(name)) for name in nearest) > 40 * len(nearest)
     shown = set(nearest[: _NEAREST_WORDY + 1] if wordy else nearest)
     for name in islice(changed, _CHANGED):

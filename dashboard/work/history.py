@@ -42,6 +42,10 @@ class History:
         if qbaf != self.present.qbaf:
             self.open(Version(qbaf, action, self.present.work, keep=True))
 
+    def latest_own(self) -> Version | None:
+        """The newest version that is not just a sample."""
+        return next((v for v in reversed([*self.past, self.present]) if v.sample is None), None)
+
     def undo(self) -> None:
         if self.past:
             self.future.append(self.present)

@@ -153,7 +153,9 @@ class Study:
 
     def leeway(self, way: str) -> float:
         return self.part(
-            ("leeway", way), "Checking the room for error", lambda _: cq.leeway(self.answer(way))
+            ("leeway", way),
+            "Checking the room for error",
+            lambda progress: cq.leeway(self.answer(way), progress=progress),
         )
 
 

@@ -23,8 +23,8 @@ def main():
         light = App(profile(browser), server.url)
         shoot(light, "loan")
         light.section("Ways to change the decision")
-        light.page.locator(".cq-card").last.evaluate(
-            "card => card.scrollIntoView({block: 'center'})"
+        light.page.locator(".st-key-section-ways").evaluate(
+            "e => e.scrollIntoView({block: 'center'})"
         )
         shoot(light, "ways")
         light.choose("Framework", "A 127-argument tree")

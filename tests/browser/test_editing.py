@@ -96,6 +96,7 @@ def test_an_invalid_edit_is_explained_and_loses_nothing(app):
         app.type(label, typed)
         expect(app.page.get_by_role("alert").filter(has_text=reason)).to_be_visible()
         expect(app.page.get_by_label(label, exact=True)).to_have_value(typed)
+    expect(app.page.get_by_label("Base score of rho")).to_have_value("0.70")
     assert saved(app) == before
     expect(app.button("Undo")).to_be_disabled()
 

@@ -117,6 +117,10 @@ def test_presenting_hides_the_controls_and_keys_drive_playback(visit):
     expect(app.caption).to_have_text("Step 16 of 18")
     app.page.keyboard.press("Space")
     expect(app.caption).to_have_text("Step 18 of 18")
+    app.page.keyboard.press("PageUp")
+    expect(app.caption).to_have_text("Step 17 of 18")
+    app.page.keyboard.press("Escape")
+    expect(app.page.get_by_test_id("stSidebar")).to_be_visible()
 
 
 def test_an_experiment_runs_and_can_be_stopped(visit):

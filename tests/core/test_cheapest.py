@@ -176,3 +176,9 @@ def test_contradictory_constraints_are_named(search):
 def test_other_norms_are_refused(norm):
     with pytest.raises(cq.QuestionError, match="norm"):
         cheapest(reference.loan(), cq.Question("alpha"), norm)
+
+
+@pytest.mark.parametrize("search", [cq.cheapest, cq.fewest, cq.alternatives])
+def test_a_topic_without_a_strength_is_refused(search):
+    with pytest.raises(cq.NotConvergedError, match="0a"):
+        search(reference.restless(), cq.Question("0a", 0.9))

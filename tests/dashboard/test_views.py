@@ -8,6 +8,7 @@ import ceqarg_core as cq
 from dashboard.learn import puzzles
 from dashboard.views import layout, markup, scene, sentences
 from dashboard.views.report import report
+from dashboard.views.routes import routes
 from dashboard.work import edits
 from dashboard.work.focus import Focus
 from dashboard.work.study import Study
@@ -96,3 +97,16 @@ def test_the_worked_solution_of_a_flip_gets_full_marks(seed):
     scores = {words[1]: float(words[-1]) for words in map(str.split, mark.solution[:-1])}
     assert reference.strengths(study.qbaf, "dfquad", scores)["A"] >= 0.5 - 1e-12
     assert "100 of 100" in puzzles.mark_flip(study, scores).sentence
+
+
+def test_a_strong_answer_reads_as_the_target():
+    study = Study(edits.ask(cq.sample("loan"), problem="strong"))
+    assert scene.search(study, Focus(), "CE-QArg")["film"]["topicTexts"][-1] == "0.500"
+    assert sentences.arrival(study.qbaf, study.ceqarg()) == "0.500 (approved)"
+
+
+def test_an_edge_goes_round_a_node_in_its_way():
+    points, box = {"a": (0, 0), "b": (0, 200), "c": (0, 400)}, layout.Box(100, 60, 1)
+    short, long = routes(points, [("b", "a", "attack"), ("c", "a", "attack")], box)
+    assert short.bend == 0
+    assert abs(long.middle[0]) > box.width / 2

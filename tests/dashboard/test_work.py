@@ -141,3 +141,23 @@ def test_a_large_graph_opens_on_the_topic_and_expands():
     assert set(shown) == {*map(str, range(15)), "1000", "499", "249", "124", "61", "30"}
     view.select(study, "7", shown)
     assert set(focus.visible(study, view, ["1000"])) - set(shown) == {"15", "16"}
+
+
+def test_outcomes_stay_with_the_topic_they_were_written_for():
+    loan = cq.sample("loan")
+    away = edits.set_topic(loan, "gamma")
+    assert edits.outcomes_of(away) == {}
+    assert cq.read(cq.write(away, "json").data).qbaf == away
+    assert edits.set_topic(away, "alpha") == loan
+    back = edits.set_topic(edits.rename(away, "alpha", "loan"), "loan")
+    assert edits.outcomes_of(back) == loan.outcomes
+    assert edits.delete(away, "alpha").outcomes == edits.delete(loan, "alpha").outcomes == {}
+
+
+def test_either_lock_on_the_topic_is_lifted_by_either_control():
+    both = edits.set_topic_lock(edits.set_lock(cq.sample("loan"), "alpha", True), True)
+    assert (
+        edits.set_lock(both, "alpha", False)
+        == edits.set_topic_lock(both, False)
+        == cq.sample("loan")
+    )
