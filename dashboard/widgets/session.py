@@ -55,7 +55,15 @@ def bound(
         key = f"{name}-{secrets.token_hex(4)}"
         put(key, current)
     put(f"bound {name}", (key, current, caption))
-    return {"key": key, "on_change": lambda: attempt(lambda: change(value(key)))}
+
+    def changed() -> None:
+        nonlocal current
+        # After an interrupted run, Streamlit also reports a widget's first value as a change.
+        if value(key) != current:
+            current = value(key)
+            attempt(lambda: change(current))
+
+    return {"key": key, "on_change": changed}
 
 
 def in_address(name: str, options: Collection[str]) -> str:

@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 LOAN = {"Approve": "0.5", "Salary": "0,3", "Credit": "60%", "Layoff": "0.7", "Late": "0.4"}
@@ -101,12 +102,13 @@ def test_an_invalid_edit_is_explained_and_loses_nothing(app):
     expect(app.button("Undo")).to_be_disabled()
 
 
-def test_quick_undos_are_not_undone_by_the_side_controls(app):
+@pytest.mark.parametrize("milliseconds", [10, 40, 100])
+def test_quick_undos_are_not_undone_by_the_side_controls(app, milliseconds):
     for target in ("0.6", "0.7", "0.8"):
         app.type("Target strength", target)
     app.page.locator("h1").click()
     for _ in range(3):
-        app.page.keyboard.press("Control+z", delay=40)
+        app.page.keyboard.press("Control+z", delay=milliseconds)
     app.settle()
     expect(app.verdict).to_contain_text("needs 0.5")
     expect(app.page.get_by_label("Target strength", exact=True)).to_have_value("0.5")
