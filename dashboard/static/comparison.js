@@ -4,6 +4,9 @@ import { component, div, el, setText, theme } from "./dom.js";
 import { reel } from "./reel.js";
 import { sign } from "./tools.js";
 
+// The other rows are made once the table is scrolled: laying them out would hold up every step.
+const FIRST_ROWS = 20;
+
 function changeText(change) {
   const size = Math.abs(change);
   if (size < 1e-10) return "";
@@ -16,7 +19,8 @@ class Comparison {
     this.table = el("table", { className: "cq-grid" });
     this.note = el("p", { className: "cq-hint" });
     const region = { className: "cq-scroll", tabIndex: 0, role: "region", "aria-label": "Base scores before and after" };
-    this.root = div("cq-comparison", el("div", region, this.table), this.note);
+    const onscroll = ({ target }) => this.scrolled(target.scrollTop > 0);
+    this.root = div("cq-comparison", el("div", { ...region, onscroll }, this.table), this.note);
     this.tick = this.tick.bind(this);
     this.reel.listeners.add(this.tick);
   }
@@ -26,19 +30,31 @@ class Comparison {
     this.tick();
   }
 
-  build({ table, looks }) {
-    const colours = theme(this.root);
+  build({ table }) {
     const head = el("tr", {}, ...table.headers.map(([text, title]) => el("th", { scope: "col", title }, text)));
-    const body = el("tbody");
-    this.rows = table.rows.map(({ name, label, polarity, priority, locked }) => {
+    Object.assign(this, { rows: [], body: el("tbody"), built: table });
+    this.extend(this.away ? Infinity : FIRST_ROWS);
+    this.table.setAttribute("aria-rowcount", table.rows.length + 1);
+    this.table.replaceChildren(el("thead", {}, head), this.body);
+  }
+
+  extend(count) {
+    const colours = theme(this.root);
+    const next = this.built.rows.slice(this.rows.length, this.rows.length + count);
+    for (const { name, label, polarity, priority, locked } of next) {
       const cells = Array.from({ length: 5 }, () => el("td"));
       const lock = locked && el("small", {}, "locked");
-      const kind = el("td", {}, sign(looks[polarity], colours), polarity);
-      body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, label)), kind, el("td", {}, priority), ...cells));
-      return { name, cells };
-    });
-    this.table.replaceChildren(el("thead", {}, head), body);
-    this.built = table;
+      const kind = el("td", {}, sign(this.reel.scene.looks[polarity], colours), polarity);
+      this.body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, label)), kind, el("td", {}, priority), ...cells));
+      this.rows.push({ name, cells });
+    }
+  }
+
+  scrolled(away) {
+    this.away = away;
+    if (!this.built || this.rows.length === this.built.rows.length) return;
+    this.extend(Infinity);
+    this.tick();
   }
 
   tick() {
@@ -54,8 +70,8 @@ class Comparison {
       });
     }
     const step = frame < last ? `${scene.film.captions[frame]}: not yet the whole answer. ` : "";
-    const cut = scene.total > this.rows.length;
-    const rest = cut ? `The first ${this.rows.length} of ${scene.total.toLocaleString("en")} arguments; the CSV has all.` : "";
+    const listed = scene.table.rows.length;
+    const rest = scene.total > listed ? `The first ${listed} of ${scene.total.toLocaleString("en")} arguments; the CSV has all.` : "";
     setText(this.note, step + rest);
   }
 

@@ -49,7 +49,9 @@ export class Graph {
   }
 
   async update() {
+    this.updating = true; // It ends by drawing, so nothing else need draw until then.
     await this.ready;
+    this.updating = false;
     const { scene } = this.reel;
     if (this.gone) return;
     this.colours = theme(this.root);
@@ -118,7 +120,7 @@ export class Graph {
   }
 
   redraw() {
-    if (this.colours && !this.gone) this.network.redraw();
+    if (this.colours && !this.gone && !this.updating) this.network.redraw();
   }
 
   // Fits the graph into view, unless the user has chosen a view of their own.

@@ -9,7 +9,9 @@ export class Plot {
   constructor() {
     this.root = el("div", { className: "cq-plot", role: "img" });
     this.area = el("div");
-    this.root.append(this.area);
+    // Plotly would lay the whole chart out again to move a marker of its own.
+    this.marker = el("span", { className: "cq-marker", hidden: true });
+    this.root.append(this.area, this.marker);
     this.observer = new ResizeObserver(() => this.figure && this.draw());
     this.observer.observe(this.root);
   }
@@ -39,21 +41,21 @@ export class Plot {
       },
     };
     const { data, layout } = structuredClone(this.figure);
-    if (this.point) {
-      const marker = { size: 14, color: ink, line: { color: paper, width: 2 } };
-      const [x, y] = this.point.map((value) => [value]);
-      data.push({ type: "scatter", mode: "markers", x, y, marker, hoverinfo: "skip", showlegend: false, cliponaxis: false });
-    }
     const [width, height] = [this.root.clientWidth, this.root.clientHeight];
     window.Plotly.react(this.area, data, { ...layout, template, width, height }, CONFIG);
+    // Margins that fit their labels move the axes after `react` has returned.
+    if (!this.drawn) this.area.on("plotly_afterplot", () => this.mark(this.point));
     this.drawn = this.figure;
+    this.mark(this.point);
   }
 
   mark(point) {
-    const moved = String(point) !== String(this.point);
     this.point = point;
-    if (!moved || !this.figure || this.drawn !== this.figure) return;
-    window.Plotly.restyle(this.area, { x: [[point[0]]], y: [[point[1]]] }, this.figure.data.length);
+    this.marker.hidden = !point?.every(Number.isFinite) || !this.figure || this.drawn !== this.figure;
+    if (this.marker.hidden) return;
+    const { xaxis, yaxis } = this.area._fullLayout;
+    const [x, y] = [xaxis, yaxis].map((axis, at) => axis._offset + axis.c2p(point[at]));
+    this.marker.style.translate = `${x}px ${y}px`;
   }
 
   destroy() {

@@ -54,13 +54,13 @@ class Stage {
     this.player.update();
     this.inspector.refresh?.();
     this.plot.show(film?.figure, "The strength of the topic, with a marker on the current step", this.point());
-    this.reel.show(this.reel.frame);
     this.graph.update().then(() => {
       if (this.sought && scene.why?.name === this.sought) {
         this.graph.centre(this.sought);
         this.sought = null;
       }
     });
+    this.reel.show(this.reel.frame);
   }
 
   stillThere(scene) {

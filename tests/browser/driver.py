@@ -15,7 +15,7 @@ _WHERE = """([canvas, name]) => {
 _IDLE = """() => {
   const state = document.querySelector("[data-testid=stApp]").dataset.testScriptState;
   const hosts = [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")];
-  const charts = [...document.querySelectorAll(".cq-canvas:empty, .cq-plot > :empty")];
+  const charts = [...document.querySelectorAll(".cq-canvas:empty, .cq-plot > div:empty")];
   const waiting = [...hosts.filter((host) => !host.querySelector(".cq")), ...charts];
   const busy = state !== "notRunning" || waiting.some((element) => element.offsetParent);
   if (busy) window.idleSince = performance.now();

@@ -11,7 +11,16 @@ import ceqarg_core as cq
 from tests import reference
 from tests.browser.server import Server
 
-MARKER = "plot => [plot.data.at(-1).x[0], plot.data.at(-1).y[0]]"
+#: Reads the marker off the screen, in the units of the axes.
+MARKER = """plot => {
+  const area = plot.querySelector(".nsewdrag").getBoundingClientRect();
+  const dot = plot.parentElement.querySelector(".cq-marker").getBoundingClientRect();
+  const along = ({ range: [low, high] }, share) => low + share * (high - low);
+  return [
+    along(plot.layout.xaxis, (dot.x + dot.width / 2 - area.x) / area.width),
+    along(plot.layout.yaxis, (area.bottom - dot.y - dot.height / 2) / area.height),
+  ];
+}"""
 
 
 def test_the_first_screen_is_answered_and_needs_no_scrolling(app):
@@ -42,7 +51,11 @@ def test_graph_trace_table_and_account_show_the_same_step(app):
     expect(app.caption).to_have_text("Step 5 of 18")
     assert {"base 0.50 → 0.60", f"strength 0.165 → {strength:.3f}"} <= set(app.drawn())
     assert app.rows()[0][4:] == ["0.60", "+0.100", "0.165", f"{strength:.3f}"]
-    assert app.stage.locator(".js-plotly-plot").evaluate(MARKER) == [5, pytest.approx(strength)]
+    marked = [pytest.approx(5, abs=0.05), pytest.approx(strength, abs=0.002)]
+    assert app.stage.locator(".js-plotly-plot").evaluate(MARKER) == marked
+    app.page.set_viewport_size({"width": 1920, "height": 1080})
+    app.settle()
+    assert app.stage.locator(".js-plotly-plot").evaluate(MARKER) == marked
     expect(app.stage.locator(".cq-account")).to_contain_text(f"to {strength:.3f}")
 
 
@@ -175,3 +188,13 @@ def test_the_command_opens_its_file(visit, tmp_path):
         app = visit(on=server)
         expect(app.verdict).to_contain_text("0.400, needs 0.5")
         app.page.close()
+
+
+def test_a_long_table_scrolls_to_its_last_row(app):
+    app.upload("tree.json", cq.write(cq.sample("tree"), "json").data)
+    app.page.locator(".cq-comparison tbody tr").first.hover()
+    app.page.mouse.wheel(0, 200)
+    expect(app.page.locator(".cq-comparison tbody tr")).to_have_count(127)
+    app.press("Jump to the start")
+    assert [row[4] for row in app.rows()] == [row[3] for row in app.rows()]
+    assert all(row[4] for row in app.rows())
