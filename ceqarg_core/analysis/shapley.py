@@ -1,5 +1,7 @@
 """Shapley values: over all subsets where that is quick, else from a sample."""
 
+from __future__ import annotations  # Or `np.random` would be loaded with the package.
+
 import heapq
 import math
 

@@ -1,5 +1,6 @@
 """How quickly the dashboard and the command answer: `python -m tests.benchmarks.dashboard`."""
 
+import os
 import statistics
 import subprocess
 import sys
@@ -13,15 +14,16 @@ from tests import reference
 from tests.browser.driver import App, profile
 from tests.browser.server import Server, launch
 
-REPEATS = 7
+REPEATS = 9
 #: From the key or click to the second frame after the new run is on the page.
 STOPWATCH = """() => {
-  window.took = null;
+  let stopped;
+  window.took = new Promise((resolve) => (stopped = resolve));
   const start = (event) => (window.started = event.timeStamp);
   for (const name of ["keydown", "pointerup"]) document.addEventListener(name, start, true);
   const observer = new MutationObserver(() => {
     observer.disconnect();
-    const stop = () => (window.took = performance.now() - window.started);
+    const stop = () => stopped(performance.now() - window.started);
     requestAnimationFrame(() => requestAnimationFrame(stop));
   });
   observer.observe(document.querySelector(".cq-comparison table"), { childList: true });
@@ -42,7 +44,9 @@ def repaint(app, change):
     for repeat in range(REPEATS):
         app.page.evaluate(STOPWATCH)
         change(repeat)
-        times.append(app.page.wait_for_function("window.took").json_value() / 1000)
+        # Waiting by polling would itself keep the page busy.
+        times.append(app.page.evaluate("window.took") / 1000)
+        app.settle()
     return statistics.median(times)
 
 
@@ -56,11 +60,15 @@ def changes(app, size, whole):
         box = app.page.get_by_role("combobox", name="Topic")
         box.click()
         app.page.get_by_role("option", name=str(1 - repeat % 2), exact=True).click()
-        app.settle()
 
-    figures = [repaint(app, topic), repaint(app, lambda n: app.type("Target strength", f"0.6{n}"))]
+    def enter(label, text):
+        field = app.page.get_by_label(label, exact=True).and_(app.page.locator("input"))
+        field.fill(text)
+        field.press("Enter")
+
+    figures = [repaint(app, topic), repaint(app, lambda n: enter("Target strength", f"0.6{n}"))]
     app.click_node("1")
-    figures.append(repaint(app, lambda n: app.type("Base score", f"0.2{n}1", app.inspector)))
+    figures.append(repaint(app, lambda n: enter("Base score", f"0.2{n}1")))
     title = f"{size} arguments" + ", all drawn" * whole
     print(f"  {title:26}" + "topic {:.2f} s, target {:.2f} s, base score {:.2f} s".format(*figures))
 
@@ -77,10 +85,12 @@ def playback(app):
 
 
 def process_seconds(*command):
+    # As installed, modules are compiled once and not at each start.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     times = []
     for _ in range(REPEATS):
         started = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
+        subprocess.run(command, check=True, capture_output=True, env=environment)
         times.append(time.perf_counter() - started)
     return statistics.median(times)
 
