@@ -27,11 +27,12 @@ LONGEST = 900
 
 class Visitor:
     def __init__(self, socket):
-        self.socket, self.bridge, self.number = socket, None, 0
+        self.socket, self.bridge, self.number, self.page_hash = socket, None, 0, ""
 
     async def send(self, **event):
         message = BackMsg()
-        message.rerun_script.query_string = ""
+        # Without its page's hash, a message reads as a change of page and loses its event.
+        message.rerun_script.page_script_hash = self.page_hash
         if event:
             self.number += 1
             state = message.rerun_script.widget_states.widgets.add()
@@ -45,6 +46,8 @@ class Visitor:
         components, texts = {}, []
         while True:
             message = ForwardMsg.FromString(await self.socket.recv())
+            if message.HasField("navigation"):
+                self.page_hash = message.navigation.page_script_hash
             element = message.delta.new_element
             if element.HasField("bidi_component"):
                 data = json.loads(element.bidi_component.json)
