@@ -49,6 +49,7 @@ def strength(visit: Visit) -> cq.QBAF:
     ):
         with column.container(border=True, height="stretch"):
             text.show(tag("h2", f"{loan.label(name)}, under {title}"), worked(qbaf, name, key))
+    text.hint("The figures are rounded, so a last digit may differ from your own sum.")
     return qbaf
 
 

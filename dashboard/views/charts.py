@@ -79,7 +79,7 @@ def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Fig
         text = f"valid: δ = {question.delta:g}" if question.problem == "delta" else "valid"
         shapes.append(
             {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y0": near, "y1": far}
-            | {"fillcolor": BAND, "line": {"width": 0}, "layer": "below"}
+            | {"fillcolor": BAND, "line": {"width": 0}, "layer": "between"}
             | {"label": {"text": text, "textposition": "middle left"}}
         )
     ends = [*values, question.target, near, far]
