@@ -20,6 +20,5 @@ LOOKS = {
 }
 
 # Chart colours that read on the light and the dark background alike.
-BLUE, ORANGE, GREEN, PURPLE, GREY = "#2b8ccc", "#dd6b1a", "#009e73", "#c56fa0", "#8a93a0"
-SERIES = BLUE, ORANGE, GREEN, PURPLE, GREY
+BLUE, ORANGE, GREEN, GREY = "#2b8ccc", "#dd6b1a", "#009e73", "#8a93a0"
 BAND = "rgba(0, 158, 115, 0.18)"
