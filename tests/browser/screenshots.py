@@ -4,6 +4,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+import ceqarg_core as cq
 from tests.browser.driver import App, profile
 from tests.browser.server import Server, launch
 
@@ -27,7 +28,7 @@ def main():
             "e => e.scrollIntoView({block: 'center'})"
         )
         shoot(light, "ways")
-        light.choose("Framework", "A 127-argument tree")
+        light.choose("Framework", cq.sample("tree").title)
         light.page.locator("h1").evaluate("title => title.scrollIntoView({block: 'end'})")
         shoot(light, "large")
         light.go("learn?lesson=problems")
