@@ -25,22 +25,20 @@ class Wiring:
         #: The arguments that have inputs; all if none has, since NumPy cannot fold nothing.
         self.rows: Indices = np.flatnonzero(graph.depth >= min(0, graph.depth.max()))
         rows, runs = self.rows, np.r_[2 * self.rows, 2 * self.rows + 1]
-        self._inputs = inputs = Inputs.in_groups(graph, runs, [len(runs)])[0]
-        lengths = np.diff(inputs.starts, append=len(inputs.sources))
-        self._runs = np.repeat(np.arange(len(lengths)), lengths)
+        self._inputs = inputs = Inputs.of(graph, runs)
         self._slots = np.flatnonzero(inputs.sources >= 0)
         #: For each edge: its source, its target's place in `rows`, its target, and 1 or -1.
         self.source: Indices = inputs.sources[self._slots]
-        self.place: Indices = self._runs[self._slots] % len(rows)
+        self.place: Indices = inputs.runs[self._slots] % len(rows)
         self.target: Indices = self.rows[self.place]
-        self.sign: Array = np.where(self._runs[self._slots] < len(rows), -1.0, 1.0)
+        self.sign: Array = np.where(inputs.runs[self._slots] < len(rows), -1.0, 1.0)
 
     def folds(self, values: Array) -> tuple[Array, Array, Array]:
         """The folded attackers and supporters of `rows`, and for each edge its side without it."""
         aggregation, inputs = self._aggregation, self._inputs
         terms = aggregation.term(padded(values).take(inputs.sources, axis=0))
         folded = aggregation.fold.reduceat(terms, inputs.starts, axis=0)
-        others = aggregation.others(terms, inputs.starts, self._runs)[self._slots]
+        others = aggregation.others(terms, inputs.starts, inputs.runs)[self._slots]
         return folded[: len(self.rows)], folded[len(self.rows) :], others
 
 

@@ -34,6 +34,10 @@ class Inputs:
         self.starts: Indices = np.array(starts)
 
     @classmethod
+    def of(cls, graph: Graph, runs: Indices) -> "Inputs":
+        return cls.in_groups(graph, runs, [len(runs)])[0]
+
+    @classmethod
     def in_groups(cls, graph: Graph, runs: Indices, ends: Iterable[int]) -> list["Inputs"]:
         """The graph's `runs`, cut into groups that end at `ends`. One pass lays out all."""
         first = graph.starts[runs]
@@ -49,6 +53,11 @@ class Inputs:
             group.sources = sources[offset : (offset := starts.item(end))]
             begin = end
         return groups
+
+    @cached_property
+    def runs(self) -> Indices:
+        """For each of `sources`, the number of its run."""
+        return np.arange(len(self.starts)).repeat(np.diff(self.starts, append=len(self.sources)))
 
     def fold(self, aggregation: Aggregation, table: Array) -> Array:
         """One row per run, from a table of strengths with one row per argument."""

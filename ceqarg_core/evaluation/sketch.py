@@ -33,8 +33,7 @@ class Sketch(Evaluator):
 class _Steps(Cycles):
     def __init__(self, graph: Graph, components: Sequence[list[int]], semantics: Semantics) -> None:
         self.rows, self._semantics = np.concatenate(components), semantics
-        runs = np.r_[2 * self.rows, 2 * self.rows + 1]
-        self._inputs = Inputs.in_groups(graph, runs, [len(runs)])[0]
+        self._inputs = Inputs.of(graph, np.r_[2 * self.rows, 2 * self.rows + 1])
 
     def settle(self, table: Array, clock: Clock) -> Array:
         aggregation, influence = self._semantics.aggregation, self._semantics.influence

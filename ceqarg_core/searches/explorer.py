@@ -146,7 +146,10 @@ class Explorer:
     ) -> None:
         """Optimise from `starts`, and keep the best few results."""
         allowed = np.broadcast_to(allowed, starts.shape)
-        descent = self._run(land.sketch, starts, allowed, headroom, move, detour)
+        descent = Descent(land.sketch, starts, allowed, max(headroom, 0))
+        # Some work is held back, or a descent that is cut short would yield nothing.
+        with self.effort.at_most(0.75 * self.effort.left):
+            descent.run(_STEPS, 2 * _LEADERS, move, detour)
         if land.sketch is land:
             self._harvest(land, descent, allowed)
             return
@@ -177,21 +180,6 @@ class Explorer:
             with self.effort.at_most(self.effort.left / 2):
                 descent.run(_STEPS, _LEADERS, 0.1)
             self._harvest(land, descent, allowed)
-
-    def _run(
-        self,
-        land: Landscape,
-        starts: Array,
-        allowed: Mask,
-        headroom: float,
-        move: float,
-        detour: Array | None,
-    ) -> Descent:
-        descent = Descent(land, starts, allowed, max(headroom, 0))
-        # Some work is held back, or a descent that is cut short would yield nothing.
-        with self.effort.at_most(0.75 * self.effort.left):
-            descent.run(_STEPS, 2 * _LEADERS, move, detour)
-        return descent
 
     def _leaders(self, land: Landscape, descent: Descent) -> Indices:
         """The best few starts that ended on different sets of changes, unless that is old news."""

@@ -21,7 +21,8 @@ class Ripples:
         self, task: Task, scores: Array, values: Array, moved: Array, tangent: Tangent
     ) -> None:
         graph, size = task.graph, len(task.graph)
-        self._semantics, self._topic = task.evaluator.semantics, task.topic
+        self._semantics, self._at_topic = task.evaluator.semantics, np.zeros(size)
+        self._at_topic[task.topic] = 1
         self._scores, self._values, self._moved, self._tangent = scores, values, moved, tangent
         # Attacks are real and supports imaginary, so that one product sums both sides apart.
         kinds = np.where(graph.runs & 1, 1j, 1)
@@ -54,9 +55,7 @@ class Ripples:
         further.eliminate_zeros()
 
         front = further - changes
-        topic = np.zeros(len(self._scores))
-        topic[self._topic] = 1
-        rise = changes @ topic + front @ tangent.gradient
+        rise = changes @ self._at_topic + front @ tangent.gradient
         ahead = abs(front) @ tangent.echo
         inputs = abs(changes) @ self._any_readers
         behind = np.sqrt(_like(inputs, inputs.data**2) @ tangent.bend)

@@ -37,9 +37,7 @@ class Tangents:
     def __init__(self, evaluator: Evaluator, topic: int) -> None:
         self._graph = graph = evaluator.graph
         self._semantics, self._topic = evaluator.semantics, topic
-        runs = np.arange(2 * len(graph))
-        self._inputs = inputs = Inputs.in_groups(graph, runs, [len(runs)])[0]
-        self._runs = runs.repeat(np.diff(inputs.starts, append=len(inputs.sources)))
+        self._inputs = Inputs.of(graph, np.arange(2 * len(graph)))
 
     def __call__(self, scores: Array, values: Array, moved: Array, clock: Clock) -> Tangent | None:
         """The tangent at `scores`, good while base scores stay between those and `moved`.
@@ -111,7 +109,7 @@ class Tangents:
         """For each edge, how fast its source moves the energy of its target."""
         aggregation, inputs = self._semantics.aggregation, self._inputs
         terms = aggregation.term(padded(values).take(inputs.sources, axis=0))
-        others = aggregation.others(terms, inputs.starts, self._runs)
+        others = aggregation.others(terms, inputs.starts, inputs.runs)
         leverage: Array = aggregation.leverage(others[inputs.sources >= 0])
         return leverage
 
