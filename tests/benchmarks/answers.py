@@ -2,14 +2,15 @@
 
 import argparse
 import math
+from functools import partial
 from random import Random
 from statistics import mean, median
-from time import process_time
 
 import ceqarg_core as cq
 from ceqarg_core.searches.cheapest import cheapest
 from ceqarg_core.searches.fewest import fewest
 from tests import reference
+from tests.benchmarks.speed import timed
 from tests.core import optimum
 
 SEARCHES = {
@@ -20,22 +21,16 @@ SEARCHES = {
 }
 
 
-def timed(search, qbaf, question):
-    start = process_time()
-    result = search(qbaf, question)
-    return result, process_time() - start
-
-
 def on_trees(title, trees, names, **asked):
     print(f"\n{title}\n\n| semantics | search | valid | L1 | L2 | changes | median s |")
     print("|---" * 7 + "|")
     for semantics, label in cq.SEMANTICS.items():
         question = cq.Question("0", semantics=semantics, **asked)
         for name in names:
-            runs = [timed(SEARCHES[name], tree, question) for tree in trees]
-            valid = [(r.l1, r.l2, len(r.changes)) for r, _ in runs if r.valid]
+            runs = [timed(partial(SEARCHES[name], tree, question), 1) for tree in trees]
+            valid = [(r.l1, r.l2, len(r.changes)) for _, r in runs if r.valid]
             l1, l2, changes = map(mean, zip(*valid or [(math.nan,) * 3], strict=True))
-            seconds = median(seconds for _, seconds in runs)
+            seconds = median(seconds for seconds, _ in runs)
             figures = f"{len(valid)} | {l1:.3f} | {l2:.3f} | {changes:.1f} | {seconds:.3f}"
             print(f"| {label} | {name} | {figures} |", flush=True)
 
@@ -55,7 +50,7 @@ def against_many_starts(cases):
         for seed in range(cases):
             qbaf, norm = make(seed), 1 + seed % 2
             question = optimum.question(qbaf, seed)
-            result, seconds = timed(SEARCHES["cheapest" + ", L2" * (norm - 1)], qbaf, question)
+            seconds, result = timed(partial(cheapest, qbaf, question, norm), 1)
             if result.status != "already_met":
                 least = optimum.least_cost(qbaf, question, norm, starts=10, seconds_per_start=0.3)
                 if least < math.inf:

@@ -61,14 +61,9 @@ def changes(app, size, whole):
         box.click()
         app.page.get_by_role("option", name=str(1 - repeat % 2), exact=True).click()
 
-    def enter(label, text):
-        field = app.page.get_by_label(label, exact=True).and_(app.page.locator("input"))
-        field.fill(text)
-        field.press("Enter")
-
-    figures = [repaint(app, topic), repaint(app, lambda n: enter("Target strength", f"0.6{n}"))]
+    figures = [repaint(app, topic), repaint(app, lambda n: app.enter("Target strength", f"0.6{n}"))]
     app.click_node("1")
-    figures.append(repaint(app, lambda n: enter("Base score", f"0.2{n}1")))
+    figures.append(repaint(app, lambda n: app.enter("Base score", f"0.2{n}1", app.inspector)))
     title = f"{size} arguments" + ", all drawn" * whole
     print(f"  {title:26}" + "topic {:.2f} s, target {:.2f} s, base score {:.2f} s".format(*figures))
 

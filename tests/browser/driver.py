@@ -100,6 +100,11 @@ class App:
         self.settle()
 
     def type(self, label, text, within=None):
+        self.enter(label, text, within)
+        self.settle()
+
+    def enter(self, label, text, within=None):
+        """Like `type`, without waiting for the answer."""
         field = (
             (within or self.page)
             .get_by_label(label, exact=True)
@@ -107,7 +112,6 @@ class App:
         )
         field.first.fill(text)
         field.first.press("Enter")
-        self.settle()
 
     def click_text(self, text):
         self.page.get_by_text(text).first.click()
