@@ -50,7 +50,8 @@ from .searches.reach import Reach, reach
 from .searches.result import Counterfactual, Iteration, Status
 from .searches.task import locked_arguments
 from .searches.trivial import trivial
-from .structure.polarity import Polarity, polarities, priorities, witness_paths
+from .structure.polarity import Polarity, polarities, witness_paths
+from .structure.priority import priorities
 
 __all__ = [
     "EXPERIMENTS",

@@ -8,13 +8,13 @@ import numpy as np
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.effort import Effort
 from ..evaluation.gradients import gradients
-from ..evaluation.inputs import Array
 from ..evaluation.strengths import score_vector
 from ..model import checks
+from ..model.arrays import Array
 from ..model.errors import QuestionError, listing
 from ..model.qbaf import QBAF
 from ..structure.graph import Graph
-from ..structure.polarity import Walks
+from ..structure.walks import Walks
 from .coalitions import Coalitions
 from .shapley import WORK, shapley
 

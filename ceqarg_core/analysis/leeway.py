@@ -4,7 +4,7 @@ import numpy as np
 
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.effort import Effort
-from ..evaluation.inputs import Array, Mask
+from ..model.arrays import Array, Mask
 from ..model.figures import SLACK
 from ..searches.enclosure import Enclosure
 from ..searches.result import Counterfactual

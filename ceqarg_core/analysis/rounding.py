@@ -8,8 +8,8 @@ import numpy as np
 from ..evaluation.backward import Backward
 from ..evaluation.clock import Clock
 from ..evaluation.effort import Effort
-from ..evaluation.inputs import Array, Indices
 from ..model import checks
+from ..model.arrays import Array, Indices
 from ..model.figures import SLACK
 from ..searches.conclusion import found_sentence
 from ..searches.result import Counterfactual, Status, build

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from ..evaluation.inputs import Array
+from ..model.arrays import Array
 from .coalitions import Coalitions
 
 _MOST_EXACT = 18

@@ -7,10 +7,10 @@ import numpy as np
 
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.inputs import Array
 from ..evaluation.narrowing import Narrowed
 from ..evaluation.strengths import score_vector
 from ..model import checks
+from ..model.arrays import Array
 from ..model.errors import QuestionError
 from ..model.figures import SLACK
 from ..model.qbaf import QBAF

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.inputs import Array
 from ..evaluation.strengths import score_vector, strengths
 from ..model import checks
+from ..model.arrays import Array
 from ..model.errors import QuestionError
 from ..model.qbaf import QBAF
 from ..model.semantics import DEFINITIONS, Semantics

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..model.arrays import Array, Indices, Mask
 from .evaluator import Evaluator
-from .inputs import Array, Indices, Inputs, Mask, padded
+from .inputs import Inputs, padded
 
 #: An energy this small beside its two sides is 0 but for rounding.
 _KINK = 1e-14

@@ -9,11 +9,12 @@ from functools import cached_property
 
 import numpy as np
 
+from ..model.arrays import Array, Indices, Mask
 from ..model.semantics import PRODUCT, Semantics, linear
 from ..structure.graph import Graph
 from .clock import Clock
 from .flow import limit
-from .inputs import Array, Indices, Inputs, Mask, padded
+from .inputs import Inputs, padded
 
 _CLOSED = 4e-15
 _SWEEPS = 6  # Between two looks at the gap.

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ..model.arrays import Array
 from .clock import Clock
 from .evaluator import Evaluator
-from .inputs import Array
 
 # Prices are fitted so that a unit is roughly a microsecond.
 _PER_LAYER, _PER_CELL = 14.0, 0.022

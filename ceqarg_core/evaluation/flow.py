@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..model.arrays import Array, Indices, Mask
 from .clock import Clock
-from .inputs import Array, Indices, Mask
 
 #: The rate of change of some columns, given their values and their numbers in the batch.
 Velocity = Callable[[Array, Indices], Array]

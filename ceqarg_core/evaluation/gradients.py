@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from ..model.arrays import Array, Indices, Mask
 from ..model.qbaf import QBAF
 from ..structure.graph import Graph
-from ..structure.polarity import Walks
+from ..structure.walks import Walks
 from .backward import Backward
 from .clock import Clock, Progress
 from .effort import Effort
 from .evaluator import Evaluator
-from .inputs import Array, Indices, Mask
 from .strengths import score_vector
 
 _NUDGE = 1e-7

@@ -4,15 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..model.arrays import Array, Indices
 from ..model.semantics import Aggregation
 from ..structure.graph import Graph
 from ..structure.order import spans
-
-Array = NDArray[np.float64]
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 #: Tables of strengths end with a row of zeros. It stands in for "no attacker" or "no supporter",
 #: because `reduceat` cannot fold an empty run.

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ..model.arrays import Array, Indices
 from ..structure.graph import Graph
 from ..structure.order import spans
 from .evaluator import Evaluator
-from .inputs import Array, Indices
 
 
 class Narrowed:

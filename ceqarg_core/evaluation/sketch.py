@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ..model.arrays import Array, Indices
 from ..model.semantics import Semantics
 from ..structure.graph import Graph
 from .clock import Clock
 from .cycles import Cycles
 from .evaluator import Evaluator
-from .inputs import Array, Indices, Inputs
+from .inputs import Inputs
 
 #: The length of the steps in each round. Shorter ones calm a cycle that swings.
 _ROUNDS = (0.8, 0.8, 0.6, 0.45, 0.45)

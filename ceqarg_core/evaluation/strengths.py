@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ..model.arrays import Array
 from ..model.qbaf import QBAF
 from ..structure.graph import Graph
 from .clock import Clock, Progress
 from .evaluator import Evaluator
-from .inputs import Array
 
 
 def score_vector(qbaf: QBAF) -> Array:

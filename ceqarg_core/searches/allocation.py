@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..evaluation.effort import Effort
-from ..evaluation.inputs import Array, Indices
+from ..model.arrays import Array, Indices
 from .task import Task
 
 #: An argument's base score after 0, 1, 2... units, from its row and the way that helps.

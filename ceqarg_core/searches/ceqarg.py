@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..evaluation.clock import Clock, OutOfTime, Progress
-from ..evaluation.inputs import Array
+from ..model.arrays import Array
 from ..model.errors import count
 from ..model.figures import SLACK, figure
 from ..model.qbaf import QBAF

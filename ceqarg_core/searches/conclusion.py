@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..evaluation.clock import Clock
-from ..evaluation.inputs import Array
+from ..model.arrays import Array
 from ..model.errors import count, quote
 from ..model.figures import figure
 from .reach import why_unreachable

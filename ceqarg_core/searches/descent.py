@@ -7,7 +7,7 @@ step is a knapsack, so scores that do not pay stay exactly where they were.
 
 import numpy as np
 
-from ..evaluation.inputs import Array, Indices, Mask
+from ..model.arrays import Array, Indices, Mask
 from .landscape import Landscape
 
 _SHRINK, _GROW, _WIDEST = 0.5, 1.4, 0.5

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..evaluation.effort import Effort
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.inputs import Array, Indices, Mask
+from ..model.arrays import Array, Indices, Mask
 from ..structure.graph import Graph
 from .task import Task
 

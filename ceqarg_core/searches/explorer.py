@@ -6,7 +6,7 @@ import numpy as np
 
 from ..evaluation.clock import Clock
 from ..evaluation.effort import Effort
-from ..evaluation.inputs import Array, Indices, Mask
+from ..model.arrays import Array, Indices, Mask
 from ..model.figures import figure
 from .allocation import Allocation, is_tree
 from .descent import Descent

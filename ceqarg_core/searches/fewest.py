@@ -7,7 +7,7 @@ import numpy as np
 
 from ..evaluation.clock import Clock, OutOfTime, Progress
 from ..evaluation.effort import price
-from ..evaluation.inputs import Array, Indices, Mask
+from ..model.arrays import Array, Indices, Mask
 from ..model.qbaf import QBAF
 from ..model.question import TIME_LIMIT, Question
 from .allocation import Allocation

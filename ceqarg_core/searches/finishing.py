@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..evaluation.inputs import Array, Mask
+from ..model.arrays import Array, Mask
 from ..model.semantics import SUM
 from .landscape import Landscape
 

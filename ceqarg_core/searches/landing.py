@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..evaluation.clock import Clock
-from ..evaluation.inputs import Array
+from ..model.arrays import Array
 from .task import EXACT, Task
 
 _SAMPLES = np.linspace(0, 1, 17)[1:]

@@ -7,9 +7,9 @@ import numpy as np
 
 from ..evaluation.backward import Backward
 from ..evaluation.effort import Effort
-from ..evaluation.inputs import Array, Indices
 from ..evaluation.narrowing import Narrowed
 from ..evaluation.sketch import Sketch
+from ..model.arrays import Array, Indices
 from .task import Task
 
 

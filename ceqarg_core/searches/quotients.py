@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from ..evaluation.clock import Clock
-from ..evaluation.inputs import Array, Indices
+from ..model.arrays import Array, Indices
 from .tangent import Tangents
 from .task import Task
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..evaluation.clock import Clock, OutOfTime, Progress
 from ..evaluation.effort import Effort
-from ..evaluation.inputs import Array, Indices
+from ..model.arrays import Array, Indices
 from ..model.errors import quote
 from ..model.figures import SLACK, figure
 from ..model.qbaf import QBAF

@@ -12,9 +12,9 @@ import numpy as np
 
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.inputs import Array
 from ..evaluation.strengths import score_vector
 from ..model import checks
+from ..model.arrays import Array
 from ..model.errors import QuestionError, quote
 from .task import Task
 

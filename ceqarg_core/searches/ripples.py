@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..evaluation.inputs import Array, Indices
+from ..model.arrays import Array, Indices
 from .tangent import Tangent
 from .task import Task
 

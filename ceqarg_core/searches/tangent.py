@@ -11,7 +11,8 @@ import numpy as np
 
 from ..evaluation.clock import Clock
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.inputs import Array, Inputs, padded
+from ..evaluation.inputs import Inputs, padded
+from ..model.arrays import Array
 
 _MOST_SWEEPS = 200
 #: Slopes are sampled at these shares of the way to each end of an energy's range...

@@ -8,13 +8,13 @@ import numpy as np
 
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.inputs import Array, Indices, Mask
 from ..evaluation.strengths import score_vector
+from ..model.arrays import Array, Indices, Mask
 from ..model.figures import SLACK, side
 from ..model.qbaf import QBAF
 from ..model.question import Question, check_bounds, check_names
 from ..structure.graph import Graph
-from ..structure.polarity import Walks
+from ..structure.walks import Walks
 
 #: How close the strong problem has to land.
 EXACT = 1e-9

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.arrays import Indices
 from ..model.qbaf import QBAF
-from .order import Indices, components, depths
+from .order import components, depths
 
 
 @dataclass(frozen=True)

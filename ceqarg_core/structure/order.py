@@ -1,9 +1,8 @@
 """In which order the nodes of a graph can be evaluated. Edges are two parallel arrays."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Indices = NDArray[np.intp]
+from ..model.arrays import Indices
 
 #: A pass of NumPy over the edges costs as much as plain Python spends on this many of them...
 _PASS_COST = 10
