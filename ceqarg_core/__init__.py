@@ -3,12 +3,12 @@
 Only the names in `__all__` are public; the modules that hold them may move.
 """
 
-from .analysis.contributions import Contributions, contributions
+from .analysis.attribution.contributions import Contributions, contributions
 from .analysis.leeway import leeway
 from .analysis.rounding import rounded
-from .analysis.sweep import Sweep, sweep
-from .analysis.working import difference_quotient, settling, working
-from .evaluation.gradients import gradients
+from .analysis.what_if import Sweep, sweep
+from .analysis.worked_formulas import difference_quotient, settling, working
+from .evaluation.derivatives.gradients import gradients
 from .evaluation.strengths import strengths
 from .experiments import EXPERIMENTS, experiment
 from .experiments.findings import Findings
@@ -29,6 +29,8 @@ from .formats import (
     to_link,
     write,
 )
+from .graph.polarity import Polarity, polarities, witness_paths
+from .graph.priority import priorities
 from .model.errors import (
     FormatError,
     FrameworkError,
@@ -42,16 +44,14 @@ from .model.qbaf import QBAF
 from .model.question import Question, Settings
 from .model.semantics import SEMANTICS
 from .model.topics import likely_topic
-from .searches.alternatives import alternatives
-from .searches.ceqarg import ceqarg
-from .searches.cheapest import cheapest
-from .searches.fewest import fewest
-from .searches.reach import Reach, reach
+from .searches.optimal.alternatives import alternatives
+from .searches.optimal.cheapest import cheapest
+from .searches.optimal.fewest import fewest
+from .searches.paper.ceqarg import ceqarg
+from .searches.paper.trivial import trivial
+from .searches.proofs.reach import Reach, reach
 from .searches.result import Counterfactual, Iteration, Status
 from .searches.task import locked_arguments
-from .searches.trivial import trivial
-from .structure.polarity import Polarity, polarities, witness_paths
-from .structure.priority import priorities
 
 __all__ = [
     "EXPERIMENTS",

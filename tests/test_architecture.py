@@ -14,7 +14,7 @@ LAYERS = {
     "ceqarg_core": [
         "model",
         "formats",
-        "structure",
+        "graph",
         "evaluation",
         "searches",
         "analysis",

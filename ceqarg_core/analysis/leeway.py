@@ -6,7 +6,7 @@ from ..evaluation.clock import Clock, Progress
 from ..evaluation.effort import Effort
 from ..model.arrays import Array, Mask
 from ..model.figures import SLACK
-from ..searches.enclosure import Enclosure
+from ..searches.proofs.interval_bounds import Enclosure
 from ..searches.result import Counterfactual
 
 _WORK = 250_000

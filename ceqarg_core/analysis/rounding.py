@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..evaluation.backward import Backward
 from ..evaluation.clock import Clock
+from ..evaluation.derivatives.backward import Backward
 from ..evaluation.effort import Effort
 from ..model import checks
 from ..model.arrays import Array, Indices

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..graph.indexed import Graph
 from ..model import checks
 from ..model.arrays import Array, Indices
 from ..model.errors import NotConvergedError
 from ..model.semantics import DEFINITIONS
-from ..structure.graph import Graph
 from .clock import Clock
-from .cycles import Cycles
+from .cycles.components import Cycles
 from .inputs import Inputs, padded
 
 #: About this many floats in a batch keep NumPy's cost per call small and memory bounded.

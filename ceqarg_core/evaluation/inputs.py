@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..graph.indexed import Graph
+from ..graph.order import spans
 from ..model.arrays import Array, Indices
 from ..model.semantics import Aggregation
-from ..structure.graph import Graph
-from ..structure.order import spans
 
 #: Tables of strengths end with a row of zeros. It stands in for "no attacker" or "no supporter",
 #: because `reduceat` cannot fold an empty run.

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..graph.indexed import Graph
+from ..graph.order import spans
 from ..model.arrays import Array, Indices
-from ..structure.graph import Graph
-from ..structure.order import spans
 from .evaluator import Evaluator
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..graph.indexed import Graph
 from ..model.arrays import Array
 from ..model.qbaf import QBAF
-from ..structure.graph import Graph
 from .clock import Clock, Progress
 from .evaluator import Evaluator
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from ..model.semantics import SEMANTICS
-from ..searches.cheapest import cheapest
+from ..searches.optimal.cheapest import cheapest
 from .published import ABLATION
 from .setting import STANDARD, Row, Setting, mean
 

@@ -12,7 +12,7 @@ from ..evaluation.clock import REPORT_EVERY, Progress
 from ..model.errors import NotConvergedError
 from ..model.qbaf import QBAF
 from ..model.question import Question
-from ..searches.ceqarg import ceqarg
+from ..searches.paper.ceqarg import ceqarg
 from ..searches.result import Counterfactual
 from .generators import random_cyclic, random_tree
 

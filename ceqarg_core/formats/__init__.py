@@ -1,12 +1,12 @@
 """Frameworks from and to files, links and samples. Imports only the model."""
 
+from .common.limits import MAX_FILE_BYTES
+from .common.results import ColumnsError, Exported, Imported
 from .files import load, save
-from .limits import MAX_FILE_BYTES
 from .links import from_link, to_link
 from .reading import read
-from .results import ColumnsError, Exported, Imported
 from .samples import SAMPLES, sample
-from .spreadsheet import spreadsheet_csv
+from .tables.spreadsheet import spreadsheet_csv
 from .writing import losses, template, write
 
 __all__ = [

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 from ..model.errors import FormatError, count, listing, quote
 from ..model.question import Question
-from . import jsontext
-from .draft import Draft
-from .jsontext import Path
+from .common import jsontext
+from .common.draft import Draft
+from .common.jsontext import Path
+from .common.results import Imported
+from .common.source import Format, Source
 from .native import read_edges
-from .results import Imported
-from .source import Format, Source
 
 _CLAIM = "db0"  # ArgLLM's name for the claim being judged.
 _PREFERRED = "estimated"

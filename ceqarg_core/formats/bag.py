@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from ..model.errors import FormatError, quote
 from ..model.qbaf import QBAF
-from .decoding import encode
-from .draft import ATTACK, SUPPORT, Draft
-from .omissions import omissions
-from .results import Imported
-from .source import Format, Source
+from .common.decoding import encode
+from .common.draft import ATTACK, SUPPORT, Draft
+from .common.omissions import omissions
+from .common.results import Imported
+from .common.source import Format, Source
 
 _EDGES = {"att": ATTACK, "attack": ATTACK, "sup": SUPPORT, "supp": SUPPORT, "support": SUPPORT}
 _START = r"(?:arg|att|attack|supp?|support)[ \t]*+\("

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ..model.errors import FormatError, QBAFWarning, quote
 from ..model.qbaf import QBAF
-from .limits import MAX_FILE_BYTES
+from .common.limits import MAX_FILE_BYTES
+from .common.source import Source
 from .reading import read_source
-from .source import Source
 from .writing import write
 
 

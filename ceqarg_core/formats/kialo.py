@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from ..model.errors import FormatError, count, quote
 from ..model.question import Question
-from .draft import ATTACK, SUPPORT, Draft
-from .limits import MAX_ROWS, too_many
-from .results import Imported
-from .source import Format, Source
+from .common.draft import ATTACK, SUPPORT, Draft
+from .common.limits import MAX_ROWS, too_many
+from .common.results import Imported
+from .common.source import Format, Source
 
 _THESIS, _QUESTION = "thesis", "question"
 _KINDS = {

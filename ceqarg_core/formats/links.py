@@ -7,8 +7,8 @@ import zlib
 from ..model.errors import FormatError, quote
 from ..model.qbaf import QBAF
 from . import native
-from .limits import MAX_LINK_BYTES, MEGABYTE
-from .source import Source
+from .common.limits import MAX_LINK_BYTES, MEGABYTE
+from .common.source import Source
 
 _VERSION = "1"
 _TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]*+)=*")

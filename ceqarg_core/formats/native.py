@@ -11,12 +11,12 @@ from ..model import checks
 from ..model.errors import FormatError, QBAFError, quote
 from ..model.qbaf import QBAF
 from ..model.question import Question, Settings, check_names
-from . import jsontext
-from .decoding import encode
-from .draft import ATTACK, SUPPORT, Draft
-from .jsontext import Path
-from .results import Imported
-from .source import Format, Source
+from .common import jsontext
+from .common.decoding import encode
+from .common.draft import ATTACK, SUPPORT, Draft
+from .common.jsontext import Path
+from .common.results import Imported
+from .common.source import Format, Source
 
 VERSION = 1
 

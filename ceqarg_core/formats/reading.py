@@ -6,10 +6,10 @@ from dataclasses import replace
 from ..model import checks
 from ..model.errors import FormatError, QBAFError, count, quote
 from ..model.topics import likely_topic
-from .limits import MAX_FILE_BYTES, too_large
+from .common.limits import MAX_FILE_BYTES, too_large
+from .common.results import ColumnsError, Imported
+from .common.source import Source
 from .registry import FORMATS
-from .results import ColumnsError, Imported
-from .source import Source
 
 
 def read(

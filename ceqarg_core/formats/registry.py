@@ -2,10 +2,10 @@
 
 from .argllm import ARGLLM
 from .bag import APX, BAG
-from .delimited import CSV, TSV
 from .kialo import KIALO
 from .native import JSON
-from .workbook import XLSX
+from .tables.delimited import CSV, TSV
+from .tables.workbook import XLSX
 
 #: A file goes to the first that recognises it, so the surest signs come first.
 FORMATS = (XLSX, ARGLLM, JSON, KIALO, BAG, APX, CSV, TSV)

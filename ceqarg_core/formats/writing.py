@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from ..model.errors import FormatError, listing, quote
 from ..model.qbaf import QBAF
-from .limits import MAX_ARGUMENTS, MAX_EDGES, MAX_FILE_BYTES, MEGABYTE
+from .common.limits import MAX_ARGUMENTS, MAX_EDGES, MAX_FILE_BYTES, MEGABYTE
+from .common.results import Exported
 from .registry import FORMATS
-from .results import Exported
 
 _EXAMPLE = QBAF(
     {"move": 0.5, "rent": 0.7, "commute": 0.6, "remote": 0.4},

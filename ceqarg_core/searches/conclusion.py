@@ -8,7 +8,7 @@ from ..evaluation.clock import Clock
 from ..model.arrays import Array
 from ..model.errors import count, quote
 from ..model.figures import figure
-from .reach import why_unreachable
+from .proofs.reach import why_unreachable
 from .result import Counterfactual, Route, Status, build
 from .task import Task
 

@@ -9,12 +9,12 @@ import numpy as np
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.strengths import score_vector
+from ..graph.indexed import Graph
+from ..graph.walks import Walks
 from ..model.arrays import Array, Indices, Mask
 from ..model.figures import SLACK, side
 from ..model.qbaf import QBAF
 from ..model.question import Question, check_bounds, check_names
-from ..structure.graph import Graph
-from ..structure.walks import Walks
 
 #: How close the strong problem has to land.
 EXACT = 1e-9

@@ -7,8 +7,8 @@ from random import Random
 from statistics import mean, median
 
 import ceqarg_core as cq
-from ceqarg_core.searches.cheapest import cheapest
-from ceqarg_core.searches.fewest import fewest
+from ceqarg_core.searches.optimal.cheapest import cheapest
+from ceqarg_core.searches.optimal.fewest import fewest
 from tests import reference
 from tests.benchmarks.speed import timed
 from tests.core import optimum

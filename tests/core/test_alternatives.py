@@ -3,7 +3,7 @@ from itertools import permutations
 import pytest
 
 import ceqarg_core as cq
-from ceqarg_core.searches.alternatives import alternatives
+from ceqarg_core.searches.optimal.alternatives import alternatives
 from tests import reference
 from tests.core import optimum
 

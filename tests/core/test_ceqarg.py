@@ -10,7 +10,7 @@ import pytest
 
 import ceqarg_core as cq
 from ceqarg_core.evaluation import clock
-from ceqarg_core.searches import quotients
+from ceqarg_core.searches.paper.quotients import signs as quotients
 from ceqarg_core.searches.task import Task
 from tests import reference
 from tests.benchmarks import plain, shapes
@@ -263,7 +263,7 @@ def test_progress_rises_and_cancels(monkeypatch):
 @pytest.mark.parametrize("polarity", [True, False])
 @pytest.mark.parametrize("step", [5e-324, 1e-15])
 def test_a_vanishing_step_ends_with_advice(monkeypatch, step, polarity):
-    monkeypatch.setattr(sys.modules["ceqarg_core.searches.ceqarg"], "MOST_STEPS", 200)
+    monkeypatch.setattr(sys.modules["ceqarg_core.searches.paper.ceqarg"], "MOST_STEPS", 200)
     result = cq.ceqarg(LOAN, cq.Question("alpha"), step=step, polarity=polarity)
     assert result.status == "not_found"
     assert "try a larger step" in result.message

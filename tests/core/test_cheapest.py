@@ -6,9 +6,9 @@ import pytest
 
 import ceqarg_core as cq
 from ceqarg_core.evaluation import clock
-from ceqarg_core.searches.alternatives import alternatives
-from ceqarg_core.searches.cheapest import cheapest
-from ceqarg_core.searches.fewest import fewest
+from ceqarg_core.searches.optimal.alternatives import alternatives
+from ceqarg_core.searches.optimal.cheapest import cheapest
+from ceqarg_core.searches.optimal.fewest import fewest
 from tests import reference
 from tests.core import optimum
 

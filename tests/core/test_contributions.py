@@ -5,8 +5,8 @@ from itertools import combinations
 import pytest
 
 import ceqarg_core as cq
-from ceqarg_core.analysis import shapley
-from ceqarg_core.analysis.contributions import contributions
+from ceqarg_core.analysis.attribution import shapley
+from ceqarg_core.analysis.attribution.contributions import contributions
 from tests import reference
 
 

@@ -7,7 +7,7 @@ import pytest
 import ceqarg_core as cq
 from ceqarg_core.evaluation import clock
 from ceqarg_core.evaluation.evaluator import Evaluator
-from ceqarg_core.structure.graph import Graph
+from ceqarg_core.graph.indexed import Graph
 from tests import reference
 
 MUTUAL = [("a", "b"), ("b", "a")]

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import ceqarg_core as cq
-from ceqarg_core.searches.fewest import fewest
+from ceqarg_core.searches.optimal.fewest import fewest
 from tests import reference
 from tests.core import optimum
 

@@ -4,7 +4,7 @@ import random
 import pytest
 
 import ceqarg_core as cq
-from ceqarg_core.evaluation.gradients import gradients
+from ceqarg_core.evaluation.derivatives.gradients import gradients
 from tests import reference
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import ceqarg_core as cq
-from ceqarg_core.searches.cheapest import cheapest
+from ceqarg_core.searches.optimal.cheapest import cheapest
 from tests import reference
 from tests.core import optimum
 

@@ -6,7 +6,7 @@ import pytest
 
 import ceqarg_core as cq
 from ceqarg_core.evaluation.evaluator import Evaluator
-from ceqarg_core.structure.graph import Graph
+from ceqarg_core.graph.indexed import Graph
 from tests import reference
 from tests.benchmarks import plain, shapes
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import ceqarg_core as cq
-from ceqarg_core.analysis.sweep import sweep
+from ceqarg_core.analysis.what_if import sweep
 from tests import reference
 from tests.core import optimum
 

@@ -3,7 +3,9 @@ import zipfile
 
 import pytest
 
-from ceqarg_core.formats import MAX_FILE_BYTES, draft, read, workbook
+from ceqarg_core.formats import MAX_FILE_BYTES, read
+from ceqarg_core.formats.common import draft
+from ceqarg_core.formats.tables import workbook
 
 from . import examples
 from .examples import refusal

@@ -1,0 +1,1 @@
+"""How much of the topic's strength each argument accounts for: `contributions`."""

@@ -1,0 +1,109 @@
+"""Shapley values: over all subsets where that is quick, else from a sample."""
+
+from __future__ import annotations  # Or `np.random` would be loaded with the package.
+
+import heapq
+import math
+
+import numpy as np
+
+from ...model.arrays import Array
+from .coalitions import Coalitions
+
+_MOST_EXACT = 18
+WORK = 1.5e6
+_PRECISE = 2e-4
+#: Fewer samples than this cannot tell their own error.
+FEWEST_SAMPLES = 16
+
+
+def shapley(game: Coalitions, seed: int) -> tuple[Array, float | None]:
+    """The value of each argument, and the largest standard error if they were sampled."""
+    if len(game.players) <= _MOST_EXACT:
+        # Slow cycles can make even a few thousand subsets too many.
+        with game.effort.at_most(2 * WORK):
+            return _exact(game), None
+    random = np.random.default_rng(seed)
+    draw = _by_coin_flips if game.tree else _by_arrivals
+    size, limit = len(game.base), game.effort.spent + WORK
+    total, squares = np.zeros((2, size))
+    drawn, batch = 0, 4
+    while True:
+        before = game.effort.spent
+        samples = draw(game, random, batch)
+        drawn += batch
+        total += samples.sum(axis=1)
+        squares += (samples * samples).sum(axis=1)
+        variance = np.maximum(squares - total * total / drawn, 0) / (drawn - 1) / drawn
+        error = math.sqrt(variance.max())
+        if drawn >= FEWEST_SAMPLES and game.effort.spent > limit:
+            break
+        if drawn >= 1000 and error < _PRECISE:
+            break
+        if game.effort.spent - before < WORK / 16:
+            batch = min(2 * batch, max(4, game.evaluator.width // 4))
+    values = total / drawn
+    if variance.any():
+        # The true values add up to this. The noisiest estimates take most of what is missing.
+        everyone, alone = game.worth(np.c_[np.ones(size, bool), np.arange(size) == game.topic])
+        values += (everyone - alone - values.sum()) * variance / variance.sum()
+    return values, error
+
+
+def _exact(game: Coalitions) -> Array:
+    number = len(game.players)
+    subsets = np.arange(2**number)
+    present = np.ones((number + 1, len(subsets)), dtype=bool)
+    for bit, player in enumerate(game.players):
+        present[player] = subsets >> bit & 1
+    worth, sizes = game.worth(present), present.sum(axis=0) - 1
+    weights = np.array([1 / (number * math.comb(number - 1, size)) for size in range(number)])
+    values = np.zeros(number + 1)
+    for bit, player in enumerate(game.players):
+        without = subsets[~present[player]]
+        values[player] = weights[sizes[without]] @ (worth[without + 2**bit] - worth[without])
+    return values
+
+
+def _by_coin_flips(game: Coalitions, random: np.random.Generator, samples: int) -> Array:
+    """Owen's form: the gain on joining the others, who are each there with one random chance."""
+    chances = (np.arange(samples) + random.random(samples)) / samples
+    present = random.random((len(game.base), samples)) < chances
+    present[game.topic] = True
+    return game.marginals(present)
+
+
+def _by_arrivals(game: Coalitions, random: np.random.Generator, samples: int) -> Array:
+    """The gain that each argument brings when all arrive in a random order."""
+    size = len(game.base)
+    times = random.random((samples, size))
+    times[:, game.topic] = 0
+    orders = [_connecting(game, row.tolist()) for row in times]
+    game.effort.spend(1.0 * size * samples)
+    sample = np.repeat(np.arange(samples), [len(order) for order in orders])
+    player = np.concatenate(orders)
+    worth = np.empty(len(player))
+    for first in range(0, len(player), game.evaluator.width):
+        some = slice(first, first + game.evaluator.width)
+        worth[some] = game.worth(times[sample[some], player[some]] >= times[sample[some]].T)
+    gains = np.zeros((size, samples))
+    gains[player[1:], sample[1:]] = np.diff(worth)
+    gains[game.topic] = 0
+    return gains
+
+
+def _connecting(game: Coalitions, times: list[float]) -> list[int]:
+    """In order, the arguments that have a path to the topic on arrival; no other changes it."""
+    graph = game.graph
+    waiting, seen = [(0.0, game.topic)], {game.topic}
+    order, now = [], -1.0
+    while waiting:
+        time, node = heapq.heappop(waiting)
+        if time > now:
+            now = time
+            order.append(node)
+        for source in (*graph.attackers[node], *graph.supporters[node]):
+            if source not in seen:
+                seen.add(source)
+                heapq.heappush(waiting, (times[source], source))
+    return order

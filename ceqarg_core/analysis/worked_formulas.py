@@ -1,0 +1,140 @@
+"""The steps behind a figure, for teaching."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..evaluation.evaluator import Evaluator
+from ..evaluation.strengths import score_vector, strengths
+from ..graph.indexed import Graph
+from ..model import checks
+from ..model.arrays import Array
+from ..model.errors import QuestionError
+from ..model.qbaf import QBAF
+from ..model.semantics import DEFINITIONS, Semantics
+
+
+def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str, str]]:
+    """How an argument gets its strength: for the energy E and then for the strength, the formula
+    and the same with this argument's numbers.
+
+    Raises:
+        QuestionError: if the name or the semantics is unknown.
+        NotConvergedError: if the strengths on a cycle have no limit.
+
+    >>> for _, numbers in working(QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]), "a"):
+    ...     print(numbers)
+    E = (1 − 0.3) − 1 = −0.3
+    strength = 0.5 − 0.5 × 0.3 = 0.35
+    """
+    checks.known(name, "The name", qbaf.base_scores)
+    values, definition = strengths(qbaf, semantics), DEFINITIONS[semantics]
+    attackers, supporters = (
+        [values[source] for source, target in edges if target == name]
+        for edges in (qbaf.attacks, qbaf.supports)
+    )
+    energy = _energy(definition, attackers, supporters)
+    aggregation = definition.aggregation
+    terms = aggregation.written(*([_text(s) for s in side] for side in (attackers, supporters)))
+    formula = definition.written[energy > 0]
+    numbers = formula.format(
+        base=_text(qbaf.base_scores[name]), E=_text(energy), size=_text(abs(energy))
+    )
+    return [
+        (f"E = {aggregation.formula}", f"E = {terms} = {_text(energy)}"),
+        (
+            f"strength = {formula.format(base='base', E='E', size='|E|')}",
+            f"strength = {numbers} = {_text(values[name])}",
+        ),
+    ]
+
+
+def difference_quotient(
+    qbaf: QBAF, topic: str, name: str, semantics: str = "dfquad", h: float = 0.01
+) -> float:
+    """The change in the topic's strength per unit when `name`'s base score moves by `h`.
+
+    Where that would pass 1, the base score moves by -h instead.
+
+    Raises:
+        QuestionError: if a name or the semantics is unknown, or `h` fits in neither direction.
+        NotConvergedError: if the strengths on a cycle have no limit.
+
+    >>> round(difference_quotient(QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]), "a", "b"), 9)
+    -0.5
+    """
+    checks.known(topic, "The topic", qbaf.base_scores)
+    checks.known(name, "The name", qbaf.base_scores)
+    score, h = qbaf.base_scores[name], checks.positive(h, "The probe h")
+    h = h if score + h <= 1 else -h
+    if score + h < 0:
+        raise QuestionError(
+            f"The probe h, {-h:g}, leaves [0, 1] on both sides. Choose a smaller one."
+        )
+    moved = strengths(qbaf.with_base_scores({name: score + h}), semantics)
+    return (moved[topic] - strengths(qbaf, semantics)[topic]) / h
+
+
+def settling(qbaf: QBAF, times: Sequence[float], semantics: str = "dfquad") -> Array:
+    """Strengths on their way to the limit, with a row per time and a column per argument.
+
+    Each cycle starts from its base scores and follows ds/dt = update(s) - s, with everything
+    outside it at its final strength. After a cycle that never settles, strengths are NaN.
+
+    Raises:
+        QuestionError: if the semantics is unknown, or a time is negative.
+
+    >>> settling(QBAF({"a": 1.0}, attacks=[("a", "a")]), [0, 30]).round(3).tolist()
+    [[1.0], [0.5]]
+    """
+    moments = [checks.number(time, "A time") for time in checks.items(times, "The times")]
+    if min(moments, default=0) < 0:
+        raise QuestionError(f"The time {min(moments):g} is before the start. Give times from 0 up.")
+    graph, base = Graph.of(qbaf), score_vector(qbaf)
+    final = Evaluator(graph, semantics)(base)
+    course = np.tile(final, (len(moments), 1))
+    for cycle in (cycle for layer in graph.layers for cycle in layer.cycles if moments):
+        course[:, cycle] = _course(graph, DEFINITIONS[semantics], cycle, base, final, moments)
+    return course
+
+
+def _course(
+    graph: Graph,
+    definition: Semantics,
+    cycle: list[int],
+    base: Array,
+    final: Array,
+    times: list[float],
+) -> Array:
+    from scipy.integrate import solve_ivp
+
+    state, sides = final.copy(), (graph.attackers, graph.supporters)
+
+    def rate(_: float, values: Array) -> Array:
+        state[cycle] = values
+        energies = [
+            _energy(definition, *([state[s] for s in side[n]] for side in sides)) for n in cycle
+        ]
+        change: Array = definition.influence(base[cycle], np.array(energies)) - values
+        return change
+
+    if math.isnan(rate(0, base[cycle]).sum()):
+        return np.full((len(times), len(cycle)), np.nan)
+    solution = solve_ivp(
+        rate, (0, max(*times, 1)), base[cycle], dense_output=True, rtol=1e-8, atol=1e-10
+    )
+    return np.asarray(np.clip(solution.sol(times).T, 0, 1))
+
+
+def _energy(
+    definition: Semantics, attackers: Sequence[float], supporters: Sequence[float]
+) -> float:
+    rule = definition.aggregation
+    return float(
+        rule.energy(*(rule.fold_floats(map(rule.term, s)) for s in (attackers, supporters)))
+    )
+
+
+def _text(value: float) -> str:
+    return f"{round(value, 4) + 0.0:g}".replace("-", "−")

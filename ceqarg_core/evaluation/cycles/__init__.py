@@ -1,0 +1,1 @@
+"""Strengths on cycles: `components` defines them, and `flow` follows them to their limit."""

@@ -1,0 +1,1 @@
+"""Gradients of the topic's strength: `gradients`, by the chain rule in `backward`."""

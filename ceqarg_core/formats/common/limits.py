@@ -1,0 +1,32 @@
+"""How much a reader takes. Each limit is far above real use."""
+
+from ...model.errors import FormatError
+
+MEGABYTE = 1024 * 1024
+
+#: The largest file that is read.
+MAX_FILE_BYTES = 50 * MEGABYTE
+MAX_WORKBOOK_BYTES = 250 * MEGABYTE  # Unpacked.
+MAX_LINK_BYTES = 10 * MEGABYTE  # Unpacked.
+MAX_ARGUMENTS = 200_000
+MAX_EDGES = 1_000_000
+MAX_ROWS = 1_250_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 10_000_000
+MAX_TAGS = 20_000_000  # In the XML of a workbook.
+MAX_STYLE_TAGS = 1_000_000  # In a part that openpyxl holds in memory whole.
+MAX_SHEETS = 100
+MAX_NESTING = 100
+
+
+def too_many(things: str, limit: int) -> FormatError:
+    return FormatError(
+        f"There are more than {limit:,} {things}, which is the limit. Open a part of the file."
+    )
+
+
+def too_large(what: str, limit: int) -> FormatError:
+    return FormatError(
+        f"{what} is larger than {limit // MEGABYTE} MB, which is the limit. "
+        "Remove what is not needed, or open a part of it."
+    )

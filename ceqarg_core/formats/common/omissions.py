@@ -1,0 +1,25 @@
+"""Saying what a format that holds only the graph leaves out."""
+
+from ...model.qbaf import QBAF
+from ...model.question import Settings
+
+
+def omissions(qbaf: QBAF, file: str, *, labels: bool = True, scores: bool = True) -> list[str]:
+    """One note, or none if the framework has nothing that `file` (such as 'A CSV file') lacks."""
+    question = qbaf.question
+    limited = question is not None and bool(question.locked or question.bounds or question.costs)
+    parts = {
+        "the base scores": not scores and any(s != 0.5 for s in qbaf.base_scores.values()),
+        "the labels": not labels and qbaf.labels,
+        "the title": qbaf.title,
+        "the description": qbaf.description,
+        "the question" + " with its locks, bounds and costs" * limited: question,
+        "the names of the outcomes": qbaf.outcomes,
+        "the dragged positions": qbaf.positions,
+        "the search settings": qbaf.settings != Settings(),
+    }
+    lost = [part for part, present in parts.items() if present]
+    if not lost:
+        return []
+    listed = " or ".join(filter(None, [", ".join(lost[:-1]), lost[-1]]))
+    return [f"{file} cannot hold {listed}. Save as JSON to keep everything."]

@@ -1,0 +1,1 @@
+"""CSV, TSV and workbooks: from a grid of cells to a framework, and back."""

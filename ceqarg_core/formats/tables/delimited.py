@@ -1,0 +1,161 @@
+"""CSV and TSV files."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from ...model.errors import FormatError, quote
+from ...model.qbaf import QBAF
+from ..common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
+from ..common.omissions import omissions
+from ..common.results import Imported
+from ..common.source import Format, Source
+from .assembly import read_sheets
+from .cells import escape, join_names
+from .sheets import HEADER_DEPTH, Row, Sheet, is_comment, roles_named, tables
+from .spreadsheet import delimit, unguard
+
+_HINT = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*+\n', re.IGNORECASE)
+_RULE = re.compile(r":?-{3,}+:?")  # Under the header of a Markdown table.
+
+
+def recognises(source: Source) -> bool:
+    return not source.head.startswith("<") and _separator(source) is not None
+
+
+def read(source: Source) -> Imported:
+    separator = _separator(source) or ","
+    rows = list(_rows(source.text, separator))
+    if separator == "|":
+        rows = [row for row in rows if not all(map(_RULE.fullmatch, filter(None, row[1])))]
+    sheet = Sheet(None, rows)
+    if rows:
+        _check_widths(sheet, separator, source.text)
+    return read_sheets([sheet], source)
+
+
+def _separator(source: Source) -> str | None:
+    """The separator that gives the best header or, failing that, the most even rows."""
+    if hint := _HINT.match(source.text):
+        return hint[1] if hint[1] in ",;\t|:^~" else None
+    ranks = {}
+    for separator in ",;\t|":
+        rows: list[list[str]] = []
+        with suppress(FormatError):  # Reported when the whole file is read.
+            for _, cells in islice(_rows(source.head, separator), HEADER_DEPTH):
+                rows.append(cells)
+        named = [len(roles_named(cells)) for cells in rows]
+        # The first header counts, whatever a cell further down may hold.
+        header = next((index for index, roles in enumerate(named) if roles > 1), None)
+        widths = Counter(len(cells) for cells in rows if len(cells) > 1)
+        if header is not None:
+            ranks[separator] = (3, -header, named[header])
+        elif 2 * widths.total() >= len(rows) > 0:
+            ranks[separator] = (2, widths.total(), max(widths.values()))
+        elif rows and roles_named(rows[0]) & {"id", "label"}:
+            ranks[separator] = (1, 0, 0)
+    return max(ranks, key=ranks.__getitem__, default=None)
+
+
+def _rows(text: str, separator: str) -> Iterator[Row]:
+    """The rows that are not empty.
+
+    Python's csv module will not do: its limit on a cell is global, it lets an unclosed quote
+    swallow the lines below, and it takes no space after a closing quote.
+    """
+    mark = re.escape(separator)
+    field = re.compile(
+        rf'[^\S{mark}\n]*+"((?:[^"]++|"")*+)"[^\S{mark}\n]*+(?![^{mark}\n])|[^{mark}\n]*+'
+    )
+    hint = _HINT.match(text)
+    position = hint.end() if hint else 0
+    line, total = text.count("\n", 0, position) + 1, 0
+    while position < len(text):
+        start, end = position, text.find("\n", position)
+        end = len(text) if end < 0 else end
+        if text.find('"', start, end) < 0:
+            cells = text[start:end].rstrip(separator).split(separator, MAX_COLUMNS)
+        else:
+            cells, end = _quoted_cells(text, start, field, line)
+        total += len(cells)
+        if len(cells) > MAX_COLUMNS:
+            raise FormatError(f"Line {line}: {too_many('columns', MAX_COLUMNS)}")
+        if total > MAX_CELLS or line > MAX_ROWS:
+            raise too_many("cells", MAX_CELLS) if total > MAX_CELLS else too_many("lines", MAX_ROWS)
+        cells = [unguard(cell.strip()).strip() for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield line, cells
+        position = end + 1
+        line += text.count("\n", start, position)
+
+
+def _quoted_cells(
+    text: str, position: int, field: re.Pattern[str], line: int
+) -> tuple[list[str], int]:
+    cells: list[str] = []
+    while (match := field.match(text, position)) and len(cells) <= MAX_COLUMNS:
+        if match[1] is not None:
+            cells.append(match[1].replace('""', '"'))
+        elif match[0].lstrip().startswith('"') and match[0].count('"') % 2:
+            raise FormatError(
+                f"Line {line}: the quote that opens {quote(match[0].strip())} is not closed at the "
+                'end of its cell. Close it, and write a quote inside a cell twice ("").'
+            )
+        else:
+            cells.append(match[0])
+        position = match.end() + 1
+        if text[match.end() : position] in ("", "\n"):
+            break
+    return cells, position - 1
+
+
+def _check_widths(sheet: Sheet, separator: str, text: str) -> None:
+    """A row longer than its header has shifted cells, which would be read in the wrong role."""
+    lines = text.split("\n")
+    for table in tables(sheet, ()):
+        if table.header is None or len(roles_named(table.header[1])) < 2:
+            continue
+        line = lines[table.header[0] - 1].rstrip(" ")
+        width = len(table.header[1]) + len(line) - len(line.rstrip(separator))  # With blank ones.
+        for number, cells in table.rows:
+            if len(cells) > width and not is_comment(cells):
+                raise FormatError(
+                    f"Line {number}: there are {len(cells)} cells, but {width} headers; the last "
+                    f"is {quote(cells[-1])}. Put a text or number that has {separator!r} in double "
+                    "quotes, or give the column a header."
+                )
+
+
+def _write(qbaf: QBAF, separator: str) -> bytes:
+    attacked: dict[str, list[str]] = {name: [] for name in qbaf.base_scores}
+    supported: dict[str, list[str]] = {name: [] for name in qbaf.base_scores}
+    for targets, edges in ((attacked, qbaf.attacks), (supported, qbaf.supports)):
+        for source, target in edges:
+            targets[source].append(target)
+    rows: list[list[str | float]] = [["id", "label", "base_score", "attacks", "supports"]]
+    for name, score in qbaf.base_scores.items():
+        lists = (join_names(targets[name], qbaf.base_scores) for targets in (attacked, supported))
+        rows.append([escape(name), escape(qbaf.labels.get(name, "")), score, *lists])
+    return delimit(rows, separator)
+
+
+CSV = Format(
+    name="csv",
+    title="CSV or TSV table",
+    recognises=recognises,
+    read=read,
+    options=("columns",),
+    write=lambda qbaf: _write(qbaf, ","),
+    losses=lambda qbaf: omissions(qbaf, "A CSV file"),
+)
+TSV = replace(
+    CSV,
+    name="tsv",
+    write=lambda qbaf: _write(qbaf, "\t"),
+    losses=lambda qbaf: omissions(qbaf, "A TSV file"),
+)

@@ -1,0 +1,84 @@
+"""The walks to the topic, from which polarity and priority are read."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model import checks
+from ..model.arrays import Indices
+from .indexed import Graph
+
+
+class Walks:
+    """Each argument's shortest walks to the topic, with an even and an odd number of attacks.
+
+    State 2·i + p stands for argument i with parity p.
+    """
+
+    even: NDArray[np.bool_]
+    odd: NDArray[np.bool_]
+    distance: Indices  # The length of the shortest path; -1 where there is none.
+
+    def __init__(self, graph: Graph, topic: str) -> None:
+        checks.known(topic, "The topic", graph.index)
+        self.graph = graph
+        self.topic = graph.index[topic]
+        if (found := self._only_paths()) is not None:
+            self.distance, parity = found
+            self.even, self.odd = parity == 0, parity == 1
+            return
+        lengths = np.array(self._search[0])
+        even, odd = lengths[::2], lengths[1::2]
+        self.even, self.odd = even >= 0, odd >= 0
+        self.distance = np.where(self.even & self.odd, np.minimum(even, odd), np.maximum(even, odd))
+
+    def priorities(self, self_priority: float) -> NDArray[np.float64]:
+        priority: NDArray[np.float64] = (self.distance > 0) / np.maximum(self.distance, 1)
+        priority[self.topic] = self_priority
+        return priority
+
+    def walk(self, node: int, parity: int) -> tuple[str, ...]:
+        states, following = [2 * node + parity], self._search[1]
+        while (state := following[states[-1]]) >= 0:
+            states.append(state)
+        return tuple(self.graph.names[state >> 1] for state in states)
+
+    @cached_property
+    def _search(self) -> tuple[list[int], list[int]]:
+        """Breadth first: for each state, the length of its walk and the next state on it."""
+        graph = self.graph
+        length = [-1] * (2 * len(graph))
+        following = length.copy()
+        queue = [2 * self.topic]
+        length[queue[0]] = 0
+        # An edge as the state of its source, if its target has parity 0.
+        edges = (2 * graph.sources + (~graph.runs & 1)).tolist()
+        starts = graph.starts[::2].tolist()
+        for state in queue:
+            node = state >> 1
+            if (first := starts[node]) < (last := starts[node + 1]):
+                parity, further = state & 1, length[state] + 1
+                for edge in edges[first:last]:
+                    if length[before := edge ^ parity] < 0:
+                        length[before], following[before] = further, state
+                        queue.append(before)
+        return length, following
+
+    def _only_paths(self) -> tuple[Indices, Indices] | None:
+        """Distances and parities if the graph is one tree with the topic at its root, else None.
+
+        Each round doubles how far every argument has looked along its path.
+        """
+        graph, size = self.graph, len(self.graph)
+        if len(graph.sources) != size - 1:
+            return None
+        ahead, passed = np.arange(size), np.zeros(size, dtype=np.intp)
+        # One number counts the edges in multiples of 2·size, and the attacks in what remains.
+        ahead[graph.sources], passed[graph.sources] = graph.targets, 2 * size + 1 - (graph.runs & 1)
+        for _ in range(size.bit_length() + 1):
+            if not np.count_nonzero(ahead - self.topic):
+                return passed // (2 * size), passed & 1
+            passed += passed[ahead]
+            ahead = ahead[ahead]
+        return None

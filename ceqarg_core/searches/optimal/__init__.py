@@ -1,0 +1,1 @@
+"""The best counterfactuals that can be found: `cheapest`, `fewest` and `alternatives`."""

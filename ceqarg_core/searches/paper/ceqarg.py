@@ -1,0 +1,162 @@
+"""CE-QArg (Yin, Potyka and Toni, KR 2024), Algorithm 3."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...evaluation.clock import Clock, OutOfTime, Progress
+from ...model.arrays import Array
+from ...model.errors import count
+from ...model.figures import SLACK, figure
+from ...model.qbaf import QBAF
+from ...model.question import TIME_LIMIT, Question, Settings
+from ..conclusion import already_met, conclude, out_of_time
+from ..proofs.reach import why_unreachable
+from ..result import Counterfactual
+from ..task import Task
+from .as_printed import Stepper
+from .overshoot import land
+
+MOST_STEPS = 1_000_000
+#: A run this long, in steps or in steps × arguments, first asks whether it can succeed at all.
+_DOUBT_STEPS, _DOUBT_WORK = 1000, 200_000
+#: A batch may round this differently from the single evaluation that decides validity.
+_UNSURE = 1e-10
+
+
+class _GaveUp(Exception):
+    """Carries the reason, as a clause."""
+
+
+def ceqarg(
+    qbaf: QBAF,
+    question: Question,
+    step: float = 0.01,
+    self_priority: float = 2,
+    h: float = 0.01,
+    polarity: bool = True,
+    priority: bool = True,
+    *,
+    time_limit: float | None = TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Counterfactual:
+    """Move every argument by direction × `step` × priority until the topic reaches the target.
+
+    The direction follows from the polarity. For unknown arguments, and for all when `polarity`
+    is off, it is the sign of a difference quotient over `h`. With `priority` off, every priority
+    is 1. A last step that would overshoot is shortened. Costs are reported, but do not steer.
+
+    Raises:
+        QuestionError: if the question does not fit the framework, or a setting is out of range.
+        NotConvergedError: if the topic has no strength to start from.
+
+    >>> result = ceqarg(QBAF({"a": 0.4, "b": 0.1}, attacks=[("b", "a")]), Question("a", 0.5))
+    >>> result.steps, result.changes
+    (7, {'a': (0.4, 0.54), 'b': (0.1, 0.03)})
+    """
+    settings = Settings(
+        step=step, self_priority=self_priority, h=h, polarity=polarity, priority=priority
+    )
+    clock = Clock(time_limit, progress)
+    task = Task(qbaf, question, clock.progress)
+    if met := already_met(task):
+        return met
+    stepper = Stepper(task, settings)
+    trace = [task.start]
+    try:
+        _walk(stepper, trace, clock)
+        scores = _last_step(stepper, trace, clock)
+        reason = "the last step was not valid when checked again"
+    except (_GaveUp, OutOfTime) as stop:
+        reason = out_of_time(clock) if isinstance(stop, OutOfTime) else str(stop)
+        del trace[int(task.miss(np.array(trace)).argmin()) + 1 :]
+        scores = next(stepper([len(trace) - 1]))
+    how = f" in {count(len(trace) - 1, 'step')}"
+    return conclude(task, scores, clock, how=how, gave_up=reason, trace=trace[:-1], route=stepper)
+
+
+def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
+    """Extend the trace up to the first strength that reaches the goal."""
+    task = stepper.task
+    doubted = False
+    for values in (_probing if len(stepper.probed) else _straight)(stepper, clock):
+        arrived = False
+        for k in (~(task.past(values) < task.band[0])).nonzero()[0].tolist():
+            if task.past(values[k]) < task.band[0] + _UNSURE:
+                values[k] = task.strength(next(stepper([len(trace) + k])), clock)
+            if arrived := not task.past(values[k]) < task.band[0]:
+                values = values[: k + 1]
+                break
+        trace += values.tolist()
+        if math.isnan(trace[-1]):
+            raise _GaveUp(
+                f"at step {len(trace) - 1} the strengths on a cycle no longer settle "
+                "(try another semantics, or lock the arguments on the cycle)"
+            )
+        if arrived:
+            return
+        if len(trace) > MOST_STEPS:
+            raise _GaveUp(f"{MOST_STEPS:,} steps were not enough (try a larger step)")
+        clock.done = float(1 - task.past(trace[-1]) / task.past(task.start))
+        if not doubted and len(trace) > min(_DOUBT_STEPS, 32 + _DOUBT_WORK / len(task.base)):
+            doubted = True
+            if why_unreachable(task, clock):
+                break
+    fewer = "" if task.free.all() else ", or fewer locks"
+    raise _GaveUp(f"no base score can move any further (try the cheapest search{fewer})")
+
+
+def _straight(stepper: Stepper, clock: Clock) -> Iterator[Array]:
+    """With nothing to probe the route is known in advance, so many steps make one batch."""
+    task, last = stepper.task, stepper.straight_steps
+    done, size = 0, 32
+    while done < last:
+        size = min(size, last - done, task.evaluator.width, 4096)
+        yield task.strength(stepper.straight(np.arange(done + 1.0, done + size + 1)), clock)
+        done += size
+        size *= 2
+
+
+def _probing(stepper: Stepper, clock: Clock) -> Iterator[Array]:
+    task, straight_steps = stepper.task, stepper.straight_steps
+    # Time for the slowest argument to cross its range and come back.
+    patience = 2 / stepper.length[stepper.probed].min()
+    scores, steps = task.base, 0
+    best, best_at = -math.inf, 0
+    seen = {hash(scores.tobytes())}
+    heading = stepper.probe(scores, clock)[1]
+    while True:
+        before, scores = scores, stepper.advance(scores, heading)
+        steps += 1
+        if np.array_equal(before, scores):
+            return
+        strength, heading = stepper.probe(scores, clock)
+        yield np.array([strength])
+        if task.direction * strength > best + SLACK or steps <= straight_steps:
+            best, best_at = max(best, task.direction * strength), steps
+        if (state := hash(scores.tobytes())) in seen or steps - best_at > patience:
+            raise _GaveUp("the search goes round in circles (try the cheapest search)")
+        seen.add(state)
+
+
+def _last_step(stepper: Stepper, trace: list[float], clock: Clock) -> Array:
+    """The final base scores: the paper's step if it ends in the band, else a shorter one."""
+    task, steps = stepper.task, len(trace) - 1
+    if task.miss(trace[-1]) == 0:
+        return next(stepper([steps]))
+    before, after = stepper([steps - 1, steps])
+    ends = land(task, before, after, clock)
+    for further in (0, 1e-10, 1e-8):
+        scores = np.clip(ends[1] + further * (after - before), task.low, task.high)
+        if task.miss(beyond := float(task.strength(scores, clock))) == 0:
+            return scores
+        if not -_UNSURE < task.past(beyond) < 0:
+            break
+    short = float(task.strength(ends[0], clock))
+    if math.isnan(short) or math.isnan(beyond):
+        raise _GaveUp("near the target the strengths on a cycle do not settle")
+    raise _GaveUp(
+        f"the strength jumps from {figure(short, task.goal)} to {figure(beyond, task.goal)}, "
+        "over the target (the weak problem accepts that)"
+    )

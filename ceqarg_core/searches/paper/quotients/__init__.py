@@ -1,0 +1,1 @@
+"""The signs of CE-QArg's difference quotients. `signs` is the way in."""

@@ -1,0 +1,1 @@
+"""What no counterfactual can do: `reach`, from the bounds in `interval_bounds`."""

@@ -1,0 +1,149 @@
+"""Bounds on the topic's strength over boxes of base scores."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ...evaluation.effort import Effort
+from ...evaluation.evaluator import Evaluator
+from ...graph.indexed import Graph
+from ...model.arrays import Array, Indices, Mask
+from ..task import Task
+
+_CLOSE_ENOUGH = 2e-4
+
+
+class Enclosure:
+    """How far the topic can go in direction `way` (1 or -1) while base scores stay in a box."""
+
+    def __init__(self, task: Task, way: int, effort: Effort) -> None:
+        self.task, self.way, self.effort = task, way, effort
+        #: Rows whose best base score may lie anywhere between their bounds.
+        self.unknown: Mask = (task.walks.even & task.walks.odd)[task.kept]
+
+    def __call__(self, low: Array, high: Array) -> Array:
+        """For each column of boxes, a limit that no strength passes.
+
+        It is reached if no unknown argument has room. Where a cycle does not settle it is 0 or 1.
+        """
+        task, way = self.task, self.way
+        best = np.where((way * task.sign > 0)[:, None], high, low)
+        unknown = self.unknown[:, None]
+        if (unknown & (low < high)).any():
+            both = np.r_[np.where(unknown, low, best), np.where(unknown, high, best)]
+            limits = self.effort.evaluate(self._doubled, both)[task.topic + len(low) * (way > 0)]
+        else:
+            limits = self.effort.evaluate(task.evaluator, best)[task.topic]
+        return np.where(np.isnan(limits), float(way > 0), limits)
+
+    @cached_property
+    def _doubled(self) -> Evaluator:
+        """A lowest and a highest copy of each argument; each is attacked by the opposite copies."""
+
+        def shifted(inputs: Sequence[Sequence[int]]) -> list[Sequence[int]]:
+            return [[source + size for source in sources] if sources else () for sources in inputs]
+
+        graph, size = self.task.graph, len(self.task.graph)
+        doubled = Graph(
+            [*graph.names, *graph.names],
+            [*shifted(graph.attackers), *graph.attackers],
+            [*graph.supporters, *shifted(graph.supporters)],
+        )
+        return Evaluator(doubled, self.task.question.semantics)
+
+
+class Splitting:
+    """Branch and bound on a batch of boxes: halving unknown rows tightens their limits.
+
+    All figures are `way` × strength. At any time, `limits` are sound and `points` reach `reached`.
+    """
+
+    def __init__(self, enclosure: Enclosure, low: Array, high: Array) -> None:
+        self._enclosure = enclosure
+        task, way = enclosure.task, enclosure.way
+        self._rows = np.flatnonzero(enclosure.unknown & (low < high).any(axis=1))
+        self._corners = np.where((way * task.sign > 0)[:, None], high, low)
+        self._owner = np.arange(low.shape[1])
+        self._low, self._high = low[self._rows], high[self._rows]
+        self._open = way * enclosure(low, high)
+        self._closed = np.full(low.shape[1], -np.inf)
+        self.reached = self._closed.copy()
+        self.points = np.clip(task.base[:, None], low, high)
+
+    @property
+    def limits(self) -> Array:
+        limits = self._closed.copy()
+        np.maximum.at(limits, self._owner, self._open)
+        return limits
+
+    def run(self, goal: float | None = None) -> None:
+        """Until each limit is nearly reached, or each box is known to reach `goal` or not."""
+        self._close(goal)
+        if not len(self._owner):
+            return
+        self._sample(self._owner, self._low, self._high)
+        weights = self._weights() if len(self._rows) > 1 and len(self._owner) == 1 else 1.0
+        width = int(np.clip(self._enclosure.task.evaluator.width // 100, 1, 128))
+        while self._close(goal):
+            order = np.argsort(-self._open, kind="stable")
+            some, rest = order[:width], order[width:]
+            low, high = (np.tile(ends[:, some], 2) for ends in (self._low, self._high))
+            row, first = ((high - low) * weights).argmax(axis=0)[: len(some)], np.arange(len(some))
+            high[row, first] = low[row, first + len(some)] = (low + high)[row, first] / 2
+            owner = np.tile(self._owner[some], 2)
+            self._enclosure.effort.spend(150 + 0.01 * self._low.size)
+            limits = np.minimum(self._limit(owner, low, high), np.tile(self._open[some], 2))
+            self._sample(owner, low, high)
+            self._low, self._high = np.c_[self._low[:, rest], low], np.c_[self._high[:, rest], high]
+            self._owner, self._open = (
+                np.r_[self._owner[rest], owner],
+                np.r_[self._open[rest], limits],
+            )
+
+    def _whole(self, owner: Indices, part: Array) -> Array:
+        scores = self._corners[:, owner]
+        scores[self._rows] = part
+        return scores
+
+    def _limit(self, owner: Indices, low: Array, high: Array) -> Array:
+        return self._enclosure.way * self._enclosure(
+            self._whole(owner, low), self._whole(owner, high)
+        )
+
+    def _weights(self) -> Array:
+        """How much of the limit's slack each row is to blame for."""
+        size = len(self._rows)
+        if size > self._enclosure.task.evaluator.width // 4:
+            return np.ones((size, 1))
+        pinned, middle = np.eye(size, dtype=bool), (self._low + self._high) / 2
+        low, high = np.where(pinned, middle, self._low), np.where(pinned, middle, self._high)
+        blame = (self._open[0] - self._limit(np.zeros(size, dtype=np.intp), low, high)).clip(0)
+        return np.asarray(blame + 0.02 * blame.max() + 1e-9)[:, None]
+
+    def _sample(self, owner: Indices, low: Array, high: Array) -> None:
+        """Try a point in each box; it keeps to the outer faces, where most extremes lie."""
+        enclosure, task = self._enclosure, self._enclosure.task
+        at_low, at_high = low == task.low[self._rows, None], high == task.high[self._rows, None]
+        inner = np.where(at_low == at_high, (low + high) / 2, np.where(at_low, low, high))
+        points = self._whole(owner, inner)
+        values = enclosure.way * enclosure.effort.evaluate(task.evaluator, points)[task.topic]
+        order = np.argsort(values, kind="stable")
+        better = order[(values > self.reached[owner])[order]][::-1]
+        better = better[np.unique(owner[better], return_index=True)[1]]
+        self.reached[owner[better]], self.points[:, owner[better]] = (
+            values[better],
+            points[:, better],
+        )
+
+    def _close(self, goal: float | None) -> bool:
+        reached = self.reached[self._owner]
+        if goal is None:
+            done = self._open <= reached + _CLOSE_ENOUGH
+        else:
+            done = (self._open < goal) | (reached >= goal)
+        done |= (self._high - self._low).max(axis=0, initial=0) < 1e-9
+        np.maximum.at(self._closed, self._owner[done], self._open[done])
+        self._owner, self._open = self._owner[~done], self._open[~done]
+        self._low, self._high = self._low[:, ~done], self._high[:, ~done]
+        return bool(len(self._owner))
