@@ -6,9 +6,9 @@ import streamlit as st
 
 import ceqarg_core as cq
 
-from .experiments import experiments
-from .explore.page import explore
-from .learn.page import learn
+from .screens.experiments import experiments
+from .screens.explore.page import explore
+from .screens.learn.page import learn
 from .widgets import browser, text
 
 

@@ -22,12 +22,10 @@ LAYERS = {
         "cli",
     ],
     "dashboard": [
-        "work",
+        "state",
         "views",
         "widgets",
-        "explore",
-        "learn",
-        "experiments",
+        "screens",
         "frame",
         "app",
         "launch",
@@ -54,7 +52,7 @@ def forbidden(package, part):
     """Outside packages that a part must do without."""
     if package == "ceqarg_core":
         return {"streamlit", "pyvis", "plotly", "dashboard"}
-    return {"streamlit"} if part in ("work", "views") else set()
+    return {"streamlit"} if part in ("state", "views") else set()
 
 
 @pytest.mark.parametrize("package", LAYERS)

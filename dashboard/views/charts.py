@@ -9,7 +9,7 @@ import numpy as np
 
 import ceqarg_core as cq
 
-from ..work.edits import question_of
+from ..state.edits import question_of
 from .palette import BAND, BLUE, GREEN, GREY, ORANGE
 from .sentences import amount, brief, cut
 

@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 import ceqarg_core as cq
 
-from ..work.edits import is_locked
-from ..work.focus import matches
-from ..work.study import relations
+from ..state.edits import is_locked
+from ..state.focus import matches
+from ..state.study import relations
 from .sentences import choices, exact
 
 T = TypeVar("T")

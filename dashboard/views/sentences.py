@@ -9,7 +9,7 @@ import numpy as np
 
 import ceqarg_core as cq
 
-from ..work.edits import outcomes_of, question_of
+from ..state.edits import outcomes_of, question_of
 
 
 class Verdict(NamedTuple):

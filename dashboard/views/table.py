@@ -8,7 +8,7 @@ import numpy as np
 
 import ceqarg_core as cq
 
-from ..work.study import Study
+from ..state.study import Study
 from .sentences import by_size
 
 MOST_ROWS = 150

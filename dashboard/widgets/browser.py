@@ -12,10 +12,10 @@ from streamlit.components.v1 import declare_component
 
 import ceqarg_core as cq
 
+from ..state import events
+from ..state.history import Version
 from ..views.charts import Figure
-from ..views.scene import Scene
-from ..work import events
-from ..work.history import Version
+from ..views.playback.scene import Scene
 from . import session
 
 _STATIC = Path(__file__).parents[1] / "static"

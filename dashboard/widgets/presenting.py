@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from ..work.visit import Visit
+from ..state.visit import Visit
 from . import session
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from ..work.study import Progress, Watcher
+from ..state.study import Progress, Watcher
 from . import session
 
 _QUIET = 0.3  # Seconds before a bar appears.

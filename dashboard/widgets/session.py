@@ -11,9 +11,9 @@ import streamlit as st
 
 import ceqarg_core as cq
 
-from ..work.history import History, Version
-from ..work.opening import opened
-from ..work.visit import Notice, Visit, sample_version
+from ..state.history import History, Version
+from ..state.opening import opened
+from ..state.visit import Notice, Visit, sample_version
 
 T = TypeVar("T")
 #: How the command hands its FILE to the app.

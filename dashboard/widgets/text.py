@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import streamlit as st
 
+from ..state.visit import Notice
 from ..views.markup import bullets, grid, tag
 from ..views.sentences import Verdict
-from ..work.visit import Notice
 
 
 def show(*children: object, kind: str = "plain") -> None:

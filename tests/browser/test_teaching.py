@@ -2,8 +2,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from dashboard.learn import puzzles
-from dashboard.learn.page import LESSONS
+from dashboard.screens.learn import puzzles
+from dashboard.screens.learn.page import LESSONS
 from tests import reference
 
 

@@ -5,13 +5,15 @@ import pytest
 from plotly.graph_objects import Figure
 
 import ceqarg_core as cq
-from dashboard.learn import puzzles
-from dashboard.views import layout, markup, scene, sentences
-from dashboard.views.report import report
-from dashboard.views.routes import routes
-from dashboard.work import edits
-from dashboard.work.focus import Focus
-from dashboard.work.study import Study
+from dashboard.screens.learn import puzzles
+from dashboard.state import edits
+from dashboard.state.focus import Focus
+from dashboard.state.study import Study
+from dashboard.views import markup, sentences
+from dashboard.views.graph import layout
+from dashboard.views.graph.routes import routes
+from dashboard.views.playback import scene
+from dashboard.views.report.document import report
 from tests import reference
 
 FRAMEWORKS = {name: cq.sample(name) for name in cq.SAMPLES} | {

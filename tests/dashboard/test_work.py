@@ -3,10 +3,10 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 import ceqarg_core as cq
-from dashboard.work import edits, events, focus
-from dashboard.work.history import History, Version
-from dashboard.work.study import Study
-from dashboard.work.visit import Visit, sample_version
+from dashboard.state import edits, events, focus
+from dashboard.state.history import History, Version
+from dashboard.state.study import Study
+from dashboard.state.visit import Visit, sample_version
 
 
 def new_visit(**options):

@@ -1,0 +1,178 @@
+"""The side controls: the framework and the question."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state import edits
+from ...state.study import LONGEST_SEARCH
+from ...state.visit import Visit, sample_version
+from ...views.sentences import choices, cut
+from ...widgets import session, text
+from .creating import create
+from .opening import open_file
+
+_OWN = ""
+_PROBLEMS = {
+    "delta": "Just past the target (δ)",
+    "strong": "Exactly on it (strong)",
+    "weak": "Anywhere past it (weak)",
+}
+
+
+def controls(visit: Visit) -> None:
+    _framework(visit)
+    if (question := visit.qbaf.question) is None:
+        return
+    _topic(visit, question)
+    ask = _binder(visit, question, edits.ask)
+    st.number_input(
+        "Target strength",
+        0.0,
+        1.0,
+        step=0.05,
+        format="%g",
+        help="The strength at which the decision changes.",
+        **ask("target", "the new target"),
+    )
+    st.selectbox(
+        "Semantics",
+        list(cq.SEMANTICS),
+        format_func=cq.SEMANTICS.__getitem__,
+        help="The rule that turns base scores into strengths. Learn has each formula.",
+        **ask("semantics", "the new semantics"),
+    )
+    st.toggle(
+        "Keep the topic's base score fixed",
+        **session.bound(
+            "topic-lock",
+            edits.is_locked(question, question.topic),
+            lambda on: visit.edit("the lock", lambda qbaf: edits.set_topic_lock(qbaf, on)),
+        ),
+    )
+    st.toggle(
+        "Only change arguments that nothing attacks or supports", **ask("leaves_only", "the lock")
+    )
+    advanced = st.expander("Advanced", key="advanced", on_change="rerun")
+    if advanced.open:
+        with advanced:
+            _advanced(visit, question)
+    if visit.qbaf.description:
+        text.hint(visit.qbaf.description)
+    text.hint(
+        "An argument's base score is how convincing it is on its own; its strength, once its "
+        "attackers and supporters are counted."
+    )
+
+
+def _binder(
+    visit: Visit, holder: object, edit: Callable[..., cq.QBAF]
+) -> Callable[..., dict[str, Any]]:
+    """Ties widgets to the fields of the question or the settings."""
+
+    def bind(field: str, action: str = "the setting", caption: str = "") -> dict[str, Any]:
+        def change(new: object) -> None:
+            # A number field's + button adds floats, which leaves dust in the 17th digit.
+            new = float(f"{new:.15g}") if isinstance(new, float) else new
+            visit.edit(action, lambda qbaf: edit(qbaf, **{field: new}))
+
+        return session.bound(f"field-{field}", getattr(holder, field), change, caption)
+
+    return bind
+
+
+@cache
+def _sample_titles() -> dict[str, str]:
+    return {name: cq.sample(name).title for name in cq.SAMPLES}
+
+
+def _framework(visit: Visit) -> None:
+    sample = visit.history.present.sample
+    own = visit.history.latest_own()
+    titles = (
+        {_OWN: f"Yours: {cut(own.qbaf.title) or 'untitled'}"} if own else {}
+    ) | _sample_titles()
+
+    def change(name: str) -> None:
+        if name != _OWN:
+            visit.open(sample_version(name))
+        elif own:
+            visit.open(replace(own, action="going back to your framework"))
+
+    st.selectbox(
+        "Framework",
+        list(titles),
+        format_func=titles.__getitem__,
+        **session.bound("framework", sample or _OWN, change, titles[sample or _OWN]),
+    )
+    with st.container(horizontal=True):
+        opening = st.button("Open…", width="stretch", key="open")
+        creating = st.button("New…", width="stretch", key="new")
+    if opening:
+        open_file(visit)
+    elif creating:
+        create(visit)
+
+
+def _topic(visit: Visit, question: cq.Question) -> None:
+    captions = choices(visit.qbaf, visit.qbaf.base_scores, question.topic)
+    st.selectbox(
+        "Topic",
+        list(captions),
+        format_func=captions.__getitem__,
+        help="The argument that stands for the decision. You can also click it in the graph.",
+        **_binder(visit, question, edits.set_topic)(
+            "topic", "the new topic", captions[question.topic]
+        ),
+    )
+
+
+def _advanced(visit: Visit, question: cq.Question) -> None:
+    ask = _binder(visit, question, edits.ask)
+    settings = visit.qbaf.settings
+    settings = replace(settings, time_limit=min(settings.time_limit, LONGEST_SEARCH))
+    tune = _binder(visit, settings, edits.tune)
+
+    def number(label: str, step: float, binding: dict[str, Any], line: str, **more: Any) -> None:
+        st.number_input(label, step=step, format="%g", **binding, **more)
+        text.hint(line)
+
+    st.selectbox(
+        "Where to end (problem)",
+        list(_PROBLEMS),
+        format_func=_PROBLEMS.__getitem__,
+        **ask("problem"),
+    )
+    if question.problem == "delta":
+        number("Tolerance (δ)", 0.01, ask("delta"), "How far past the target the answer may end.")
+    number(
+        "Safety margin",
+        0.01,
+        ask("margin"),
+        "Aim this far past the target, to leave room for error.",
+    )
+    number(
+        "Step size (ε)", 0.005, tune("step"), "Each step moves a base score by ε × its priority."
+    )
+    number(
+        "Topic's own priority", 0.5, tune("self_priority"), "The others have 1 ÷ their distance."
+    )
+    number(
+        "Probe (h)", 0.005, tune("h"), "The nudge that tells which way an unknown argument helps."
+    )
+    st.toggle("Use polarity", **tune("polarity"))
+    text.hint("Off: probe every argument at every step.")
+    st.toggle("Use priority", **tune("priority"))
+    text.hint("Off: all arguments move equally fast.")
+    number(
+        "Time limit (seconds)",
+        5.0,
+        tune("time_limit"),
+        "A search then stops with its best so far.",
+        max_value=LONGEST_SEARCH,
+    )

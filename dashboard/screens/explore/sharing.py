@@ -1,0 +1,58 @@
+"""The Save and share dialog: files, a report and a link."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state.visit import Visit
+from ...views.markup import tag
+from ...views.report.document import report
+from ...widgets import browser, progress, text
+
+#: Mail programs and learning platforms cut or refuse longer addresses.
+LONGEST_LINK = 8000
+_FORMATS = {"json": "JSON", "bag": ".bag", "xlsx": "XLSX", "csv": "CSV"}
+
+
+def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
+    stem = "-".join(re.findall(r"\w+", f"{qbaf.title[:60] or 'framework'}{suffix}".lower()))
+    return f"{stem or 'framework'}.{ending}"
+
+
+@st.dialog("Save and share", width="medium")
+def share(visit: Visit) -> None:
+    qbaf = visit.qbaf
+    text.show(tag("h2", "Link"))
+    token = cq.to_link(qbaf)
+    if len(token) <= LONGEST_LINK:
+        browser.link(token)
+    else:
+        text.hint("This framework is too large for a link. Hand out the JSON file below instead.")
+    text.show(tag("h2", "Files"))
+    for ending, label in _FORMATS.items():
+        losses = " ".join(cq.losses(qbaf, ending)) or "Holds everything, and opens again unchanged."
+        _download(label, partial(_written, qbaf, ending), file_name(qbaf, ending), losses)
+    if qbaf.base_scores:
+        study = visit.study()
+        study.watch = progress.watcher()
+        # A download cannot show progress, so its searches run here, where they can.
+        page = report(study, visit.focus(), visit.way).encode()
+        line = (
+            "One HTML file with the verdict, graph, trace, table and alternatives. Works offline."
+        )
+        _download("Report", lambda: page, file_name(qbaf, "html", " report"), line)
+    text.hint("For a picture of the graph, use PNG in the graph's corner.")
+
+
+def _written(qbaf: cq.QBAF, ending: str) -> bytes:
+    return cq.write(qbaf, ending).data
+
+
+def _download(label: str, data: Callable[[], bytes], name: str, line: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.download_button(label, data, name, on_click="ignore", width=90)
+        text.hint(line)

@@ -1,0 +1,40 @@
+"""Lesson 6: attribution and counterfactual."""
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state import edits
+from ...state.visit import Visit
+from ...views import charts
+from ...views.cards import way_card
+from ...views.markup import tag
+from ...widgets import browser, text
+from .parts import prose, show_search, side_by_side
+
+
+def attribution(visit: Visit) -> cq.QBAF:
+    words, picture = side_by_side()
+    with words:
+        prose(
+            "The loan was rejected, and the applicant has two questions.",
+            "“Why?” An attribution shares out the verdict among the arguments. It names the "
+            "credit score as the main cause, but not how much better it would have to be.",
+            "“What can I do?” A counterfactual gives new base scores that flip the verdict. It "
+            "may leave a real cause alone, if changing that one would cost more.",
+        )
+        fixed = st.toggle("The bank's own leaning stays fixed", True)
+        past = st.toggle("Late payments cannot be undone")
+    qbaf = edits.ask(cq.sample("loan"), topic_locked=fixed, locked=["zeta"] * past)
+    with picture:
+        show_search(visit, "attribution", qbaf, "Cheapest", short=True)
+    why, how = st.columns(2)
+    with why.container(border=True, height="stretch"):
+        text.show(tag("h2", "Attribution: why"))
+        shares = charts.bars(qbaf, cq.contributions(qbaf, "alpha"), "Shapley value")
+        browser.chart("attribution", shares, "The Shapley value of each argument")
+    with how.container(border=True, height="stretch"):
+        text.show(
+            way_card(qbaf, "Counterfactual: what to do", visit.study(qbaf).answer("Cheapest"))
+        )
+    return qbaf

@@ -1,0 +1,115 @@
+"""The exercises on screen."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state.visit import Notice, Visit
+from ...views.playback import scene
+from ...views.sentences import amount, standing
+from ...widgets import browser, session, text
+from . import puzzles
+from .parts import prose, show_still, side_by_side
+from .puzzles import TOPIC, Mark
+
+_LAST_SEED = 999_999
+
+
+def exercises(visit: Visit) -> cq.QBAF:
+    kind = session.in_address("exercise", _KINDS)
+    typed = st.query_params.get("seed", "")
+    seed = int(typed) if typed.isdecimal() and len(typed) <= len(str(_LAST_SEED)) else 1
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox(
+            "Exercise",
+            list(_KINDS),
+            format_func=lambda name: _KINDS[name][0],
+            width=300,
+            **session.bound_to_address("exercise", kind),
+        )
+        st.number_input(
+            "Number (seed)", 0, _LAST_SEED, width=150, **session.bound_to_address("seed", seed)
+        )
+        text.hint("Everyone with the same number, or this page's address, gets the same exercise.")
+    return _KINDS[kind][1](visit, seed)
+
+
+def _check(marking: Callable[[], Mark], disabled: bool = False) -> bool:
+    """The Check button and its verdict. Returns whether an answer has just been marked."""
+    if not st.button("Check", type="primary", disabled=disabled):
+        return False
+    try:
+        mark = marking()
+    except cq.QBAFError as error:
+        text.problem(error)
+        return False
+    text.notice(Notice(mark.sentence, "info" if mark.right else "problem", mark.solution))
+    return True
+
+
+def _polarity(visit: Visit, seed: int) -> cq.QBAF:
+    qbaf, name = puzzles.polarity_puzzle(seed)
+    words, picture = side_by_side()
+    with words:
+        answer = st.radio(
+            f"What is the polarity of {name} to the topic {TOPIC}?",
+            list(cq.Polarity),
+            None,
+            key=f"guess-{seed}",
+        )
+        marked = _check(lambda: puzzles.mark_polarity(qbaf, name, answer or ""), answer is None)
+    with picture:
+        if marked:
+            show_still(visit, "exercise", qbaf, marked=name, inert=True)
+        else:
+            browser.stage(
+                "exercise", scene.concealed(visit.study(qbaf), strengths=False), marked=name
+            )
+    return qbaf
+
+
+def _strength(visit: Visit, seed: int) -> cq.QBAF:
+    qbaf = puzzles.strength_puzzle(seed)
+    words, picture = side_by_side()
+    with words:
+        prose(
+            "Work from the bottom up, under DF-QuAD. The energy E is the product of (1 − strength) "
+            "over the attackers, minus the same over the supporters; an empty product is 1.",
+            "If E > 0, the strength is base + (1 − base) × E. Otherwise it is base − base × |E|.",
+        )
+        typed = st.text_input(f"The strength of {TOPIC}, to two decimals", key=f"strength-{seed}")
+        marked = _check(lambda: puzzles.mark_strength(qbaf, typed))
+    with picture:
+        browser.stage("exercise", scene.concealed(visit.study(qbaf), strengths=not marked))
+    return qbaf
+
+
+def _flip(visit: Visit, seed: int) -> cq.QBAF:
+    qbaf = puzzles.flip_puzzle(seed)
+    words, picture = side_by_side()
+    with words:
+        prose(f"Bring {TOPIC} to 0.5 or more. Each change costs as much as it is large.")
+        scores = {
+            name: st.slider(f"{name} (was {score:g})", 0.0, 1.0, score, key=f"flip-{seed}-{name}")
+            for name, score in qbaf.base_scores.items()
+            if name != TOPIC
+        }
+    attempt = qbaf.with_base_scores(scores)
+    with picture:
+        cost = puzzles.cost(qbaf, scores)
+        text.show(
+            f"{standing(qbaf, cq.strengths(attempt)[TOPIC])}. Cost so far: {amount(cost)}.",
+            kind="notice",
+        )
+        show_still(visit, "exercise", attempt, inert=True, short=True)
+        _check(lambda: puzzles.mark_flip(visit.study(qbaf), scores))
+    return qbaf
+
+
+_KINDS = {
+    "polarity": ("Name the polarity", _polarity),
+    "strength": ("Compute a strength", _strength),
+    "flip": ("Flip the decision as cheaply as you can", _flip),
+}

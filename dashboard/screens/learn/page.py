@@ -1,0 +1,56 @@
+"""The Learn page: a choice of lessons, each with an address of its own."""
+
+from collections.abc import Callable
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+import ceqarg_core as cq
+
+from ...state.history import Version
+from ...state.visit import Visit
+from ...views.markup import tag
+from ...widgets import session, text
+from ...widgets.presenting import presentation_switch
+from .attribution import attribution
+from .cycles import cycles
+from .exercises import exercises
+from .polarity import polarity
+from .problems import problems
+from .step import step
+from .strength import strength
+
+#: By address: the short name, the title, and the lesson, which returns the framework it shows.
+LESSONS: dict[str, tuple[str, str, Callable[[Visit], cq.QBAF]]] = {
+    "strength": ("1 Strength", "Base score and strength", strength),
+    "polarity": ("2 Polarity", "Polarity: count the attacks", polarity),
+    "problems": ("3 Problems", "The three problems", problems),
+    "step": ("4 One step", "One step of CE-QArg", step),
+    "cycles": ("5 Cycles", "Cycles", cycles),
+    "attribution": ("6 Attribution", "Attribution and counterfactual", attribution),
+    "exercises": ("Exercises", "Exercises", exercises),
+}
+
+
+def learn(main: StreamlitPage) -> None:
+    visit = session.visit()
+    chosen = session.in_address("lesson", LESSONS)
+    st.segmented_control(
+        "Lesson",
+        list(LESSONS),
+        format_func=lambda name: LESSONS[name][0],
+        required=True,
+        wrap=True,
+        label_visibility="collapsed",
+        **session.bound_to_address("lesson", chosen),
+    )
+    _, title, lesson = LESSONS[chosen]
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        text.show(tag("h1", title), kind="title")
+        opening = st.button("Open in Explore", key="take")
+        presentation_switch(visit)
+    with st.container(key=f"lesson-{chosen}"):
+        qbaf = lesson(visit)
+    if opening:
+        visit.open(Version(qbaf, "opening a lesson's framework"))
+        st.switch_page(main)

@@ -1,0 +1,92 @@
+"""Lesson 4: one step of CE-QArg."""
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state import edits
+from ...state.study import Study
+from ...state.visit import DEFAULT_WAY, Visit
+from ...views.playback import films
+from ...views.sentences import amount, brief
+from ...widgets import browser, text
+from .parts import prose, show_search, side_by_side
+
+_HEADERS = (
+    "Argument",
+    "Base score",
+    "Its direction comes from",
+    "Direction × step × priority",
+    "Next base score",
+)
+
+
+def step(visit: Visit) -> cq.QBAF:
+    sample = cq.sample("polarity")
+    words, picture = side_by_side()
+    with words:
+        prose(
+            "In each step every base score moves by direction × step × priority.",
+            "The direction is +1 for a positive argument and −1 for a negative one. An unknown "
+            "argument is probed: nudge its base score by h, and divide the topic's response by h. "
+            "The sign of this difference quotient is its direction for one step.",
+            "Priority is 1 ÷ the distance to the topic, so near arguments move faster. Step "
+            "through the run, and the table follows.",
+        )
+        switches = {name: st.toggle(f"Use {name}", True) for name in ("polarity", "priority")}
+    qbaf = edits.tune(sample, **switches)
+    study = visit.study(qbaf)
+    with picture:
+        show_search(visit, "step", qbaf, DEFAULT_WAY, fromStart=True, short=True)
+    frames = films.frames_of(study.ceqarg())
+    browser.worksheet(
+        "step", _HEADERS, study.part("sheet", "", lambda _: [_rows(study, k) for k in frames])
+    )
+    text.show("The four runs compared:")
+    text.table(
+        ("Polarity", "Priority", "Steps", "Total change (L1)", "Probes per step"),
+        [
+            _summary(visit, sample, polarity, priority)
+            for polarity in (True, False)
+            for priority in (True, False)
+        ],
+    )
+    return qbaf
+
+
+def _probed(study: Study) -> list[str]:
+    probe_all = not study.qbaf.settings.polarity
+    return [
+        name for name, kind in study.polarities.items() if probe_all or kind is cq.Polarity.UNKNOWN
+    ]
+
+
+def _rows(study: Study, k: int) -> list[list[str]]:
+    qbaf, question, settings, result = (
+        study.qbaf,
+        study.question,
+        study.qbaf.settings,
+        study.ceqarg(),
+    )
+    now, then = result.at(k), result.at(min(k + 1, result.steps))
+    moved, rows = qbaf.with_base_scores(now.base_scores), []
+    for name, score in now.base_scores.items():
+        source = f"polarity: {study.polarities[name]}"
+        if name in _probed(study):
+            quotient = cq.difference_quotient(
+                moved, question.topic, name, question.semantics, settings.h
+            )
+            source = f"difference quotient: {amount(quotient, '+')}"
+        priority = study.priorities[name] if settings.priority else 1
+        direction = {1: "+1", 0: "0", -1: "−1"}[now.directions[name]]
+        move = [f"{direction} × {settings.step:g} × {priority:.3g}", brief(then.base_scores[name])]
+        rows.append(
+            [qbaf.label(name), brief(score), source, *(move if k < result.steps else ["done", ""])]
+        )
+    return rows
+
+
+def _summary(visit: Visit, sample: cq.QBAF, polarity: bool, priority: bool) -> list[object]:
+    study = visit.study(edits.tune(sample, polarity=polarity, priority=priority))
+    switches = ["on" if switch else "off" for switch in (polarity, priority)]
+    return [*switches, study.ceqarg().steps, amount(study.ceqarg().l1), len(_probed(study))]

@@ -1,0 +1,1 @@
+"""What the browser plays: the frames (`films`), packed with the graph (`scene`)."""

@@ -1,0 +1,83 @@
+"""All that a stage in the browser needs: the graph, a film, and what is selected."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+from ...state import focus as focusing
+from ...state.focus import Focus
+from ...state.study import Study
+from .. import table
+from ..graph.network import network
+from ..palette import LOOKS
+from ..sentences import by_size, cut, why_polarity
+from . import films
+from .films import Film
+
+Scene = dict[str, Any]
+_MOST_MATCHES = 8
+_LEGEND = {polarity.value: look._asdict() for polarity, look in LOOKS.items()}
+
+
+def blank() -> Scene:
+    box = {"width": 168, "height": 86, "lines": 2}
+    return {"nodes": [], "edges": [], "box": box, "looks": _LEGEND, "total": 0, "film": None}
+
+
+def scene(study: Study, focus: Focus, shown: Sequence[str], film: Film) -> Scene:
+    qbaf, total = study.qbaf, len(study.qbaf.base_scores)
+    found = focusing.matches(qbaf, focus.query) if focus.query.strip() else []
+    return network(study, shown) | {
+        "looks": _LEGEND,
+        "film": film.payload(qbaf, study.question.topic),
+        "total": total,
+        "large": focusing.is_large(study),
+        "canShowAll": total <= focusing.MOST_SHOWN,
+        "pinned": bool(qbaf.positions),
+        "why": _why(study, focus.selected) if focus.selected in qbaf.base_scores else None,
+        "found": {
+            "query": focus.query,
+            "count": len(found),
+            "first": [(name, cut(qbaf.label(name), 140)) for name in found[:_MOST_MATCHES]],
+        },
+    }
+
+
+def still(study: Study, focus: Focus) -> Scene:
+    shown = focusing.visible(study, focus)
+    return scene(study, focus, shown, films.still(study, shown))
+
+
+def concealed(study: Study, strengths: bool) -> Scene:
+    """A still for an exercise, which gives away neither polarities nor (if asked) strengths."""
+    picture = still(study, Focus())
+    for node in picture["nodes"]:
+        node["polarity"] = "concealed"
+    if strengths:
+        picture["film"] |= {
+            "strengths": [[-1] * len(picture["nodes"])],
+            "topicTexts": ["–"],
+            "y": [None],
+        }
+    look = _LEGEND["neutral"] | {"sign": "", "meaning": ""}
+    return picture | {"looks": {"concealed": look}, "inert": True}
+
+
+def search(study: Study, focus: Focus, way: str) -> Scene:
+    """One way's run, with the rows of its table."""
+    result = study.answer(way)
+    shown, listed = focusing.visible(study, focus, by_size(result)), table.order(study, result)
+    film = films.search(study, way, list(dict.fromkeys([*listed, *shown])))
+    # The browser stays on its step for as long as this is the same.
+    run = str(hash((way, result.l1, *result.trace[:50], result.strength, study.question)))
+    rows = {"headers": list(table.HEADERS.items()), "rows": table.rows(study, listed)}
+    return scene(study, focus, shown, film) | {"run": run, "table": rows}
+
+
+def _why(study: Study, name: str) -> dict[str, Any]:
+    paths = focusing.witnesses(study, name)
+    reason, lines = why_polarity(study.qbaf, name, paths)
+    edges = {
+        kind.value: [repr(edge) for edge in pairwise(path[:100])] for kind, path in paths.items()
+    }
+    return {"name": name, "reason": reason, "lines": lines, "paths": edges}
