@@ -1,15 +1,15 @@
 import io
 import json
 import random
-from pathlib import Path
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect
 
 import ceqarg_core as cq
+from tests.shared import SHARED
 
-DEBATE = next(Path(__file__).parents[3].glob("shared/real_files/kialo/are-video*"), None)
+DEBATE = next(SHARED.glob("real_files/kialo/are-video*"), None)
 HOSTILE = ["</script><b>x", "![a](b)", "=1+1", "<img src=x onerror=f()>", "$x$ :red[y] &lt;"]
 
 

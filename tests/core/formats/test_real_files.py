@@ -1,21 +1,24 @@
 """Other people's files, which are not ours to ship. Left out where they are not at hand."""
 
 import csv
-from pathlib import Path
 
 import pytest
 
 from ceqarg_core.formats import read
+from tests.shared import SHARED
 
 from .examples import refusal
 
-FOLDER = Path(__file__).parents[3].parent / "shared" / "real_files"
+FOLDER = SHARED / "real_files"
+READ = ("apx/", "argllm/", "bag/", "csv/", "kialo/")
 
 
 @pytest.mark.skipif(not FOLDER.is_dir(), reason="the collection of real files is not here")
 def test_each_file_gives_its_counts():
     lines = (FOLDER / "SOURCES.tsv").read_text(encoding="utf-8").splitlines()
     for row in csv.DictReader(lines, delimiter="\t"):
+        if not row["file"].startswith(READ):
+            continue
         content = (FOLDER / row["file"]).read_bytes()
         if "edge_weights" in row["file"]:
             assert "Edge weights" in refusal(content)

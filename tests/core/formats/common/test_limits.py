@@ -6,9 +6,8 @@ import pytest
 from ceqarg_core.formats import MAX_FILE_BYTES, read
 from ceqarg_core.formats.common import draft
 from ceqarg_core.formats.tables import workbook
-
-from . import examples
-from .examples import refusal
+from tests.core.formats import examples
+from tests.core.formats.examples import refusal
 
 
 def test_file_size():

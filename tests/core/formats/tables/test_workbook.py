@@ -7,8 +7,7 @@ from openpyxl import load_workbook
 from ceqarg_core.formats import ColumnsError, read, write
 from ceqarg_core.model.errors import FormatError
 from ceqarg_core.model.qbaf import QBAF
-
-from .examples import PICNIC, graph_of, noted, refusal, workbook
+from tests.core.formats.examples import PICNIC, graph_of, noted, refusal, workbook
 
 ARGUMENTS = [["ID", "Base score"], ["go", 0.5], ["rain", 0.25], ["sun", "75%"]]
 EDGES = [["Source", "Target", "Relation"], ["rain", "go", "attack"], ["sun", "go", "support"]]

@@ -1,9 +1,8 @@
 import pytest
 
 from ceqarg_core.formats import read
-
-from . import examples
-from .examples import noted, refusal
+from tests.core.formats import examples
+from tests.core.formats.examples import noted, refusal
 
 TEXTS = {
     name: getattr(examples, name)

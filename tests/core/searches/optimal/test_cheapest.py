@@ -1,6 +1,5 @@
 import json
 import math
-from pathlib import Path
 
 import pytest
 
@@ -11,8 +10,9 @@ from ceqarg_core.searches.optimal.cheapest import cheapest
 from ceqarg_core.searches.optimal.fewest import fewest
 from tests import reference
 from tests.core import optimum
+from tests.shared import SHARED
 
-TREES = Path(__file__).parents[3] / "shared" / "cases" / "paper_trees.json"
+TREES = SHARED / "cases" / "paper_trees.json"
 RING = cq.QBAF({"a": 0.3, "b": 0.2}, supports=[("a", "b"), ("b", "a")])
 
 

@@ -5,8 +5,7 @@ import pickle
 import pytest
 
 from ceqarg_core.formats import ColumnsError, read, spreadsheet_csv, template
-
-from .examples import ARGUMENT_ROWS, EDGE_ROWS, PICNIC, graph_of, noted, refusal
+from tests.core.formats.examples import ARGUMENT_ROWS, EDGE_ROWS, PICNIC, graph_of, noted, refusal
 
 UNSCORED = dict.fromkeys(PICNIC[0], 0.5), *PICNIC[1:]
 

@@ -2,7 +2,6 @@
 
 import json
 from functools import cache
-from pathlib import Path
 from random import Random
 from statistics import fmean
 
@@ -10,8 +9,9 @@ import pytest
 
 import ceqarg_core as cq
 from tests import reference
+from tests.shared import SHARED
 
-CASES = Path(__file__).parents[3] / "shared" / "cases"
+CASES = SHARED / "cases"
 every_semantics = pytest.mark.parametrize("semantics", reference.SEMANTICS)
 
 
