@@ -4,6 +4,7 @@ Only the names in `__all__` are public; the modules that hold them may move.
 """
 
 from .analysis.attribution.contributions import Contributions, contributions
+from .analysis.firmness import firmness
 from .analysis.leeway import leeway
 from .analysis.rounding import rounded
 from .analysis.what_if import Sweep, sweep
@@ -44,6 +45,7 @@ from .model.qbaf import QBAF
 from .model.question import Question, Settings
 from .model.semantics import SEMANTICS
 from .model.topics import likely_topic
+from .searches.optimal.advice import advice
 from .searches.optimal.alternatives import alternatives
 from .searches.optimal.cheapest import cheapest
 from .searches.optimal.fewest import fewest
@@ -77,6 +79,7 @@ __all__ = [
     "Settings",
     "Status",
     "Sweep",
+    "advice",
     "alternatives",
     "ceqarg",
     "cheapest",
@@ -85,6 +88,7 @@ __all__ = [
     "experiment",
     "fewest",
     "figure",
+    "firmness",
     "from_link",
     "gradients",
     "leeway",

@@ -25,7 +25,7 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
     Scores go to the nearest figure, and as few as needed to the other neighbour. Where the
     valid band is too narrow for that, one score keeps more decimals, or failing that, all do.
     A lowered topic ends strictly below the target where the problem and the bounds allow it.
-    An invalid result comes back as it is.
+    An invalid result comes back as it is, and so does `advice`, which chose its own figures.
 
     Raises:
         QuestionError: if `digits` is not a whole number of at least 0.
@@ -36,7 +36,7 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
     {'a': (0.4, 0.556)}
     """
     digits = checks.whole(digits, "The number of digits", 0)
-    if not (result.valid and result.changes):
+    if result._final or not (result.valid and result.changes):
         return result
     task, rounder = result._task, _Rounder(result)
     with rounder.effort.at_most(_WORK):

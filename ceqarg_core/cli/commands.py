@@ -24,7 +24,7 @@ Graph = Annotated[str | None, Option(help="Which graph of that record.")]
 Encoding = Annotated[str | None, Option(help="The file's encoding, where it cannot be told.")]
 
 _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
-    search.__name__: search for search in (cq.ceqarg, cq.cheapest, cq.fewest, cq.trivial)
+    search.__name__: search for search in (cq.ceqarg, cq.advice, cq.cheapest, cq.fewest, cq.trivial)
 }
 
 

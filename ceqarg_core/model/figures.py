@@ -1,7 +1,14 @@
 """Numbers as text, rounded without contradicting a verdict."""
 
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
+
 #: Strengths closer than this are equal: the difference is rounding error.
 SLACK = 1e-12
+#: Floating-point error lies behind this many decimals.
+_TRUE_DECIMALS = 14
+#: Halves go away from zero, as people round them. The precision holds any float.
+_BY_HAND = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
 def side(strength: float, target: float) -> int:
@@ -16,11 +23,18 @@ def side(strength: float, target: float) -> int:
 def figure(strength: float, *thresholds: float) -> str:
     """Three decimals, or as many more as keep the text on the right side of each threshold.
 
+    Halves are rounded up, also where floating-point error leaves a value just short of one.
+
+    >>> figure(0.0625), figure(0.1645), figure(0.16449999999999998)
+    ('0.063', '0.165', '0.165')
     >>> figure(0.165, 0.5), figure(0.4996, 0.5), figure(0.5, 0.5)
     ('0.165', '0.4996', '0.500')
     """
-    for digits in range(3, 14):
-        text = f"{strength:.{digits}f}"
+    if not math.isfinite(strength):
+        return str(strength)
+    exact = Decimal(f"{strength:.{_TRUE_DECIMALS}f}")
+    for digits in range(3, _TRUE_DECIMALS):
+        text = f"{_BY_HAND.quantize(exact, Decimal(f'1e-{digits}')):zf}"
         if all(side(float(text), limit) == side(strength, limit) for limit in thresholds):
             break
     return text

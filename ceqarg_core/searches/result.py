@@ -65,6 +65,7 @@ class Counterfactual:
     _scores: Array = field(repr=False, compare=False)
     _norm: int = field(repr=False, compare=False)
     _how: str = field(default="", repr=False, compare=False)
+    _final: bool = field(default=False, repr=False, compare=False)  # Not to be rounded again.
 
     @property
     def steps(self) -> int:
@@ -146,6 +147,7 @@ def build(
     route: Route | None = None,
     norm: int = 1,
     how: str = "",
+    final: bool = False,
 ) -> Counterfactual:
     """The result for `scores`, evaluated afresh. `verdict` words it from (valid, strength).
 
@@ -181,4 +183,5 @@ def build(
         scores,
         norm,
         how,
+        final,
     )

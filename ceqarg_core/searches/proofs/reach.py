@@ -54,7 +54,7 @@ def reach(
     """
     clock = Clock(time_limit, progress)
     task = Task(qbaf, question, progress)
-    low, high = (_Limit(task, way, clock) for way in (-1, 1))
+    low, high = (Limit(task, way, clock) for way in (-1, 1))
     for limit in (low, high):
         limit.tighten()
     return Reach(low.strength, high.strength, low.exact and high.exact)
@@ -66,7 +66,7 @@ def corner(task: Task, way: int) -> Array:
     return np.where(pull > 0, task.high, np.where(pull < 0, task.low, task.base))
 
 
-class _Limit:
+class Limit:
     """A `strength` that the topic cannot pass in direction `way`. If `exact`, `scores` reach it."""
 
     def __init__(self, task: Task, way: int, clock: Clock) -> None:
@@ -93,7 +93,7 @@ class _Limit:
 def why_unreachable(task: Task, clock: Clock) -> str | None:
     """The limit and the constraint to lift, if the goal is proved out of reach."""
     clock = Clock(max(clock.remaining, _GRACE), clock.progress)
-    limit = _Limit(task, task.direction, clock)
+    limit = Limit(task, task.direction, clock)
     needed = task.band[0] - (0 if limit.exact else SLACK)
     limit.tighten(task.goal + task.direction * needed)
     if task.past(limit.strength) >= needed:
@@ -124,7 +124,7 @@ def _lifted(task: Task, scores: Array) -> tuple[Indices, Array]:
     return held[order[useful[order]]], ends[order[useful[order]]]
 
 
-def _advice(task: Task, limit: _Limit) -> str:
+def _advice(task: Task, limit: Limit) -> str:
     """Which one lock or bound, if lifted, lets the topic move furthest."""
     held, ends = _lifted(task, limit.scores)
     # On a large framework, the nearest constraints stand for the rest.
