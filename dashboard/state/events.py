@@ -91,6 +91,8 @@ def _look(visit: Visit, event: Event) -> None:
         focus.selected = event["name"]
     elif event["op"] == "find":
         focus.query = event["query"]
+    elif event["op"] == "canvas":
+        focus.resize(*event["size"])
     elif event["op"] == "everything":
         focus.everything = event["value"]
         focus.revealed.clear()

@@ -22,6 +22,13 @@ class Focus:
     revealed: dict[str, None] = field(default_factory=dict)
     everything: bool = False
     query: str = ""
+    #: The size of the browser's canvas, in pixels.
+    canvas: tuple[float, float] = (620, 330)
+    #: Whether the edges point leftward instead of upward. Kept, so that an edit turns nothing.
+    leftward: bool | None = None
+
+    def resize(self, width: float, height: float) -> None:
+        self.canvas, self.leftward = (max(width, 100), max(height, 100)), None
 
     def reveal(self, names: Iterable[str]) -> None:
         self.revealed.update(dict.fromkeys(names))

@@ -11,7 +11,8 @@ import ceqarg_core as cq
 
 from ..state.edits import question_of
 from .palette import BAND, BLUE, GREEN, GREY, ORANGE
-from .sentences import amount, brief, cut
+from .sentences import amount, brief
+from .text import cut, isolated
 
 Figure = dict[str, Any]
 _JUMP = 0.25  # Between base scores a hundredth apart.
@@ -19,7 +20,7 @@ _JUMP = 0.25  # Between base scores a hundredth apart.
 
 def literal(text: str, width: int = 40) -> str:
     """A user's text for a chart, where plotly would read it as HTML."""
-    return html.escape(cut(text, width), quote=False)
+    return html.escape(isolated(cut(text, width)), quote=False)
 
 
 def plain(values: Iterable[float]) -> list[float | None]:

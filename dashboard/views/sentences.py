@@ -10,6 +10,7 @@ import numpy as np
 import ceqarg_core as cq
 
 from ..state.edits import outcomes_of, question_of
+from .text import cut, isolated
 
 
 class Verdict(NamedTuple):
@@ -22,13 +23,8 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def cut(text: str, width: int = 70) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= width else text[: width - 1].rstrip() + "…"
-
-
 def named(qbaf: cq.QBAF, name: str, width: int = 60) -> str:
-    return f"“{cut(qbaf.label(name), width)}”"
+    return f"“{isolated(cut(qbaf.label(name), width))}”"
 
 
 def choices(qbaf: cq.QBAF, names: Iterable[str], *needed: str) -> dict[str, str]:
@@ -140,7 +136,7 @@ def recipe(qbaf: cq.QBAF, result: cq.Counterfactual, most: int = 5) -> list[tupl
     lines = [
         (
             "Raise " if after > before else "Lower ",
-            cut(qbaf.label(name), 90),
+            isolated(cut(qbaf.label(name), 90)),
             f" from {brief(before)} to {exact(after)}",
         )
         for name in shown

@@ -12,7 +12,8 @@ import ceqarg_core as cq
 from ...state import edits
 from ...state.study import LONGEST_SEARCH
 from ...state.visit import Visit, sample_version
-from ...views.sentences import choices, cut
+from ...views.sentences import choices
+from ...views.text import cut
 from ...widgets import session, text
 from .creating import create
 from .opening import open_file

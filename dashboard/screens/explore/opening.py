@@ -12,7 +12,8 @@ import ceqarg_core as cq
 from ...state import edits
 from ...state.opening import opened
 from ...state.visit import Notice, Visit
-from ...views.sentences import choices, cut
+from ...views.sentences import choices
+from ...views.text import cut
 from ...widgets import browser, session, text
 
 _FORMATS = "ceqarg's JSON, .bag, ASPARTIX, CSV, TSV, XLSX, a Kialo export or ArgLLM results"

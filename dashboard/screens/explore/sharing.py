@@ -1,6 +1,5 @@
 """The Save and share dialog: files, a report and a link."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 
@@ -11,6 +10,7 @@ import ceqarg_core as cq
 from ...state.visit import Visit
 from ...views.markup import tag
 from ...views.report.document import report
+from ...views.text import file_stem
 from ...widgets import browser, progress, text
 
 #: Mail programs and learning platforms cut or refuse longer addresses.
@@ -19,8 +19,7 @@ _FORMATS = {"json": "JSON", "bag": ".bag", "xlsx": "XLSX", "csv": "CSV"}
 
 
 def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
-    stem = "-".join(re.findall(r"\w+", f"{qbaf.title[:60] or 'framework'}{suffix}".lower()))
-    return f"{stem or 'framework'}.{ending}"
+    return f"{file_stem(qbaf.title) or 'framework'}{suffix.replace(' ', '-')}.{ending}"
 
 
 @st.dialog("Save and share", width="medium")

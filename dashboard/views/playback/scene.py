@@ -10,7 +10,8 @@ from ...state.study import Study
 from .. import table
 from ..graph.network import network
 from ..palette import LOOKS
-from ..sentences import by_size, cut, why_polarity
+from ..sentences import by_size, why_polarity
+from ..text import cut
 from . import films
 from .films import Film
 
