@@ -2,10 +2,11 @@
 
 from typing import Any, NoReturn, TypeVar
 
+K = TypeVar("K")
 V = TypeVar("V")
 
 
-class FrozenDict(dict[str, V]):
+class FrozenDict(dict[K, V]):
     """Unlike a mapping proxy, this can be hashed, pickled and given to `json.dumps`."""
 
     def _refuse(self, *args: object, **kwargs: object) -> NoReturn:

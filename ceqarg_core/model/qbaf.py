@@ -1,19 +1,21 @@
 """The framework."""
 
-from collections.abc import Iterable, Mapping
+import warnings
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from . import checks
-from .errors import FrameworkError, quote
+from . import checks, fields
+from .errors import FrameworkError, QBAFWarning, quote
+from .fields import Edge as Edge
 from .frozen import FrozenDict
 from .question import Question, Settings, check_names
 
 if TYPE_CHECKING:
     import networkx as nx
 
-Edge = tuple[str, str]
-_NOTHING: Mapping[str, Any] = FrozenDict()
+Edges = tuple[Edge, ...]
+_NOTHING: Mapping[Any, Any] = FrozenDict()
 _DEFAULTS = Settings()
 
 
@@ -21,8 +23,10 @@ _DEFAULTS = Settings()
 class QBAF:
     """A quantitative bipolar argumentation framework. It cannot be changed once made.
 
-    An edge is (source, target): the source attacks or supports the target. The fields after
-    `labels` hold what a user saved with the framework; no computation reads them by itself.
+    An edge is (source, target): the source attacks or supports the target. `weights` gives edges
+    a weight from 0 (no edge) to 1 (a plain edge, which is not stored). An argument that is
+    `switched_off` stays in the framework, but none of its edges counts. The fields from `title`
+    on hold what a user saved with the framework; no computation reads them by itself.
 
     Raises:
         FrameworkError: naming the argument or edge that is wrong.
@@ -37,6 +41,8 @@ class QBAF:
     attacks: tuple[Edge, ...]
     supports: tuple[Edge, ...]
     labels: Mapping[str, str]
+    weights: Mapping[Edge, float]
+    switched_off: tuple[str, ...]
     title: str
     description: str
     question: Question | None
@@ -51,6 +57,8 @@ class QBAF:
         supports: Iterable[Edge] = (),
         labels: Mapping[str, str] | None = None,
         *,
+        weights: Mapping[Edge, float] | Iterable[tuple[str, str, float]] | None = None,
+        switched_off: Iterable[str] = (),
         title: str = "",
         description: str = "",
         question: Question | None = None,
@@ -58,9 +66,9 @@ class QBAF:
         positions: Mapping[str, tuple[float, float]] = _NOTHING,
         settings: Settings = _DEFAULTS,
     ) -> None:
-        scores = _base_scores(base_scores)
-        attacking = _edges(attacks, "attack", scores)
-        supporting = _edges(supports, "support", scores)
+        scores = fields.checked_base_scores(base_scores)
+        attacking = fields.checked_edges(attacks, "attack", scores)
+        supporting = fields.checked_edges(supports, "support", scores)
         if not attacking.keys().isdisjoint(supporting):
             source, target = next(edge for edge in attacking if edge in supporting)
             raise FrameworkError(
@@ -74,12 +82,14 @@ class QBAF:
             base_scores=scores,
             attacks=tuple(attacking),
             supports=tuple(supporting),
-            labels=_labels(_NOTHING if labels is None else labels, scores),
+            labels=fields.checked_labels(_NOTHING if labels is None else labels, scores),
+            weights=fields.checked_weights(weights, attacking, supporting),
+            switched_off=fields.checked_names(switched_off, "switched-off", scores),
             title=checks.text(title, "The title", FrameworkError),
             description=checks.text(description, "The description", FrameworkError),
             question=question,
-            outcomes=_outcomes(outcomes, scores),
-            positions=_positions(positions, scores),
+            outcomes=fields.checked_outcomes(outcomes, scores),
+            positions=fields.checked_positions(positions, scores),
             settings=settings,
         )
 
@@ -87,9 +97,16 @@ class QBAF:
         """What to call an argument: its label, or its id if it has none."""
         return self.labels.get(name, name)
 
-    def replace(self, **fields: Any) -> "QBAF":
-        """A checked copy with the given constructor arguments changed."""
-        return replace(self, **fields)
+    def replace(self, **changed: Any) -> "QBAF":
+        """A checked copy with the given constructor arguments changed.
+
+        An edge that goes takes its weight along.
+        """
+        if self.weights and "weights" not in changed and changed.keys() & {"attacks", "supports"}:
+            plain = replace(self, **changed, weights={})
+            edges = {*plain.attacks, *plain.supports}
+            return replace(plain, weights={e: w for e, w in self.weights.items() if e in edges})
+        return replace(self, **changed)
 
     def with_base_scores(self, base_scores: Mapping[str, float]) -> "QBAF":
         """A copy in which the given arguments have new base scores."""
@@ -97,8 +114,42 @@ class QBAF:
             checks.known(name, "The name", self.base_scores, FrameworkError)
         return self.replace(base_scores={**self.base_scores, **base_scores})
 
+    def without(self, arguments: Iterable[str] = (), edges: Iterable[Edge] = ()) -> "QBAF":
+        """A copy without the given edges, and without the given arguments and their edges.
+
+        All else that names a removed argument goes too; so does a saved question about it.
+
+        >>> QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]).without(arguments=["b"])
+        <QBAF: 1 arguments, 0 attacks, 0 supports>
+        """
+        gone = set(fields.checked_names(arguments, "removed", self.base_scores))
+        present = {*self.attacks, *self.supports}
+        cut = {
+            fields.known_edge(edge, "The removed edge", present)
+            for edge in checks.items(edges, "The removed edges", FrameworkError)
+        }
+
+        def remaining(by_name: Mapping[str, Any]) -> dict[str, Any]:
+            return {name: value for name, value in by_name.items() if name not in gone}
+
+        question = self.question and question_without(self.question, gone)
+        owner = self.outcomes.get("topic", self.question and self.question.topic)
+        return self.replace(
+            base_scores=remaining(self.base_scores),
+            attacks=[e for e in self.attacks if e not in cut and gone.isdisjoint(e)],
+            supports=[e for e in self.supports if e not in cut and gone.isdisjoint(e)],
+            labels=remaining(self.labels),
+            switched_off=[name for name in self.switched_off if name not in gone],
+            question=question,
+            outcomes={} if owner in gone else self.outcomes,
+            positions=remaining(self.positions),
+        )
+
     def to_networkx(self) -> "nx.DiGraph":
-        """A DiGraph: nodes have `base_score` and maybe `label`; edges have `relation`."""
+        """A DiGraph: nodes have `base_score` and maybe `label`; edges have `relation`.
+
+        An edge has a `weight` unless that is 1, and a node has `switched_off` if it is.
+        """
         import networkx as nx
 
         graph = nx.DiGraph(**{name: getattr(self, name) for name in _SAVED})
@@ -106,11 +157,16 @@ class QBAF:
         nx.set_node_attributes(graph, dict(self.labels), "label")
         graph.add_edges_from(self.attacks, relation="attack")
         graph.add_edges_from(self.supports, relation="support")
+        nx.set_edge_attributes(graph, dict(self.weights), "weight")
+        nx.set_node_attributes(graph, dict.fromkeys(self.switched_off, True), "switched_off")
         return graph
 
     @classmethod
     def from_networkx(cls, graph: "nx.DiGraph") -> "QBAF":
-        """The inverse of `to_networkx`. Nodes that are not text are named by `str`."""
+        """The inverse of `to_networkx`. Nodes that are not text are named by `str`.
+
+        If any `weight` is not a number from 0 to 1, all are ignored, with a `QBAFWarning`.
+        """
         if not (hasattr(graph, "is_directed") and graph.is_directed()):
             raise FrameworkError("Attacks and supports have a direction. Give a networkx.DiGraph.")
         edges: dict[str, list[Edge]] = {"attack": [], "support": []}
@@ -121,17 +177,25 @@ class QBAF:
                     f"{quote(relation)}. Set its 'relation' to 'attack' or 'support'."
                 )
             edges[relation].append((str(source), str(target)))
+        weighted = [(str(s), str(t), w) for s, t, w in graph.edges(data="weight") if w is not None]
+        try:
+            weights = fields.checked_weights(weighted, set(edges["attack"]), set(edges["support"]))
+        except FrameworkError as error:
+            warnings.warn(f"All edge weights were ignored. {error}", QBAFWarning, stacklevel=2)
+            weights = None
         nodes = graph.nodes
         return cls(
             [(str(node), score) for node, score in nodes(data="base_score")],
             edges["attack"],
             edges["support"],
             {str(node): label for node, label in nodes(data="label") if label is not None},
+            weights=weights,
+            switched_off=[str(node) for node, off in nodes(data="switched_off") if off],
             **{name: graph.graph[name] for name in _SAVED if name in graph.graph},
         )
 
     def _key(self) -> tuple[object, ...]:
-        edges = frozenset(self.attacks), frozenset(self.supports)
+        edges = frozenset(self.attacks), frozenset(self.supports), self.weights, self.switched_off
         return self.base_scores, edges, self.labels, *(getattr(self, name) for name in _SAVED)
 
     def __eq__(self, other: object) -> bool:
@@ -148,86 +212,28 @@ class QBAF:
 _SAVED = ("title", "description", "question", "outcomes", "positions", "settings")
 
 
-def _ready(scores: Mapping[Any, Any]) -> bool:
-    """Whether there is nothing to refuse or convert, so that one copy will do."""
-    for name, score in scores.items():
-        if type(name) is not str or type(score) is not float:
-            return False
-        if not 0.0 < score <= 1.0 and str(score) != "0.0":  # -0.0 is converted.
-            return False
-    return "" not in scores
+def counted_edges(qbaf: QBAF, *, weightless: bool = False) -> tuple[Edges, Edges]:
+    """The attacks and the supports that act: none of a switched-off argument, none of weight 0.
+
+    With `weightless` those of weight 0 stay, for a search that may raise them.
+    """
+    off = set(qbaf.switched_off)
+    if not off and (weightless or all(qbaf.weights.values())):
+        return qbaf.attacks, qbaf.supports
+    attacks, supports = (
+        tuple(e for e in edges if off.isdisjoint(e) and (weightless or qbaf.weights.get(e, 1)))
+        for edges in (qbaf.attacks, qbaf.supports)
+    )
+    return attacks, supports
 
 
-def _base_scores(given: Any) -> FrozenDict[float]:
-    if isinstance(given, Mapping):
-        if _ready(given):
-            return FrozenDict(given)
-        pairs: Iterable[tuple[Any, Any]] = given.items()
-    else:
-        entries = checks.items(given, "The base scores", FrameworkError)
-        pairs = (checks.pair(entry, "An argument", FrameworkError) for entry in entries)
-    scores: dict[str, float] = {}
-    for name, score in pairs:
-        # The full checks build their messages, which would cost more than a search does.
-        if type(name) is not str or not name:
-            name = checks.text(name, "The id of an argument", FrameworkError)
-            if not name:
-                raise FrameworkError(f"Argument number {len(scores) + 1} has an empty id. Name it.")
-        if type(score) is not float or not 0 < score <= 1:
-            score = checks.unit(score, f"The base score of {quote(name)}", FrameworkError)
-        if name in scores:
-            raise FrameworkError(f"The id {quote(name)} is used twice. Give each argument its own.")
-        scores[name] = score
-    return FrozenDict(scores)
-
-
-def _edges(given: Any, kind: str, names: Mapping[str, float]) -> dict[Edge, None]:
-    """The edges without repeats, in their order."""
-    edges = list(checks.items(given, f"The {kind}s", FrameworkError))
-    try:
-        if set(map(type, edges)) <= {tuple, list}:
-            for source, target in edges:
-                if source not in names or target not in names:
-                    break
-            else:
-                return dict.fromkeys(map(tuple, edges))
-    except (TypeError, ValueError):
-        pass  # An unhashable name, or no pair; the slow way below says which.
-    pairs = [checks.pair(edge, f"One {kind}", FrameworkError) for edge in edges]
-    for source, target in pairs:
-        for end in (source, target):
-            what = f"In the {kind} from {quote(source)} to {quote(target)},"
-            checks.known(end, what, names, FrameworkError)
-    return dict.fromkeys(pairs)
-
-
-def _labels(given: object, names: Mapping[str, float]) -> FrozenDict[str]:
-    labels = checks.mapping(given, "The labels", FrameworkError)
-    for name, label in labels.items():
-        if name not in names or type(label) is not str:
-            checks.known(name, "The labelled argument", names, FrameworkError)
-            checks.text(label, f"The label of {quote(name)}", FrameworkError)
-    return FrozenDict({name: label for name, label in labels.items() if label})
-
-
-def _outcomes(given: object, names: Mapping[str, float]) -> FrozenDict[str]:
-    outcomes = checks.mapping(given, "The outcomes", FrameworkError)
-    for side, word in outcomes.items():
-        if side == "topic":  # Whose outcomes they are, while the question is about another.
-            checks.known(word, "The outcomes' topic", names, FrameworkError)
-        elif side not in ("above", "below"):
-            raise FrameworkError(f"The outcomes are 'above' and 'below', not {quote(side)}.")
-        checks.text(word, f"The outcome {side} the target", FrameworkError)
-    return FrozenDict({side: word for side, word in outcomes.items() if word})
-
-
-def _positions(given: object, names: Mapping[str, float]) -> FrozenDict[tuple[float, float]]:
-    positions = {}
-    for name, point in checks.mapping(given, "The positions", FrameworkError).items():
-        checks.known(name, "The placed argument", names, FrameworkError)
-        what = f"The position of {quote(name)}"
-        x, y = (
-            checks.number(v, what, FrameworkError) for v in checks.pair(point, what, FrameworkError)
-        )
-        positions[name] = x, y
-    return FrozenDict(positions)
+def question_without(question: Question, gone: Collection[str]) -> Question | None:
+    """The question once some arguments are gone; None if it is about one of them."""
+    if question.topic in gone:
+        return None
+    return replace(
+        question,
+        locked=[name for name in question.locked if name not in gone],
+        bounds={name: ends for name, ends in question.bounds.items() if name not in gone},
+        costs={name: cost for name, cost in question.costs.items() if name not in gone},
+    )

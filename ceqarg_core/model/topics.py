@@ -1,9 +1,10 @@
 """Which argument a framework is probably about."""
 
 from collections import defaultdict
+from itertools import chain
 
 from .errors import QuestionError
-from .qbaf import QBAF
+from .qbaf import QBAF, counted_edges
 
 
 def likely_topic(qbaf: QBAF) -> str:
@@ -21,12 +22,13 @@ def likely_topic(qbaf: QBAF) -> str:
         raise QuestionError("The framework has no arguments, so it has no topic. Add one.")
     sources = defaultdict(list)
     acting = set()
-    for source, target in qbaf.attacks + qbaf.supports:
+    for source, target in chain(*counted_edges(qbaf)):
         sources[target].append(source)
         if source != target:
             acting.add(source)
     # Conclusions first, and each argument is counted once, which keeps this linear.
-    ranked = sorted(qbaf.base_scores, key=lambda name: (name in acting, -len(sources[name])))
+    off = set(qbaf.switched_off)
+    ranked = sorted(qbaf.base_scores, key=lambda n: (n in off, n in acting, -len(sources[n])))
     seen: set[str] = set()
     gathered = {}
     for root in ranked:

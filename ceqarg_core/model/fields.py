@@ -1,0 +1,149 @@
+"""Checks each field of a `QBAF`, and gives it the form in which it is stored."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from . import checks
+from .errors import FrameworkError, quote
+from .frozen import FrozenDict
+
+#: (source, target): the source attacks or supports the target.
+Edge = tuple[str, str]
+
+
+def _ready(scores: Mapping[Any, Any]) -> bool:
+    """Whether there is nothing to refuse or convert, so that one copy will do."""
+    for name, score in scores.items():
+        if type(name) is not str or type(score) is not float:
+            return False
+        if not 0.0 < score <= 1.0 and str(score) != "0.0":  # -0.0 is converted.
+            return False
+    return "" not in scores
+
+
+def checked_base_scores(given: Any) -> Mapping[str, float]:
+    if isinstance(given, Mapping):
+        if _ready(given):
+            return FrozenDict(given)
+        pairs: Iterable[tuple[Any, Any]] = given.items()
+    else:
+        entries = checks.items(given, "The base scores", FrameworkError)
+        pairs = (checks.pair(entry, "An argument", FrameworkError) for entry in entries)
+    scores: dict[str, float] = {}
+    for name, score in pairs:
+        # The full checks build their messages, which would cost more than a search does.
+        if type(name) is not str or not name:
+            name = checks.text(name, "The id of an argument", FrameworkError)
+            if not name:
+                raise FrameworkError(f"Argument number {len(scores) + 1} has an empty id. Name it.")
+        if type(score) is not float or not 0 < score <= 1:
+            score = checks.unit(score, f"The base score of {quote(name)}", FrameworkError)
+        if name in scores:
+            raise FrameworkError(f"The id {quote(name)} is used twice. Give each argument its own.")
+        scores[name] = score
+    return FrozenDict(scores)
+
+
+def checked_edges(given: Any, kind: str, names: Mapping[str, float]) -> dict[Edge, None]:
+    """The edges without repeats, in their order."""
+    edges = list(checks.items(given, f"The {kind}s", FrameworkError))
+    try:
+        if set(map(type, edges)) <= {tuple, list}:
+            for source, target in edges:
+                if source not in names or target not in names:
+                    break
+            else:
+                return dict.fromkeys(map(tuple, edges))
+    except (TypeError, ValueError):
+        pass  # An unhashable name, or no pair; the slow way below says which.
+    pairs = [checks.pair(edge, f"One {kind}", FrameworkError) for edge in edges]
+    for source, target in pairs:
+        for end in (source, target):
+            what = f"In the {kind} from {quote(source)} to {quote(target)},"
+            checks.known(end, what, names, FrameworkError)
+    return dict.fromkeys(pairs)
+
+
+def known_edge(given: object, what: str, edges: Collection[Edge]) -> Edge:
+    source, target = checks.pair(given, what, FrameworkError)
+    if not (isinstance(source, str) and isinstance(target, str) and (source, target) in edges):
+        raise FrameworkError(
+            f"{what} from {quote(source)} to {quote(target)} is no attack or support of this "
+            "framework. Give it as (source, target)."
+        )
+    return source, target
+
+
+def checked_weights(
+    given: Any, attacks: Collection[Edge], supports: Collection[Edge]
+) -> Mapping[Edge, float]:
+    """The weights other than 1, from a dictionary by edge or from (source, target, weight)."""
+    if given is None:
+        return FrozenDict()
+    if isinstance(given, Mapping):
+        for edge, weight in given.items():
+            plain = type(weight) is float and 0.0 < weight < 1.0
+            if not (plain and (edge in attacks or edge in supports)):
+                break
+        else:
+            return FrozenDict(given)
+        entries = list(given.items())
+    else:
+        entries = []
+        for entry in checks.items(given, "The weights", FrameworkError):
+            if not isinstance(entry, tuple | list) or len(entry) != 3:
+                raise FrameworkError(
+                    f"One weight is {quote(entry)}, but must be (source, target, weight)."
+                )
+            entries.append((entry[:2], entry[2]))
+    edges, weights = {*attacks, *supports}, dict[Edge, float]()
+    for edge, weight in entries:
+        edge = known_edge(edge, "The weighted edge", edges)
+        if type(weight) is not float or not 0 < weight <= 1 or edge in weights:
+            what = f"The weight of the edge from {quote(edge[0])} to {quote(edge[1])}"
+            weight = checks.unit(weight, what, FrameworkError)
+            if weights.get(edge, weight) != weight:
+                raise FrameworkError(f"{what} is both {weights[edge]:g} and {weight:g}. Keep one.")
+        weights[edge] = weight
+    return FrozenDict({edge: weight for edge, weight in weights.items() if weight != 1})
+
+
+def checked_names(given: object, kind: str, names: Mapping[str, float]) -> tuple[str, ...]:
+    listed = list(checks.items(given, f"The {kind} arguments", FrameworkError))
+    for name in listed:
+        checks.known(name, f"The {kind} argument", names, FrameworkError)
+    return tuple(sorted(set(listed)))
+
+
+def checked_labels(given: object, names: Mapping[str, float]) -> Mapping[str, str]:
+    labels = checks.mapping(given, "The labels", FrameworkError)
+    for name, label in labels.items():
+        if name not in names or type(label) is not str:
+            checks.known(name, "The labelled argument", names, FrameworkError)
+            checks.text(label, f"The label of {quote(name)}", FrameworkError)
+    return FrozenDict({name: label for name, label in labels.items() if label})
+
+
+def checked_outcomes(given: object, names: Mapping[str, float]) -> Mapping[str, str]:
+    outcomes = checks.mapping(given, "The outcomes", FrameworkError)
+    for side, word in outcomes.items():
+        if side == "topic":  # Whose outcomes they are, while the question is about another.
+            checks.known(word, "The outcomes' topic", names, FrameworkError)
+        elif side not in ("above", "below"):
+            raise FrameworkError(f"The outcomes are 'above' and 'below', not {quote(side)}.")
+        checks.text(word, f"The outcome {side} the target", FrameworkError)
+    return FrozenDict({side: word for side, word in outcomes.items() if word})
+
+
+def checked_positions(
+    given: object, names: Mapping[str, float]
+) -> Mapping[str, tuple[float, float]]:
+    positions = {}
+    for name, point in checks.mapping(given, "The positions", FrameworkError).items():
+        checks.known(name, "The placed argument", names, FrameworkError)
+        what = f"The position of {quote(name)}"
+        x, y = (
+            checks.number(v, what, FrameworkError) for v in checks.pair(point, what, FrameworkError)
+        )
+        positions[name] = x, y
+    return FrozenDict(positions)
