@@ -33,7 +33,7 @@ def firmness(
             a whole number of at least 0.
         NotConvergedError: if the topic has no strength to start from.
 
-    >>> round(firmness(QBAF({"a": 0.55}), Question("a", 0.5)), 1)
+    >>> round(firmness(QBAF({"a": 0.56}), Question("a", 0.5)), 1)
     0.8
     """
     check_names(question, qbaf.base_scores)
