@@ -41,8 +41,9 @@ from .model.errors import (
     QuestionError,
 )
 from .model.figures import figure, side
+from .model.goals import Goal
 from .model.qbaf import QBAF
-from .model.question import Question, Settings
+from .model.question import Question, Settings, ranking
 from .model.semantics import SEMANTICS
 from .model.topics import likely_topic
 from .searches.optimal.advice import advice
@@ -67,6 +68,7 @@ __all__ = [
     "Findings",
     "FormatError",
     "FrameworkError",
+    "Goal",
     "Imported",
     "Iteration",
     "NotConvergedError",
@@ -100,6 +102,7 @@ __all__ = [
     "priorities",
     "random_cyclic",
     "random_tree",
+    "ranking",
     "reach",
     "read",
     "rounded",

@@ -18,38 +18,38 @@ def number(value: object, what: str, error: ErrorType = QuestionError) -> float:
                 return result + 0.0  # Turns -0.0 into 0.0.
         except (OverflowError, ValueError):
             pass
-    raise error(f"{what} is {quote(value)}, which is not a number. Give a number such as 0.5.")
+    raise error(what + f" is {quote(value)}, which is not a number. Give a number such as 0.5.")
 
 
 def unit(value: object, what: str, error: ErrorType = QuestionError) -> float:
     result = number(value, what, error)
     if not 0 <= result <= 1:
-        raise error(f"{what} is {result!r}, outside [0, 1]. Give a number from 0 to 1.")
+        raise error(what + f" is {result!r}, outside [0, 1]. Give a number from 0 to 1.")
     return result
 
 
 def positive(value: object, what: str) -> float:
     result = number(value, what)
     if result <= 0:
-        raise QuestionError(f"{what} is {result:g}, but must be positive.")
+        raise QuestionError(what + f" is {result:g}, but must be positive.")
     return result
 
 
 def whole(value: object, what: str, least: int) -> int:
     if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
-        raise QuestionError(f"{what} is {quote(value)}. Give a whole number of at least {least}.")
+        raise QuestionError(what + f" is {quote(value)}. Give a whole number of at least {least}.")
     return int(value)
 
 
 def flag(value: object, what: str) -> bool:
     if not isinstance(value, bool):
-        raise QuestionError(f"{what} is {quote(value)}, but must be true or false.")
+        raise QuestionError(what + f" is {quote(value)}, but must be true or false.")
     return value
 
 
 def text(value: object, what: str, error: ErrorType = QuestionError) -> str:
     if not isinstance(value, str):
-        raise error(f"{what} is {quote(value)}, which is not text. Put it in quotes.")
+        raise error(what + f" is {quote(value)}, which is not text. Put it in quotes.")
     return str(value)
 
 
@@ -65,18 +65,18 @@ def pair(value: object, what: str, error: ErrorType = QuestionError) -> tuple[An
         parts = tuple(value)
         if len(parts) == 2:
             return parts[0], parts[1]
-    raise error(f"{what} is {quote(value)}, but must be a pair of two values.")
+    raise error(what + f" is {quote(value)}, but must be a pair of two values.")
 
 
 def items(value: object, what: str, error: ErrorType = QuestionError) -> Iterable[Any]:
     if not isinstance(value, Iterable) or isinstance(value, str | bytes):
-        raise error(f"{what} must be a list, not {quote(value)}.")
+        raise error(what + f" must be a list, not {quote(value)}.")
     return value
 
 
 def mapping(value: object, what: str, error: ErrorType = QuestionError) -> Mapping[Any, Any]:
     if not isinstance(value, Mapping):
-        raise error(f"{what} must be a dictionary, not {quote(value)}.")
+        raise error(what + f" must be a dictionary, not {quote(value)}.")
     return value
 
 

@@ -1,10 +1,38 @@
 """The errors and the warning that the library raises."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+
+
+class Mention(str):
+    """Text that names an argument and knows where, also after more is added to its end."""
+
+    before: str
+    argument: str
+    after: str
+
+    def __add__(self, more: str) -> "Mention":
+        return mention(self.before, self.argument, self.after + more)
+
+
+def mention(before: str, argument: str, after: str = "") -> Mention:
+    text = Mention(before + quote(argument) + after)
+    text.before, text.argument, text.after = before, argument, after
+    return text
 
 
 class QBAFError(ValueError):
     """Bad input. The message says what is wrong, where, and how to mend it."""
+
+    @property
+    def argument(self) -> str | None:
+        """The id of the argument whose value is at fault, if there is one."""
+        return text.argument if isinstance(text := next(iter(self.args), ""), Mention) else None
+
+    def labelled(self, label: Callable[[str], str]) -> str:
+        """The message, with `label(argument)` in place of that id."""
+        if isinstance(text := next(iter(self.args), ""), Mention):
+            return text.before + quote(label(text.argument)) + text.after
+        return str(self)
 
 
 class FrameworkError(QBAFError):
@@ -53,6 +81,11 @@ def listing(values: Sequence[object], most: int = 6) -> str:
     parts = [quote(value) for value in values[:most]]
     if len(values) > most:
         parts.append(f"{len(values) - most:,} more")
+    return joined(parts)
+
+
+def joined(parts: Sequence[str]) -> str:
+    """'a, b and c'."""
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 

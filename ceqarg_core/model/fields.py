@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from . import checks
-from .errors import FrameworkError, quote
+from .errors import FrameworkError, mention, quote
 from .frozen import FrozenDict
 
 #: (source, target): the source attacks or supports the target.
@@ -37,7 +37,7 @@ def checked_base_scores(given: Any) -> Mapping[str, float]:
             if not name:
                 raise FrameworkError(f"Argument number {len(scores) + 1} has an empty id. Name it.")
         if type(score) is not float or not 0 < score <= 1:
-            score = checks.unit(score, f"The base score of {quote(name)}", FrameworkError)
+            score = checks.unit(score, mention("The base score of ", name), FrameworkError)
         if name in scores:
             raise FrameworkError(f"The id {quote(name)} is used twice. Give each argument its own.")
         scores[name] = score
@@ -120,7 +120,7 @@ def checked_labels(given: object, names: Mapping[str, float]) -> Mapping[str, st
     for name, label in labels.items():
         if name not in names or type(label) is not str:
             checks.known(name, "The labelled argument", names, FrameworkError)
-            checks.text(label, f"The label of {quote(name)}", FrameworkError)
+            checks.text(label, mention("The label of ", name), FrameworkError)
     return FrozenDict({name: label for name, label in labels.items() if label})
 
 
@@ -141,7 +141,7 @@ def checked_positions(
     positions = {}
     for name, point in checks.mapping(given, "The positions", FrameworkError).items():
         checks.known(name, "The placed argument", names, FrameworkError)
-        what = f"The position of {quote(name)}"
+        what = mention("The position of ", name)
         x, y = (
             checks.number(v, what, FrameworkError) for v in checks.pair(point, what, FrameworkError)
         )

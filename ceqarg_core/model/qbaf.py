@@ -229,11 +229,4 @@ def counted_edges(qbaf: QBAF, *, weightless: bool = False) -> tuple[Edges, Edges
 
 def question_without(question: Question, gone: Collection[str]) -> Question | None:
     """The question once some arguments are gone; None if it is about one of them."""
-    if question.topic in gone:
-        return None
-    return replace(
-        question,
-        locked=[name for name in question.locked if name not in gone],
-        bounds={name: ends for name, ends in question.bounds.items() if name not in gone},
-        costs={name: cost for name, cost in question.costs.items() if name not in gone},
-    )
+    return None if question.topic in gone else question.renamed(dict.fromkeys(gone))

@@ -1,14 +1,18 @@
 """What is asked of a framework, and how the search is set."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from itertools import pairwise
+from typing import Any
 
 from . import checks
-from .errors import QuestionError, quote
+from .errors import QuestionError, mention, quote
 from .frozen import FrozenDict
+from .goals import Condition, Goal, check_consistent, conditions_of, rivals
 from .semantics import SEMANTICS
 
 PROBLEMS = ("strong", "delta", "weak")
+CHANGES = ("scores", "weights", "both")
 TIME_LIMIT = 30.0
 
 
@@ -20,10 +24,16 @@ class Question:
     `delta` past it) or "weak" (on it, or anywhere past it). `margin` moves the aim that much
     further past the target. Arguments in `locked` keep their base score; `topic_locked` adds the
     topic, and `leaves_only` every argument that is attacked or supported. `bounds` confines a base
-    score to (low, high), and `costs` weighs its change (1 by default).
+    score to (low, high), and `costs` weighs its change (1 by default). `change` says what may
+    move: "scores", edge "weights", or "both".
+
+    With `beats` the topic has to lead those rivals by the margin instead; `target`, `problem` and
+    `delta` are not used, and `topic_locked` holds all `options`. Each `Goal` in `also` has to hold
+    as well, by the margin or by any more.
 
     Raises:
-        QuestionError: if a value is out of range or of the wrong kind.
+        QuestionError: if a value is out of range or of the wrong kind, or goals contradict each
+            other.
 
     >>> Question("approve", 0.5, locked=["salary"]).locked
     ('salary',)
@@ -41,6 +51,9 @@ class Question:
     topic_locked: bool = False
     leaves_only: bool = False
     margin: float = 0.0
+    beats: Collection[str] = ()
+    also: Collection[Goal] = ()
+    change: str = "scores"
 
     def __post_init__(self) -> None:
         locked = checks.items(self.locked, "The locked arguments")
@@ -55,22 +68,111 @@ class Question:
             locked=tuple(sorted({checks.text(name, "A locked argument") for name in locked})),
             bounds=FrozenDict({name: _bounds(name, ends) for name, ends in bounds.items()}),
             costs=FrozenDict(
-                {n: checks.positive(cost, f"The cost of {quote(n)}") for n, cost in costs.items()}
+                {n: checks.positive(cost, mention("The cost of ", n)) for n, cost in costs.items()}
             ),
             topic_locked=checks.flag(self.topic_locked, "topic_locked"),
             leaves_only=checks.flag(self.leaves_only, "leaves_only"),
             margin=checks.unit(self.margin, "The safety margin"),
+            beats=rivals(self.beats, self.topic),
+            also=_goals(self.also),
+            change=checks.choice(self.change, "kind of change", CHANGES),
+        )
+        if self.also:
+            check_consistent(stated_conditions(self, self.margin), self.margin)
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """The topic, then every argument that has to beat another or be beaten."""
+        compared = (n for goal in self.also if goal.beats for n in (goal.argument, *goal.beats))
+        return tuple(dict.fromkeys((self.topic, *self.beats, *compared)))
+
+    def renamed(self, names: Mapping[str, str | None]) -> "Question":
+        """A copy with new ids for some arguments. All that names one given None is dropped.
+
+        Raises:
+            QuestionError: if the topic is given None.
+
+        >>> Question("a", beats=["b", "c"]).renamed({"b": "x", "c": None}).beats
+        ('x',)
+        """
+
+        def kept(old: Iterable[str]) -> list[str]:
+            return [new for name in old if (new := names.get(name, name)) is not None]
+
+        def entries(old: Mapping[str, Any]) -> dict[str, Any]:
+            return {new: value for name, value in old.items() for new in kept([name])}
+
+        if (topic := names.get(self.topic, self.topic)) is None:
+            raise QuestionError("A question cannot do without its topic. Choose another first.")
+        also = [
+            replace(goal, argument=argument, beats=kept(goal.beats))
+            for goal in self.also
+            for argument in kept([goal.argument])
+            if kept(goal.beats) or goal.at_least is not None or goal.at_most is not None
+        ]
+        return replace(
+            self,
+            topic=topic,
+            locked=kept(self.locked),
+            bounds=entries(self.bounds),
+            costs=entries(self.costs),
+            beats=kept(self.beats),
+            also=also,
         )
 
 
+def ranking(order: Sequence[str], **fields: Any) -> Question:
+    """The question of how `order` could become the ranking, strongest first.
+
+    `fields` are those of a `Question`, such as `semantics`, `locked` and `margin`. Each argument
+    has to lead the next by the margin, so at a margin of 0 ties pass.
+
+    Raises:
+        QuestionError: if there are fewer than two arguments, or one is named twice.
+
+    >>> ranking(["b", "a", "c"]).options
+    ('b', 'a', 'c')
+    """
+    names = [checks.text(name, "A ranked argument") for name in checks.items(order, "The ranking")]
+    if len(names) < 2:
+        raise QuestionError("A ranking needs at least two arguments. Name them, strongest first.")
+    if twice := [name for place, name in enumerate(names) if name in names[:place]]:
+        raise QuestionError(f"{quote(twice[0])} is in the ranking twice. Give it one place.")
+    below = [Goal(name, beats=next_one) for name, next_one in pairwise(names[1:])]
+    also = [*below, *_goals(fields.pop("also", ()))]
+    return Question(names[0], beats=names[1:], also=also, **fields)
+
+
+def stated_conditions(question: Question, margin: float) -> list[Condition]:
+    """What `beats` and `also` ask. The side of a target depends on where the topic starts."""
+    leads = [Condition(question.topic, rival, margin) for rival in question.beats]
+    further = (condition for goal in question.also for condition in conditions_of(goal, margin))
+    return list(dict.fromkeys((*leads, *further)))
+
+
+def named_by_goals(question: Question) -> list[str]:
+    """Every argument whose strength the question is about, the topic first."""
+    return list(dict.fromkeys((*question.options, *(goal.argument for goal in question.also))))
+
+
+def _goals(given: object) -> tuple[Goal, ...]:
+    goals = [given] if isinstance(given, Goal) else list(checks.items(given, "The further goals"))
+    for goal in goals:
+        if not isinstance(goal, Goal):
+            raise QuestionError(
+                f"A further goal is {quote(goal)}. Give a Goal, such as Goal('b', at_most=0.3)."
+            )
+    return tuple(dict.fromkeys(goals))
+
+
 def _bounds(name: str, ends: object) -> tuple[float, float]:
-    low, high = checks.pair(ends, f"The range of {quote(name)} (its bounds)")
-    low = checks.unit(low, f"The lower bound of {quote(name)}")
-    high = checks.unit(high, f"The upper bound of {quote(name)}")
+    low, high = checks.pair(ends, mention("The range of ", name, " (its bounds)"))
+    low = checks.unit(low, mention("The lower bound of ", name))
+    high = checks.unit(high, mention("The upper bound of ", name))
     if low > high:
         raise QuestionError(
-            f"The lower bound of {quote(name)}, {low:g}, is above its upper bound, {high:g}. "
-            "Swap them."
+            mention("The lower bound of ", name)
+            + f", {low:g}, is above its upper bound, {high:g}. Swap them."
         )
     return low, high
 
@@ -81,6 +183,8 @@ def check_names(question: Question, names: Collection[str]) -> None:
         raise QuestionError(f"The question is {quote(question)}. Give a Question(topic, target).")
     checks.known(question.topic, "The topic", names)
     for what, mentioned in (
+        ("The rival", question.beats),
+        ("The goal's argument", named_by_goals(question)),
         ("The locked argument", question.locked),
         ("The bounded argument", question.bounds),
         ("The argument with a cost", question.costs),
@@ -95,7 +199,7 @@ def check_bounds(question: Question, base_scores: Mapping[str, float]) -> None:
         if not low <= base_scores[name] <= high:
             state = "is locked at" if name in question.locked else "has the base score"
             raise QuestionError(
-                f"{quote(name)} {state} {base_scores[name]:g}, outside its bounds "
+                mention("", name) + f" {state} {base_scores[name]:g}, outside its bounds "
                 f"[{low:g}, {high:g}]. Widen the bounds, or change the base score."
             )
 
