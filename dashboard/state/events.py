@@ -8,6 +8,7 @@ import ceqarg_core as cq
 from . import edits
 from .history import History, Version
 from .visit import MAIN, Notice, Visit
+from .ways import way
 
 Event = Mapping[str, Any]
 
@@ -23,9 +24,12 @@ _EDITS: dict[str, tuple[str, Callable[..., cq.QBAF], tuple[str, ...]]] = {
     "delete": ("deleting the argument", edits.delete, ("name",)),
     "topic": ("the new topic", edits.set_topic, ("name",)),
     "edge": ("the change of an edge", edits.set_edge, ("source", "target", "value")),
+    "semantics": ("the new semantics", lambda q, v: edits.ask(q, semantics=v), ("value",)),
     "place": ("moving an argument", edits.place, ("positions",)),
     "tidy": ("tidying the graph", lambda q: q.replace(positions={}), ()),
 }
+#: Events that set the visit's field of the same name.
+_CHOICES = ("tab", "move_topic", "moved", "method")
 _KEPT_REFUSALS = 20
 
 
@@ -74,12 +78,26 @@ def _apply(visit: Visit, event: Event) -> None:
         visit.redo()
     elif op == "reopen":
         visit.open(Version(_stored(event), "opening saved work", event["work"]))
+    elif op == "apply":
+        _apply_answer(visit, event["way"], event["study"])
+    elif op == "way":
+        visit.tab, visit.way = "ways", event["value"]
+    elif op in _CHOICES:
+        setattr(visit, op, event["value"])
     elif op == "leave":
         visit.presenting = False
     elif op == "list":
         visit.listings[event["table"]] = event["query"], event["page"]
     elif op != "ping":
         _look(visit, event)
+
+
+def _apply_answer(visit: Visit, key: str, token: str) -> None:
+    """A second click finds another study, and must not apply the advice that would reverse it."""
+    if visit.qbaf.base_scores and (study := visit.study()).token == token:
+        found = way(study, key, visit.move_topic)
+        if found:
+            visit.apply(found.result)
 
 
 def _look(visit: Visit, event: Event) -> None:

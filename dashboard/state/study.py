@@ -1,91 +1,71 @@
 """Everything computed for one framework and question, each part when it is first asked for."""
 
-from collections.abc import Callable, Hashable
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import asdict
-from functools import cached_property
-from typing import Any, TypeVar
+import secrets
+from collections.abc import Callable
+from dataclasses import asdict, fields
 
 import ceqarg_core as cq
 
 from .edits import question_of
-
-T = TypeVar("T")
-Progress = Callable[[float], None]
-#: Given a caption, watches one piece of long work and yields its progress callback.
-Watcher = Callable[[str], AbstractContextManager[Progress | None]]
+from .jobs import Progress
+from .parts import Parts, cached
 
 #: No file or link may keep the server on one search for longer, in seconds.
 LONGEST_SEARCH = 60.0
-_MOST_PARTS = 40
-_ALTERNATIVES = 4
+#: How far each base score is moved, either way, to see whether the verdict is firm.
+SPREAD = 0.1
+CEQARG, ADVICE = "CE-QArg", "Advice"
 _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
     "Cheapest": cq.cheapest,
-    "Fewest changes": cq.fewest,
     "Trivial": cq.trivial,
 }
+_ANSWERS_FOLLOW = [
+    field.name
+    for field in fields(cq.QBAF)
+    if field.name not in ("title", "description", "positions", "outcomes")
+]
 
 
-def unwatched(_: str) -> AbstractContextManager[None]:
-    return nullcontext()
-
-
-class Study:
+class Study(Parts):
     def __init__(self, qbaf: cq.QBAF) -> None:
+        super().__init__()
         self.qbaf = qbaf
         self.question = question_of(qbaf)
-        self.watch: Watcher = unwatched
-        self._limit = min(qbaf.settings.time_limit, LONGEST_SEARCH)
-        self._parts: dict[Hashable, Any] = {}
+        self.time_limit = min(qbaf.settings.time_limit, LONGEST_SEARCH)
+        #: Goes out with a button, so that a late click cannot act on another study's answer.
+        self.token = secrets.token_hex(6)
 
     def fits(self, qbaf: cq.QBAF) -> bool:
         """Whether `qbaf` has the same answers; dragging a node or retitling changes none."""
-        fields = "question", "settings", "base_scores", "attacks", "supports", "labels"
-        return all(getattr(qbaf, name) == getattr(self.qbaf, name) for name in fields)
+        return qbaf is self.qbaf or all(
+            getattr(qbaf, name) == getattr(self.qbaf, name) for name in _ANSWERS_FOLLOW
+        )
 
-    def part(self, key: Hashable, caption: str, compute: Callable[[Progress | None], T]) -> T:
-        """The cached outcome of `compute`, even if that is a `QBAFError`."""
-        if key in self._parts:
-            outcome = self._parts.pop(key)
-        else:
-            try:
-                with self.watch(caption) as progress:
-                    outcome = compute(progress)
-            except cq.QBAFError as error:
-                outcome = error
-        self._parts[key] = outcome
-        if len(self._parts) > _MOST_PARTS:
-            del self._parts[next(iter(self._parts))]
-        if isinstance(outcome, cq.QBAFError):
-            raise outcome.with_traceback(None)
-        value: T = outcome
-        return value
-
-    @cached_property
+    @cached
     def polarities(self) -> dict[str, cq.Polarity]:
         return cq.polarities(self.qbaf, self.question.topic)
 
-    @cached_property
+    @cached
     def priorities(self) -> dict[str, float]:
         return cq.priorities(self.qbaf, self.question.topic, self.qbaf.settings.self_priority)
 
-    @cached_property
+    @cached
     def locked(self) -> frozenset[str]:
         return frozenset(cq.locked_arguments(self.qbaf, self.question))
 
-    @cached_property
+    @cached
     def edges(self) -> list[tuple[str, str, str]]:
         """(source, target, "attack" or "support")."""
         return relations(self.qbaf)
 
-    @cached_property
+    @cached
     def sources(self) -> dict[str, list[str]]:
         found: dict[str, list[str]] = {}
         for source, target, _ in self.edges:
             found.setdefault(target, []).append(source)
         return found
 
-    @cached_property
+    @cached
     def parents(self) -> dict[str, str | None]:
         """For each argument that reaches the topic, nearest first: its next stop on the way."""
         parents: dict[str, str | None] = {self.question.topic: None}
@@ -97,65 +77,95 @@ class Study:
                     queue.append(source)
         return parents
 
-    def ceqarg(self) -> cq.Counterfactual:
-        options = {**asdict(self.qbaf.settings), "time_limit": self._limit}
+    @cached
+    def upstream(self) -> cq.QBAF:
+        """Only what can reach the topic, so that cycles elsewhere cannot hold up its verdict."""
+        qbaf, near = self.qbaf, self.parents
+        if len(near) == len(qbaf.base_scores):
+            return qbaf
+        far = [name for name in qbaf.base_scores if name not in near]
+        return qbaf.replace(question=None, outcomes={}).without(arguments=far)
+
+    def strengths(self, semantics: str | None = None) -> dict[str, float]:
+        """Those of the topic and of all that can reach it, by default under the question's."""
+        name = semantics or self.question.semantics
         return self.part(
-            "ceqarg",
+            ("strengths", name),
+            "Computing strengths",
+            lambda progress: cq.strengths(self.upstream, name, progress=progress),
+        )
+
+    def all_strengths(self) -> dict[str, float]:
+        if self.upstream is self.qbaf:
+            return self.strengths()
+        return self.part(
+            "all strengths",
+            "Computing strengths",
+            lambda progress: cq.strengths(self.qbaf, self.question.semantics, progress=progress),
+        )
+
+    def strength(self) -> float:
+        return self.strengths()[self.question.topic]
+
+    def strength_under(self, semantics: str) -> float | None:
+        """The topic's strength, or None if it does not settle."""
+        try:
+            return self.strengths(semantics)[self.question.topic]
+        except cq.NotConvergedError:
+            return None
+
+    def firmness(self) -> float:
+        return self.part(
+            "firmness",
+            "Trying other guesses",
+            lambda progress: cq.firmness(self.qbaf, self.question, SPREAD, progress=progress),
+        )
+
+    def advice(self) -> cq.Counterfactual:
+        return self.part(
+            ADVICE,
+            "Looking for what would change it",
+            lambda progress: cq.advice(
+                self.qbaf, self.question, time_limit=self.time_limit, progress=progress
+            ),
+        )
+
+    def ceqarg(self) -> cq.Counterfactual:
+        options = {**asdict(self.qbaf.settings), "time_limit": self.time_limit}
+        return self.part(
+            CEQARG,
             "Running CE-QArg",
             lambda progress: cq.rounded(
                 cq.ceqarg(self.qbaf, self.question, **options, progress=progress)
             ),
         )
 
-    def ways(self) -> dict[str, cq.Counterfactual]:
-        """Each way by its title, without alternatives that repeat an earlier way."""
-        return self.part("ways", "Comparing the ways", lambda _: self._ways())
+    def answer(self, search: str) -> cq.Counterfactual:
+        """The answer to the question as it is asked, from the search with this title."""
 
-    def _ways(self) -> dict[str, cq.Counterfactual]:
-        ways = {
-            title: self.answer(title) for title in ("CE-QArg", *_SEARCHES) if title != "Trivial"
-        }
-        taken = [way.changes.keys() for way in list(ways.values())[1:]]
-        others = self._search(cq.alternatives, "Looking for alternatives", count=_ALTERNATIVES)
-        fresh = [way for way in map(cq.rounded, others) if way.changes.keys() not in taken]
-        return ways | {f"Alternative {n}": way for n, way in enumerate(fresh[:3], 1)}
+        def compute(progress: Progress | None) -> cq.Counterfactual:
+            options = {"time_limit": self.time_limit, "progress": progress}
+            return cq.rounded(_SEARCHES[search](self.qbaf, self.question, **options))
 
-    def answer(self, way: str) -> cq.Counterfactual:
-        """The way with this title; CE-QArg's if there is no such alternative any more."""
-        if way in _SEARCHES:
-            caption = f"Searching: {way.lower()}"
-            return self.part(
-                way, caption, lambda _: cq.rounded(self._search(_SEARCHES[way], caption))
-            )
-        return self.ceqarg() if way == "CE-QArg" else self.ways().get(way) or self.ceqarg()
+        if search in _SEARCHES:
+            return self.part(search, f"Searching: {search.lower()}", compute)
+        return self.advice() if search == ADVICE else self.ceqarg()
 
-    def _search(self, search: Callable[..., T], caption: str, **options: int) -> T:
-        with self.watch(caption) as progress:
-            limit = self._limit / 3  # The three that stand beside CE-QArg share one time limit.
-            return search(self.qbaf, self.question, **options, time_limit=limit, progress=progress)
-
-    def strength_under(self, semantics: str) -> float | None:
-        """The topic's strength, or None. Cycles that cannot reach it do not count."""
-
-        def compute(progress: Progress | None) -> float:
-            near = self.parents
-            attacks, supports = (
-                [e for e in edges if e[1] in near]
-                for edges in (self.qbaf.attacks, self.qbaf.supports)
-            )
-            part = cq.QBAF(self.qbaf.base_scores, attacks, supports)
-            return cq.strengths(part, semantics, progress=progress)[self.question.topic]
-
-        try:
-            return self.part(("under", semantics), "Computing strengths", compute)
-        except cq.NotConvergedError:
-            return None
-
-    def leeway(self, way: str) -> float:
+    def leeway(self, result: cq.Counterfactual) -> float:
         return self.part(
-            ("leeway", way),
+            ("leeway", *result.changes.items()),
             "Checking the room for error",
-            lambda progress: cq.leeway(self.answer(way), progress=progress),
+            lambda progress: cq.leeway(result, progress=progress),
+        )
+
+    def contributions(self, method: str = "shapley") -> cq.Contributions:
+        topic, semantics = self.question.topic, self.question.semantics
+        return self.part(
+            ("contributions", method),
+            "Working out the contributions",
+            lambda progress: cq.contributions(
+                self.qbaf, topic, method, semantics, progress=progress
+            ),
         )
 
 

@@ -8,9 +8,9 @@ import ceqarg_core as cq
 
 from .focus import Focus
 from .history import History, Version
-from .study import Study
+from .study import ADVICE, CEQARG, Study
 
-DEFAULT_WAY = "CE-QArg"
+DEFAULT_WAY = CEQARG
 MAIN = "main"
 _MOST_STUDIES = 6
 _MOST_ARGUMENTS = 200_000  # In the studies other than the newest.
@@ -35,7 +35,16 @@ class Visit:
     handled: int = 0
     refusals: dict[int, str] = field(default_factory=dict)
     notice: Notice | None = None
-    way: str = DEFAULT_WAY
+    #: The open tab of the panel, and what is picked in Ways, What if and Why.
+    tab: str = "steps"
+    way: str = ADVICE
+    move_topic: bool = False
+    moved: str = ""
+    method: str = "shapley"
+    #: The arguments of the latest advice. They stay in sight while the next is being sought.
+    advised: tuple[str, ...] = ()
+    #: Whether the latest verdict had a caveat, whose line is then kept free for the next.
+    cautioned: bool = False
     presenting: bool = False
     focuses: dict[str, Focus] = field(default_factory=dict)
     #: The filter and page of each table in Build.
@@ -57,18 +66,31 @@ class Visit:
         others = [old for old in self._studies if old is not study][-_MOST_STUDIES:]
         while sum(len(old.qbaf.base_scores) for old in others) > _MOST_ARGUMENTS:
             del others[0]
+        for old in self._studies:
+            if old is not study:
+                old.drop_jobs()
         self._studies = [*others, study]
         return study
 
     def open(self, version: Version, notice: Notice | None = None) -> None:
         self.history.open(version)
-        self.notice, self.way = notice, DEFAULT_WAY
+        self.notice, self.tab, self.way = notice, "steps", ADVICE
+        self.moved, self.advised, self.cautioned = "", (), False
         self.focuses.pop(MAIN, None)
         self.listings.clear()
 
     def edit(self, action: str, change: Callable[[cq.QBAF], cq.QBAF]) -> None:
         """Make an undoable change. If it raises, nothing has changed."""
         self.history.edit(change(self.qbaf), action)
+        self.notice = None
+
+    def apply(self, result: cq.Counterfactual) -> None:
+        self.edit("applying the answer", lambda qbaf: qbaf.with_base_scores(result.base_scores))
+        # The next advice would take it all back, so it is not put on the graph unasked.
+        self.tab, self.way = "why", ADVICE
+        self.notice = Notice("Applied. Undo takes it back.")
+
+    def dismiss(self) -> None:
         self.notice = None
 
     def undo(self) -> None:

@@ -1,5 +1,6 @@
 // The one component on every page: it carries events, saves work and owns the page-wide keys.
 
+import "./actions.js";
 import { el, isTyping } from "./dom.js";
 import { lastWork, overwritten, save } from "./storage.js";
 import { receive, send } from "./wire.js";
@@ -39,8 +40,16 @@ window.addEventListener("storage", (event) => {
   if (present && overwritten(event, present)) store({ ...present, keep: true });
 });
 
+// Keys that an input method is composing with are kept from every handler on the page.
+// Safari ends the composition before its last key, and marks that key with the code 229.
+for (const type of ["keydown", "keypress", "keyup"]) {
+  window.addEventListener(type, (event) => (event.isComposing || event.keyCode === 229) && event.stopImmediatePropagation(), true);
+}
+
 window.addEventListener("keydown", (event) => {
-  const key = event.key?.toLowerCase();
+  // A layout without Latin letters has them in the places of the US keyboard.
+  const latin = /^[\x00-\x7f]+$/.test(event.key ?? "");
+  const key = (latin ? event.key : event.code?.replace("Key", ""))?.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
   if (isTyping(event.target) || !document.querySelector(".st-key-undo")) return;
   event.preventDefault();

@@ -1,17 +1,11 @@
 // The table of base scores and strengths, on the same step as its stage.
 
-import { component, div, el, setText, theme } from "./dom.js";
+import { button, component, div, el, setText, theme } from "./dom.js";
 import { reel } from "./reel.js";
 import { sign } from "./tools.js";
 
 // The other rows are made once the table is scrolled: laying them out would hold up every step.
 const FIRST_ROWS = 20;
-
-function changeText(change) {
-  const size = Math.abs(change);
-  if (size < 1e-10) return "";
-  return (change > 0 ? "+" : "−") + (size < 0.0005 ? size.toExponential(1) : size.toFixed(3));
-}
 
 class Comparison {
   constructor({ name }) {
@@ -20,7 +14,11 @@ class Comparison {
     this.note = el("p", { className: "cq-hint" });
     const region = { className: "cq-scroll", tabIndex: 0, role: "region", "aria-label": "Base scores before and after" };
     const onscroll = ({ target }) => this.scrolled(target.scrollTop > 0);
-    this.root = div("cq-comparison", el("div", { ...region, onscroll }, this.table), this.note);
+    this.fold = button("", "", () => {
+      this.unfolded = !this.unfolded;
+      this.update();
+    }, { className: "cq-link-button" });
+    this.root = div("cq-comparison", el("div", { ...region, onscroll }, this.table), div("cq-row", this.fold, this.note));
     this.tick = this.tick.bind(this);
     this.reel.listeners.add(this.tick);
   }
@@ -33,26 +31,33 @@ class Comparison {
   build({ table }) {
     const head = el("tr", {}, ...table.headers.map(([text, title]) => el("th", { scope: "col", title }, text)));
     Object.assign(this, { rows: [], body: el("tbody"), built: table });
+    const unchanged = this.reel.scene.total - table.changed;
+    this.listed = this.unfolded || !table.changed ? table.rows : table.rows.slice(0, table.changed);
+    this.fold.hidden = !table.changed || table.changed >= table.rows.length;
+    this.fold.setAttribute("aria-expanded", Boolean(this.unfolded));
+    const rest = unchanged === 1 ? "unchanged argument" : `${unchanged.toLocaleString("en")} unchanged arguments`;
+    setText(this.fold, `${this.unfolded ? "Hide" : "Show"} the ${rest}`);
     this.extend(this.away ? Infinity : FIRST_ROWS);
-    this.table.setAttribute("aria-rowcount", table.rows.length + 1);
+    this.table.setAttribute("aria-rowcount", this.listed.length + 1);
     this.table.replaceChildren(el("thead", {}, head), this.body);
   }
 
   extend(count) {
     const colours = theme(this.root);
-    const next = this.built.rows.slice(this.rows.length, this.rows.length + count);
+    const next = this.listed.slice(this.rows.length, this.rows.length + count);
     for (const { name, label, polarity, priority, locked } of next) {
       const cells = Array.from({ length: 5 }, () => el("td"));
       const lock = locked && el("small", {}, "locked");
-      const kind = el("td", {}, sign(this.reel.scene.looks[polarity], colours), polarity);
-      this.body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, label)), kind, el("td", {}, priority), ...cells));
+      const look = this.reel.scene.looks[polarity];
+      const kind = el("td", { title: `${polarity} polarity, priority ${priority}` }, sign(look, colours), look.meaning);
+      this.body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, el("bdi", {}, label))), kind, ...cells));
       this.rows.push({ name, cells });
     }
   }
 
   scrolled(away) {
     this.away = away;
-    if (!this.built || this.rows.length === this.built.rows.length) return;
+    if (!this.built || this.rows.length === this.listed.length) return;
     this.extend(Infinity);
     this.tick();
   }
@@ -63,15 +68,15 @@ class Comparison {
     if (!scene?.table) return;
     if (this.built !== scene.table) this.build(scene);
     for (const { name, cells } of this.rows) {
-      const { scores, strengths, change } = this.reel.figures(name);
-      [...scores, changeText(change), ...strengths].forEach((text, at) => {
+      const { scores, strengths, changeText } = this.reel.figures(name);
+      [...scores, changeText, ...strengths].forEach((text, at) => {
         setText(cells[at], text);
         cells[at].classList.toggle("cq-long", text.length > 8);
       });
     }
-    const step = frame < last ? `${scene.film.captions[frame]}: not yet the whole answer. ` : "";
+    const step = frame < last && !scene.sweeping ? `${scene.film.captions[frame]}: not yet the whole answer. ` : "";
     const listed = scene.table.rows.length;
-    const rest = scene.total > listed ? `The first ${listed} of ${scene.total.toLocaleString("en")} arguments; the CSV has all.` : "";
+    const rest = scene.total > listed && this.listed.length === listed ? `The first ${listed} of ${scene.total.toLocaleString("en")} arguments; the CSV under Details has all.` : "";
     setText(this.note, step + rest);
   }
 

@@ -11,11 +11,9 @@ export class Player {
     this.toggler = button("Play", "Play or pause (space bar)", () => this.toggle(), { className: "cq-primary" });
     this.buttons = div(
       "cq-group",
-      control("«", "Jump to the start", () => this.go(0)),
       control("‹", "Step back", () => this.go(reel.frame - 1)),
       this.toggler,
       control("›", "Step forward", () => this.go(reel.frame + 1)),
-      control("»", "Jump to the end", () => this.go(reel.last)),
     );
     this.slider = el("input", { type: "range", min: 0, oninput: () => this.go(Number(this.slider.value)) });
     this.caption = el("output", { "aria-live": "off" });
@@ -27,7 +25,7 @@ export class Player {
 
   update() {
     const { scene, last } = this.reel;
-    this.root.hidden = last === 0;
+    this.root.hidden = last === 0 || !scene.film.captions[0];
     this.buttons.hidden = this.speed.hidden = Boolean(scene.sweeping);
     this.slider.max = last;
     this.slider.setAttribute("aria-label", scene.sweeping ? "Base score" : "Step");

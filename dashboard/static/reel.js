@@ -13,6 +13,11 @@ function scoreText(score) {
   return score.toFixed(3).replace(/0$/, "");
 }
 
+function changeText(change) {
+  if (Math.abs(change) < 1e-10) return "";
+  return (change > 0 ? "+" : "−") + scoreText(Math.abs(change));
+}
+
 class Reel {
   scene = null;
   frame = 0;
@@ -58,10 +63,12 @@ class Reel {
     };
     const atEnd = this.frame === this.last && this.final.get(name);
     return {
-      scores: [scoreText(score(film.origin)), atEnd || scoreText(score(this.frame))],
+      scores: [scoreText(score(film.origin)), atEnd?.[0] ?? scoreText(score(this.frame))],
       strengths: [strength(film.origin), strength(this.frame)],
       change: score(this.frame) - score(film.origin),
+      changeText: atEnd?.[1] ?? changeText(score(this.frame) - score(film.origin)),
       strength: film.strengths[this.frame][column],
+      origin: film.strengths[film.origin][column],
     };
   }
 }

@@ -3,6 +3,7 @@
 import { component, div, presenting } from "./dom.js";
 import { Graph } from "./graph.js";
 import { Inspector } from "./inspector.js";
+import { Panel } from "./panel.js";
 import { Player } from "./player.js";
 import { Plot } from "./plot.js";
 import { reel } from "./reel.js";
@@ -10,7 +11,7 @@ import { Tools } from "./tools.js";
 import { send } from "./wire.js";
 
 class Stage {
-  constructor({ name, editable }) {
+  constructor({ name, editable, panel }) {
     this.name = name;
     this.reel = reel(name);
     this.graph = new Graph(this.reel, {
@@ -24,12 +25,15 @@ class Stage {
     this.player = new Player(this.reel);
     this.plot = new Plot();
     const { top, large, guide, legend } = this.tools;
-    this.root = div(
-      "cq-stage",
-      div("cq-graph", top, large, div("cq-frame", this.graph.root, guide), legend),
-      div("cq-side", this.inspector.root, this.plot.root),
-      this.player.root,
-    );
+    const graph = div("cq-graph", top, large, div("cq-frame", this.graph.root, guide), legend);
+    if (panel) {
+      this.panel = new Panel((name) => this.pick({ name }, true));
+      const { tabs, body } = this.panel;
+      const side = div("cq-side cq-panel", tabs, this.inspector.root, body, this.plot.root, this.player.root);
+      this.root = div("cq-stage", graph, side);
+    } else {
+      this.root = div("cq-stage", graph, div("cq-side", this.inspector.root, this.plot.root), this.player.root);
+    }
     this.root.dataset.stage = name;
     this.tick = this.tick.bind(this);
     this.reel.listeners.add(this.tick);
@@ -41,13 +45,13 @@ class Stage {
 
   update(scene) {
     const newWork = this.reel.scene?.work !== scene.work;
-    // A way is picked far down the page, and shown up here.
-    if (!newWork && scene.way !== this.reel.scene?.way) this.root.scrollIntoView({ block: "center", behavior: "smooth" });
+    const newTab = this.reel.scene?.panel?.tab !== scene.panel?.tab;
     if (!this.reel.load(scene)) this.player.pause();
     if (newWork) this.graph.setRelation(null);
-    if (newWork || !this.stillThere(scene)) this.showPicked(null);
+    if (newWork || newTab || !this.stillThere(scene)) this.showPicked(null);
     const { film } = scene;
-    this.root.classList.toggle("cq-chartless", !film?.figure);
+    this.root.classList.toggle("cq-chartless", !film?.figure && !this.panel);
+    this.panel?.update(scene.panel);
     this.root.classList.toggle("cq-charted", Boolean(scene.wideChart));
     this.root.classList.toggle("cq-short", Boolean(scene.short));
     this.tools.update();
@@ -79,6 +83,7 @@ class Stage {
     this.graph.redraw();
     this.plot.mark(this.point());
     this.player.tick();
+    this.tools.tick();
     this.inspector.tick?.();
   }
 
@@ -87,6 +92,7 @@ class Stage {
     const { scene } = this.reel;
     if (scene.inert) return;
     const name = picked?.name ?? "";
+    if (name && scene.panel?.tab === "what-if") return send({ op: "moved", value: name });
     if (picked && this.graph.relation) this.tools.toggle(this.graph.relation);
     if (name || scene.why) {
       send({ op: "select", stage: this.name, name, shown: scene.nodes.map((node) => node.name) });

@@ -1,6 +1,7 @@
 // The bars above and below the graph: drawing tools, search, view buttons and the legend.
 
 import { button, colour, div, el, press, setText, theme } from "./dom.js";
+import { menu } from "./menu.js";
 import { savePicture } from "./picture.js";
 import { send } from "./wire.js";
 
@@ -10,26 +11,23 @@ export class Tools {
     this.stage = stage;
     const relation = (name, text) =>
       button(text, `Draw ${name}s: drag from one argument to another`, () => this.toggle(name));
-    this.relations = { attack: relation("attack", "Attack"), support: relation("support", "Support") };
+    this.relations = { attack: relation("attack", "Draw an attack"), support: relation("support", "Draw a support") };
     this.tidy = button("Tidy", "Forget the dragged positions", () => send({ op: "tidy" }).then(() => graph.fit()));
     this.enlarge = button("Enlarge", "Give the graph the full width", () =>
       press(this.enlarge, stage.root.classList.toggle("cq-enlarged")),
     );
-    this.picture = button("PNG", "Download the graph as a picture", () => savePicture(graph));
+    this.picture = button("Save as PNG", "Download the graph as a picture", () => savePicture(graph));
     const add = button("+ Argument", "Add an argument (or double-click the canvas)", () => stage.pick({ add: null }));
     const zoom = (text, name, factor) =>
       button(text, `${name} (or Ctrl + scroll)`, () => graph.zoom(factor), { "aria-label": name });
-    this.top = div(
-      editable ? "cq-bar" : "cq-bar cq-floating",
-      editable && div("cq-group cq-draw", add, ...Object.values(this.relations)),
-      div(
-        "cq-group cq-view",
-        zoom("−", "Zoom out", 0.8),
-        zoom("+", "Zoom in", 1.25),
-        button("Fit", "Bring the whole graph into view", () => graph.fit()),
-        ...(editable ? [this.tidy, this.enlarge, this.picture] : []),
-      ),
-    );
+    const zooms = [zoom(editable ? "Zoom out" : "−", "Zoom out", 0.8), zoom(editable ? "Zoom in" : "+", "Zoom in", 1.25)];
+    const fit = button("Fit", "Bring the whole graph into view", () => graph.fit());
+    this.showing = el("p", { className: "cq-showing" });
+    const drawing = div("cq-draw", ...Object.values(this.relations));
+    const more = menu("More", drawing, ...zooms, fit, this.tidy, this.enlarge, this.picture);
+    this.top = editable
+      ? div("cq-bar cq-tools", this.showing, div("cq-group cq-view", div("cq-draw", add), more))
+      : div("cq-bar cq-floating", div("cq-group cq-view", ...zooms, fit));
     this.finder = el("input", {
       type: "search",
       placeholder: "Find an argument…",
@@ -43,6 +41,14 @@ export class Tools {
     this.large = div("cq-bar cq-large", editable && this.finder, this.hiddenCount, this.everything, this.results);
     this.guide = el("div", { className: "cq-guide", role: "status" });
     this.legend = div("cq-legend");
+  }
+
+  tick() {
+    const { scene, frame } = this.stage.reel;
+    if (!scene.editable) return;
+    const outcome = scene.film?.outcomes[frame];
+    const words = scene.film ? [`Showing ${scene.film.titles[frame]}${outcome && ": "}`, el("bdi", {}, outcome)] : [];
+    this.showing.replaceChildren(...words);
   }
 
   toggle(name) {
@@ -93,10 +99,10 @@ export class Tools {
       look.sign && (scene.editable || scene.nodes.some((node) => node.polarity === kind));
     this.legend.replaceChildren(
       ...Object.entries(scene.looks).filter(explained).map(([kind, look]) =>
-        el("span", {}, sign(look, colours), `${kind}: ${look.meaning}`),
+        el("span", { title: `${kind} polarity` }, sign(look, colours), scene.editable ? look.meaning : `${kind}: ${look.meaning}`),
       ),
-      el("span", {}, el("i", { className: "cq-stroke" }), "attack"),
-      el("span", {}, el("i", { className: "cq-stroke cq-dashed" }), "support"),
+      el("span", {}, el("i", { className: "cq-stroke" }), "attacks"),
+      el("span", {}, el("i", { className: "cq-stroke cq-dashed" }), "supports"),
     );
   }
 
@@ -106,7 +112,7 @@ export class Tools {
     if (!scene.total) return "Start with the decision: press “+ Argument”, or double-click here.";
     return scene.total < 2
       ? "Now add the reasons for and against it."
-      : "To connect them, press Attack or Support and drag from one to another.";
+      : "To connect them, choose “Draw an attack” or “Draw a support” under More.";
   }
 
   showResults() {

@@ -1,24 +1,22 @@
-"""One way to change the decision, summed up. The page and the report both use it."""
+"""One way to change the decision, summed up. The page, the lessons and the report use it."""
 
 import ceqarg_core as cq
 
-from .markup import Markup, bullets, joined, tag
-from .sentences import amount, arrival, counted, recipe
+from ..state.study import Study
+from .advice import recipe
+from .markup import Markup, joined, tag
+from .sentences import amount, arrival, counted
 
 
-def way_card(qbaf: cq.QBAF, title: str, result: cq.Counterfactual) -> Markup:
-    body: tuple[Markup, ...] = (tag("p", result.message),)
-    if result.status is cq.Status.FOUND:
-        changes = counted(len(result.changes), "change")
-        body = (
-            tag(
-                "p",
-                f"Cost {amount(result.cost)} · {changes} · {arrival(qbaf, result)}",
-                class_="cq-cost",
-            ),
-            bullets(
-                joined([verb, tag("b", label), rest]) for verb, label, rest in recipe(qbaf, result)
-            ),
-            tag("p", result.message, class_="cq-hint"),
-        )
-    return tag("div", tag("h2", title), *body, class_="cq-card")
+def summary(study: Study, title: str, result: cq.Counterfactual) -> Markup:
+    """Inline elements only, so that it can stand inside a button."""
+    cost = f"cost {amount(result.cost)}" * bool(study.question.costs)
+    facts = title, counted(len(result.changes), "change"), cost
+    head = " · ".join([*filter(None, facts), f"gives {arrival(study.qbaf, result)}"])
+    total = f"Total change (L1): {amount(result.l1)}"
+    return joined([tag("span", head, " ", class_="cq-hint", title=total), recipe(study, result)])
+
+
+def way_card(study: Study, title: str, result: cq.Counterfactual) -> Markup:
+    found = result.status is cq.Status.FOUND
+    return tag("div", summary(study, title, result) if found else result.message, class_="cq-card")

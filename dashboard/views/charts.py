@@ -9,9 +9,9 @@ import numpy as np
 
 import ceqarg_core as cq
 
-from ..state.edits import question_of
+from ..state.edits import outcomes_of, question_of
 from .palette import BAND, BLUE, GREEN, GREY, ORANGE
-from .sentences import amount, brief
+from .sentences import amount, brief, target_text
 from .text import cut, isolated
 
 Figure = dict[str, Any]
@@ -31,14 +31,14 @@ def plain(values: Iterable[float]) -> list[float | None]:
 def figure(data: list[dict[str, Any]], x: str, y: str, **layout: Any) -> Figure:
     axes = {
         name: {
-            "title": {"text": title},
+            "title": {"text": title, "standoff": 6},
             "zeroline": False,
             "automargin": True,
             **layout.pop(name, {}),
         }
         for name, title in (("xaxis", x), ("yaxis", y))
     }
-    margin = {"l": 62, "r": 12, "t": 12, "b": 40}
+    margin = {"l": 48, "r": 12, "t": 6, "b": 36}
     return {"data": data, "layout": {"showlegend": False, "margin": margin, **axes, **layout}}
 
 
@@ -71,17 +71,23 @@ def band(question: cq.Question, start: float) -> tuple[float, float]:
     return min(1, max(0, near)), min(1, max(0, near + way * width))
 
 
+def threshold(qbaf: cq.QBAF) -> str:
+    """What the target's line means: "approved from 0.5"."""
+    word = outcomes_of(qbaf).get("above")
+    return (
+        f"{literal(word, 24)} from {target_text(qbaf)}" if word else f"target {target_text(qbaf)}"
+    )
+
+
 def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Figure:
     """The topic's strength at the given steps, with the target and the band."""
     question, values = question_of(qbaf), [result.trace[k] for k in steps]
     near, far = band(question, values[0])
-    shapes = [level(question.target, f"target {question.target:g}", below=far >= near)]
+    shapes = [level(question.target, threshold(qbaf), below=far < near)]
     if near != far:
-        text = f"valid: δ = {question.delta:g}" if question.problem == "delta" else "valid"
         shapes.append(
             {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y0": near, "y1": far}
             | {"fillcolor": BAND, "line": {"width": 0}, "layer": "between"}
-            | {"label": {"text": text, "textposition": "middle left"}}
         )
     ends = [*values, question.target, near, far]
     last = max(steps[-1], 1)
@@ -94,8 +100,8 @@ def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Fig
                 hoverinfo="skip",
             )
         ],
-        "Step (iteration)",
-        "Strength of the topic",
+        "Step",
+        "Strength",
         shapes=shapes,
         xaxis={"range": [-0.04 * last, 1.04 * last], **({"dtick": 1} if last < 8 else {})},
         yaxis={"range": [min(ends) - 0.05, max(ends) + 0.05]},
@@ -104,7 +110,7 @@ def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Fig
 
 def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
     target = question_of(qbaf).target
-    shapes = [level(target, f"target {target:g}")]
+    shapes = [level(target, threshold(qbaf))]
     marks = [(qbaf.base_scores[name], "now", GREY, "start")]
     marks += [(x, f"tips at {brief(x)}", ORANGE, "end") for x in sweep.tipping_points[:6]]
     shapes += [
@@ -136,7 +142,7 @@ def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
             line(sweep.scores[ends], sweep.topic[ends], mode="markers", hoverinfo="skip"),
         ],
         f"Base score of {literal(qbaf.label(name), 30)}",
-        "Strength of the topic",
+        "Strength",
         shapes=shapes,
         xaxis={"range": [-0.03, 1.03]},
         yaxis={"range": [-0.12, 1.14], "dtick": 0.25},

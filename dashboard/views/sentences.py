@@ -44,15 +44,31 @@ def exact(score: float) -> str:
     return np.format_float_positional(score, min_digits=2)
 
 
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def brief(score: float) -> str:
     """A base score that is only read. A tiny one does not pass for 0, which acts differently."""
-    return f"{score:.1e}" if 0 < score < 0.0005 else exact(round(score, 3))
+    if 0 < score < 0.0005:
+        return np.format_float_scientific(score, 1, unique=False, exp_digits=1)
+    return cq.figure(score).removesuffix("0")
 
 
 def amount(value: float, sign: str = "", digits: int = 3) -> str:
     """A distance or change, which never shows as nothing unless it is."""
-    form = ".1e" if 0 < abs(value) < 0.0005 else f".{digits}f"
-    return f"{value:{sign}{form}}".replace("-", "−", value < 0)
+    size = abs(value)
+    text = cq.figure(size) if digits == 3 else f"{size:.{digits}f}"
+    return ("−" if value < 0 else sign) + (brief(size) if 0 < size < 0.0005 else text)
+
+
+def change_text(before: float, after: float) -> str:
+    """The change of a base score, which agrees with the two figures as they are shown."""
+    if before == after:
+        return ""
+    change = round(after - float(brief(before)), 13)
+    change = change if change * (after - before) > 0 else after - before
+    return ("+" if change > 0 else "−") + brief(abs(change))
 
 
 def _settled(qbaf: cq.QBAF, strength: float) -> float:
@@ -66,11 +82,34 @@ def _side(qbaf: cq.QBAF, strength: float) -> int:
     return cq.side(_settled(qbaf, strength), question_of(qbaf).target)
 
 
+def is_above(qbaf: cq.QBAF, strength: float) -> bool:
+    """As in the paper, the target itself counts as above."""
+    return _side(qbaf, strength) >= 0
+
+
 def outcome(qbaf: cq.QBAF, strength: float) -> str:
-    """The decision at this strength. As in the paper, the target itself counts as above."""
+    """The decision at this strength, in the framework's own words if it has any."""
     side = _side(qbaf, strength)
     place = {-1: "below", 0: "on", 1: "above"}[side]
     return outcomes_of(qbaf).get("below" if side < 0 else "above", f"{place} the target")
+
+
+def would_be(qbaf: cq.QBAF, strength: float) -> str:
+    """For example "it would be approved". A word such as "wait" cannot follow "it would be"."""
+    word = outcome(qbaf, strength)
+    if word.endswith("ed") or word not in outcomes_of(qbaf).values():
+        return f"it would be {isolated(word)}"
+    return f"the verdict would be “{isolated(word)}”"
+
+
+def target_text(qbaf: cq.QBAF) -> str:
+    return np.format_float_positional(question_of(qbaf).target, trim="-")
+
+
+def strength_of(qbaf: cq.QBAF, name: str, strength: float) -> str:
+    """Any argument's strength. Only the topic has a verdict that rounding could contradict."""
+    plain = name != question_of(qbaf).topic and not np.isnan(strength)
+    return cq.figure(strength) if plain else strength_text(qbaf, strength)
 
 
 def strength_text(qbaf: cq.QBAF, strength: float) -> str:
@@ -82,8 +121,7 @@ def strength_text(qbaf: cq.QBAF, strength: float) -> str:
 def standing(qbaf: cq.QBAF, strength: float) -> str:
     """For example "Rejected: 0.165, needs 0.5"."""
     word, relation = outcome(qbaf, strength), "needs" if _side(qbaf, strength) < 0 else "target"
-    target = np.format_float_positional(question_of(qbaf).target, trim="-")
-    return f"{word[:1].upper()}{word[1:]}: {strength_text(qbaf, strength)}, {relation} {target}"
+    return f"{capital(word)}: {strength_text(qbaf, strength)}, {relation} {target_text(qbaf)}"
 
 
 def verdict(qbaf: cq.QBAF, result: cq.Counterfactual, way: str) -> Verdict:
@@ -107,14 +145,6 @@ def arrival(qbaf: cq.QBAF, result: cq.Counterfactual) -> str:
         return text
     still = "on the target, so still " * (word == outcome(qbaf, result.trace[0]))
     return f"{text} ({still}{word})"
-
-
-def pointer(result: cq.Counterfactual, way: str) -> str:
-    """Where to look next on the main page, if anywhere."""
-    if result.status is cq.Status.NOT_FOUND:
-        return " Other searches may succeed: open “Ways to change the decision”, below."
-    many = way == "CE-QArg" and result.valid and len(result.changes) > 2
-    return " Simpler ways are below the table." * many
 
 
 def no_verdict(error: cq.QBAFError) -> Verdict:
@@ -149,7 +179,7 @@ def room_for_error(leeway: float) -> str:
     if leeway >= 1:
         return "The result holds however far these figures are missed."
     if leeway < 0.0001:
-        return "No room for error: any miss may undo this. Advanced has a safety margin."
+        return "No room for error: any miss may undo this."
     digits = 3 if leeway >= 0.001 else 4
     floor = np.floor(leeway * 10**digits) / 10**digits
     return f"Room for error: each new base score may be missed by {floor:.{digits}f}."

@@ -1,6 +1,6 @@
 """The comparison of base scores before and after."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -15,8 +15,8 @@ MOST_ROWS = 150
 #: Each column's title, and what it means.
 HEADERS = {
     "Argument": "",
-    "Polarity": "Whether raising this base score helps or hurts the topic",
-    "Priority": "How fast CE-QArg moves it: 1 ÷ its distance to the topic",
+    "Polarity": "Whether raising this base score helps or hurts the decision",
+    "Priority": "How fast CE-QArg moves it: 1 ÷ its distance to the decision",
     "Original base score": "How convincing it is on its own",
     "Counterfactual base score": "Its new base score",
     "Change": "",
@@ -25,15 +25,15 @@ HEADERS = {
 }
 
 
-def order(study: Study, result: cq.Counterfactual, most: int | None = MOST_ROWS) -> list[str]:
-    """Largest change first; then the unchanged arguments, nearest to the topic first."""
-    everything = dict.fromkeys(chain(by_size(result), study.parents, study.qbaf.base_scores))
+def order(study: Study, changed: Iterable[str], most: int | None = MOST_ROWS) -> list[str]:
+    """The changed arguments as given; then the others, nearest to the topic first."""
+    everything = dict.fromkeys(chain(changed, study.parents, study.qbaf.base_scores))
     return list(islice(everything, most))
 
 
-def rows(study: Study, names: Sequence[str]) -> list[dict[str, Any]]:
-    """The cells that stay the same at every step."""
-    return [
+def payload(study: Study, names: Sequence[str], changed: Collection[str]) -> dict[str, Any]:
+    """The cells that stay the same at every step. Priority is shown on hover."""
+    rows = [
         {
             "name": name,
             "label": study.qbaf.label(name),
@@ -43,11 +43,13 @@ def rows(study: Study, names: Sequence[str]) -> list[dict[str, Any]]:
         }
         for name in names
     ]
+    headers = [header for header in HEADERS.items() if header[0] != "Priority"]
+    return {"headers": headers, "rows": rows, "changed": len(changed)}
 
 
 def records(study: Study, result: cq.Counterfactual) -> list[tuple[Any, ...]]:
     """Every argument at the last step: its id, then the columns of `HEADERS`."""
-    names = order(study, result, None)
+    names = order(study, by_size(result), None)
     scores, strengths = (values.tolist() for values in result.history([0, -1], names))
     return [
         (

@@ -21,6 +21,7 @@ from . import session
 _STATIC = Path(__file__).parents[1] / "static"
 #: Browsers allow a site about five million characters; a larger document is not even sent.
 _MOST_STORED = 5_000_000
+_SHEETS = "page", "stage", "advice", "explore"
 
 _MOUNT = """
 export default function (component) {
@@ -116,7 +117,7 @@ def _work(present: Version) -> dict[str, Any]:
 
 @cache
 def _styles() -> str:
-    sheets = ((_STATIC / name).read_text(encoding="utf-8") for name in ("page.css", "stage.css"))
+    sheets = ((_STATIC / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS)
     return f"<style>{''.join(sheets)}</style>"
 
 
@@ -130,7 +131,7 @@ def _package(name: str) -> Path:
 @cache
 def _name(folder: Path) -> str:
     """Changes with the files, so that no browser keeps an old copy after an upgrade."""
-    stamps = [(file.name, file.stat().st_mtime_ns) for file in sorted(folder.glob("*.js"))]
+    stamps = [(file.name, file.stat().st_mtime_ns) for file in sorted(folder.rglob("*.js"))]
     return hashlib.sha256(repr(stamps).encode()).hexdigest()[:12]
 
 

@@ -24,6 +24,11 @@ def visit() -> Visit:
     return kept("visit", _first_visit)
 
 
+def heed() -> None:
+    """Streamlit raises in here once the visitor has asked for something else, or left."""
+    visit()
+
+
 def kept(key: str, make: Callable[[], T]) -> T:
     """A value that lasts for the visit, made when first asked for."""
     if key not in st.session_state:

@@ -16,6 +16,7 @@ from ...views.sentences import choices
 from ...views.text import cut
 from ...widgets import session, text
 from .creating import create
+from .limits import limits
 from .opening import open_file
 
 _OWN = ""
@@ -26,10 +27,11 @@ _PROBLEMS = {
 }
 
 
-def controls(visit: Visit) -> None:
-    _framework(visit)
+def controls(visit: Visit) -> bool:
+    """Returns whether a dialog was opened."""
+    dialog = _framework(visit)
     if (question := visit.qbaf.question) is None:
-        return
+        return dialog
     _topic(visit, question)
     ask = _binder(visit, question, edits.ask)
     st.number_input(
@@ -38,37 +40,28 @@ def controls(visit: Visit) -> None:
         1.0,
         step=0.05,
         format="%g",
-        help="The strength at which the decision changes.",
+        help="The strength at which the decision changes. An argument's base score is how "
+        "convincing it is on its own; its strength, once its attackers and supporters are counted.",
         **ask("target", "the new target"),
     )
     st.selectbox(
-        "Semantics",
+        "How arguments add up",
         list(cq.SEMANTICS),
         format_func=cq.SEMANTICS.__getitem__,
-        help="The rule that turns base scores into strengths. Learn has each formula.",
+        help="The semantics: the rule that turns base scores into strengths. See Learn.",
         **ask("semantics", "the new semantics"),
     )
-    st.toggle(
-        "Keep the topic's base score fixed",
-        **session.bound(
-            "topic-lock",
-            edits.is_locked(question, question.topic),
-            lambda on: visit.edit("the lock", lambda qbaf: edits.set_topic_lock(qbaf, on)),
-        ),
-    )
-    st.toggle(
-        "Only change arguments that nothing attacks or supports", **ask("leaves_only", "the lock")
-    )
-    advanced = st.expander("Advanced", key="advanced", on_change="rerun")
-    if advanced.open:
-        with advanced:
-            _advanced(visit, question)
+    for title, key, content in (
+        ("What may change", "limits", limits),
+        ("Advanced", "advanced", _advanced),
+    ):
+        fold = st.expander(title, key=key, on_change="rerun")
+        if fold.open:
+            with fold:
+                content(visit, question)
     if visit.qbaf.description:
         text.hint(visit.qbaf.description)
-    text.hint(
-        "An argument's base score is how convincing it is on its own; its strength, once its "
-        "attackers and supporters are counted."
-    )
+    return dialog
 
 
 def _binder(
@@ -92,7 +85,7 @@ def _sample_titles() -> dict[str, str]:
     return {name: cq.sample(name).title for name in cq.SAMPLES}
 
 
-def _framework(visit: Visit) -> None:
+def _framework(visit: Visit) -> bool:
     sample = visit.history.present.sample
     own = visit.history.latest_own()
     titles = (
@@ -118,15 +111,15 @@ def _framework(visit: Visit) -> None:
         open_file(visit)
     elif creating:
         create(visit)
+    return opening or creating
 
 
 def _topic(visit: Visit, question: cq.Question) -> None:
     captions = choices(visit.qbaf, visit.qbaf.base_scores, question.topic)
     st.selectbox(
-        "Topic",
+        "Decision (topic)",
         list(captions),
         format_func=captions.__getitem__,
-        help="The argument that stands for the decision. You can also click it in the graph.",
         **_binder(visit, question, edits.set_topic)(
             "topic", "the new topic", captions[question.topic]
         ),

@@ -9,7 +9,7 @@ from ...state.visit import Visit
 from ...widgets import text
 
 
-@st.dialog("New framework")
+@st.dialog("New framework", on_dismiss="rerun")
 def create(visit: Visit) -> None:
     kind = st.radio(
         "Start from", ["A blank canvas", "A random tree", "A random framework with cycles"]

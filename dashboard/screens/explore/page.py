@@ -1,50 +1,79 @@
 """The main page, top to bottom."""
 
+import time
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import ceqarg_core as cq
 
-from ...state.study import Study
-from ...state.visit import DEFAULT_WAY, MAIN, Visit
-from ...views import sentences
+from ...state import turns
+from ...state.parts import patience
+from ...state.visit import MAIN, Visit
 from ...views.markup import tag
-from ...views.playback import scene
+from ...views.workspace import Workspace, workspace
 from ...widgets import browser, progress, session, text
 from ...widgets.presenting import presentation_switch
-from .answer import answer
 from .build import build
 from .controls import controls
+from .details import details
 from .sharing import share
-from .ways import ways
-from .what_if import what_if
-from .why import why
+from .top import Top
+
+#: Seconds for which the verdict, and then the graph, wait for their figures before going without.
+_PATIENCE = 0.25
+#: Seconds between two looks at work that is still going on.
+_POLL = 0.05
 
 
 def explore() -> None:
     visit = session.visit()
-    with st.sidebar:
-        controls(visit)
-    _heading(visit)
-    with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
-        if visit.notice:
-            text.notice(visit.notice)
-            st.button("Dismiss", type="tertiary", on_click=setattr, args=(visit, "notice", None))
-    study = _stage(visit)
-    with st.container(key="answer"):
-        if study:
-            answer(visit, study)
+    with turns.drawing():
+        with st.sidebar:
+            dialog = controls(visit)
+        dialog |= _heading(visit)
+        with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
+            if visit.notice:
+                text.notice(visit.notice)
+                st.button("Dismiss", type="tertiary", on_click=visit.dismiss)
+        study = visit.study() if visit.qbaf.base_scores else None
+        top = Top(visit, study)
+        with patience(_PATIENCE):
+            top.draw(searching=False)
+        with patience(_PATIENCE):
+            shown = workspace(visit, study)
+        bar = st.container(key="panel-progress").empty()
+        work, title = visit.history.present.work, visit.qbaf.title
+        browser.stage(MAIN, shown.scene, editable=True, keys=True, work=work, title=title)
+        browser.comparison(MAIN)
     with st.container(key="sections"):
-        if study:
-            _section("Ways to change the decision", "ways", lambda: ways(visit, study))
-            _section("What if", "what-if", lambda: what_if(visit, study))
-        if visit.qbaf.base_scores:
-            _section("Why", "why", lambda: why(visit.study()))
-    _section("Build: arguments, edges, locks, bounds and costs", "build", lambda: build(visit))
+        if study and (result := shown.result):
+            _section("Details of this answer", "details", lambda: details(visit, study, result))
+        _section("All arguments and edges, title and wording", "build", lambda: build(visit))
+    # A dialog cannot answer until this run has ended. Closing it starts the next.
+    if not dialog:
+        _finish(visit, top, shown, bar)
 
 
-def _heading(visit: Visit) -> None:
+def _finish(visit: Visit, top: Top, shown: Workspace, bar: DeltaGenerator) -> None:
+    """Wait for what the page went without. Any click or edit ends the wait."""
+    while True:
+        with patience(0):
+            waiting = [*top.draw(), *shown.waiting]
+        if any(job.wait(0) for job in shown.waiting) or shown.lacks(visit.advised):
+            st.rerun()
+        if not waiting:
+            return
+        waiting[0].wait(_POLL)
+        session.heed()
+        for job in shown.waiting[:1]:
+            if time.monotonic() - job.started > progress.QUIET:
+                bar.progress(job.share, f"{job.caption}…")
+
+
+def _heading(visit: Visit) -> bool:
+    """Returns whether a dialog was opened."""
     qbaf, history = visit.qbaf, visit.history
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         text.show(tag("h1", qbaf.title or "Untitled framework", title=qbaf.title), kind="title")
@@ -52,48 +81,10 @@ def _heading(visit: Visit) -> None:
         redo = f"Redo {history.future[-1].action} (Ctrl+Y)" if history.future else None
         st.button("Undo", help=undo, disabled=not undo, on_click=visit.undo, key="undo")
         st.button("Redo", help=redo, disabled=not redo, on_click=visit.redo, key="redo")
-        if st.button("Save and share", key="share"):
+        if sharing := st.button("Save and share", key="share"):
             share(visit)
         presentation_switch(visit)
-
-
-def _stage(visit: Visit) -> Study | None:
-    """The verdict and the graph. Returns the study, if it has an answer to show."""
-    headline, watch = st.container(key="verdict"), progress.watcher()
-    study = visit.study() if visit.qbaf.base_scores else None
-    if study is None:
-        words = sentences.Verdict(
-            "A blank canvas", "Add the decision first, then the reasons.", "plain"
-        )
-        picture = scene.blank()
-    else:
-        study.watch = watch
-        try:
-            if visit.way.startswith("Alternative") and visit.way not in study.ways():
-                visit.way = DEFAULT_WAY
-            result = study.answer(visit.way)
-            words = sentences.verdict(visit.qbaf, result, visit.way)
-            words = words._replace(detail=words.detail + sentences.pointer(result, visit.way))
-            picture = scene.search(study, visit.focus(), visit.way)
-        except cq.QBAFError as error:
-            words, picture, study = (
-                sentences.no_verdict(error),
-                scene.still(study, visit.focus()),
-                None,
-            )
-    with headline:
-        text.verdict(words)
-    title = visit.qbaf.title
-    browser.stage(
-        MAIN,
-        picture,
-        editable=True,
-        keys=True,
-        way=visit.way,
-        work=visit.history.present.work,
-        title=title,
-    )
-    return study
+    return sharing
 
 
 def _section(title: str, key: str, content: Callable[[], None]) -> None:

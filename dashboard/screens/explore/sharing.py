@@ -7,6 +7,7 @@ import streamlit as st
 
 import ceqarg_core as cq
 
+from ...state.study import ADVICE
 from ...state.visit import Visit
 from ...views.markup import tag
 from ...views.report.document import report
@@ -22,7 +23,7 @@ def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
     return f"{file_stem(qbaf.title) or 'framework'}{suffix.replace(' ', '-')}.{ending}"
 
 
-@st.dialog("Save and share", width="medium")
+@st.dialog("Save and share", width="medium", on_dismiss="rerun")
 def share(visit: Visit) -> None:
     qbaf = visit.qbaf
     text.show(tag("h2", "Link"))
@@ -39,12 +40,12 @@ def share(visit: Visit) -> None:
         study = visit.study()
         study.watch = progress.watcher()
         # A download cannot show progress, so its searches run here, where they can.
-        page = report(study, visit.focus(), visit.way).encode()
+        page = report(study, visit.focus(), ADVICE).encode()
         line = (
             "One HTML file with the verdict, graph, trace, table and alternatives. Works offline."
         )
         _download("Report", lambda: page, file_name(qbaf, "html", " report"), line)
-    text.hint("For a picture of the graph, use PNG in the graph's corner.")
+    text.hint("A picture of the graph is under “More”, above the graph.")
 
 
 def _written(qbaf: cq.QBAF, ending: str) -> bytes:

@@ -9,6 +9,7 @@ from ...state.visit import Visit
 from ...views import charts
 from ...views.cards import way_card
 from ...views.markup import tag
+from ...views.sentences import amount
 from ...widgets import browser, text
 from .parts import prose, show_search, side_by_side
 
@@ -28,6 +29,8 @@ def attribution(visit: Visit) -> cq.QBAF:
     qbaf = edits.ask(cq.sample("loan"), topic_locked=fixed, locked=["zeta"] * past)
     with picture:
         show_search(visit, "attribution", qbaf, "Cheapest", short=True)
+    study = visit.study(qbaf)
+    cheapest = study.answer("Cheapest")
     why, how = st.columns(2)
     with why.container(border=True, height="stretch"):
         text.show(tag("h2", "Attribution: why"))
@@ -35,6 +38,7 @@ def attribution(visit: Visit) -> cq.QBAF:
         browser.chart("attribution", shares, "The Shapley value of each argument")
     with how.container(border=True, height="stretch"):
         text.show(
-            way_card(qbaf, "Counterfactual: what to do", visit.study(qbaf).answer("Cheapest"))
+            tag("h2", "Counterfactual: what to do"),
+            way_card(study, f"Cost {amount(cheapest.cost)}", cheapest),
         )
     return qbaf

@@ -1,7 +1,7 @@
 """Sequences of frames for the browser to play: a search, or a sweep of one base score."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 import ceqarg_core as cq
 
-from ...state.study import Study
+from ...state.study import CEQARG, Study
 from .. import charts
-from ..sentences import brief, counted, exact, named, outcome, strength_text
+from ..sentences import brief, capital, change_text, counted, exact, named, outcome, strength_text
 
 _MOST_NUMBERS, _MOST_FRAMES, _FEWEST_FRAMES = 40_000, 1000, 60
 
@@ -31,21 +31,25 @@ class Film:
     #: The frame that the others are compared with, and the one shown first.
     origin: int = 0
     opening: int = 0
-    #: Base scores in the last frame that must show every digit.
-    final: dict[str, str] = field(default_factory=dict)
+    #: For each base score that an answer changes: its last figure with every digit, and the change.
+    final: dict[str, tuple[str, str]] = field(default_factory=dict)
     #: Each frame's place on the chart's y axis, if that is not the topic's strength.
     y: Sequence[float] | None = None
+    #: What each frame is, to complete "Showing …".
+    titles: Sequence[str] = ("it as it stands",)
 
     def payload(self, qbaf: cq.QBAF, topic: str) -> dict[str, Any]:
         values = self.strengths[:, self.names.index(topic)]
         return {
             "names": list(self.names),
-            "scores": self.scores.round(10).tolist(),
-            "strengths": np.nan_to_num(self.strengths.round(6), nan=-1).tolist(),
+            "scores": np.where(self.scores < 0.0005, self.scores, _as_shown(self.scores)).tolist(),
+            "strengths": np.nan_to_num(_as_shown(self.strengths), nan=-1).tolist(),
             "x": list(self.x),
             "y": charts.plain(values if self.y is None else self.y),
             # Only the topic has a verdict that rounding could contradict.
             "topicTexts": [strength_text(qbaf, value) for value in values],
+            "outcomes": ["" if np.isnan(value) else outcome(qbaf, value) for value in values],
+            "titles": list(self.titles),
             "captions": list(self.captions),
             "accounts": list(self.accounts),
             "figure": self.figure,
@@ -53,6 +57,11 @@ class Film:
             "opening": self.opening,
             "final": list(self.final.items()),
         }
+
+
+def _as_shown(values: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Rounded as `cq.figure` rounds, so that the browser has no halves left to decide."""
+    return np.floor((values * 1000).round(11) + 0.5) / 1000
 
 
 def frames_of(result: cq.Counterfactual, columns: int = 1) -> list[int]:
@@ -63,29 +72,50 @@ def frames_of(result: cq.Counterfactual, columns: int = 1) -> list[int]:
     )
 
 
-def search(study: Study, way: str, names: Sequence[str]) -> Film:
-    qbaf, result = study.qbaf, study.answer(way)
-    steps = frames_of(result, len(names))
+def _history(
+    study: Study, result: cq.Counterfactual, steps: Sequence[int], names: Sequence[str]
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     scores, strengths = study.part(
-        ("history", way, tuple(names)),
+        ("history", tuple(result.changes.items()), tuple(steps), tuple(names)),
         "Preparing the playback",
         lambda progress: result.history(steps, names, progress=progress),
     )
     strengths[:, names.index(study.question.topic)] = [result.trace[k] for k in steps]
+    return scores, strengths
+
+
+def _final(result: cq.Counterfactual, names: Sequence[str]) -> dict[str, tuple[str, str]]:
+    changes = {name: result.changes[name] for name in names if name in result.changes}
+    return {name: (exact(change[1]), change_text(*change)) for name, change in changes.items()}
+
+
+def answer(study: Study, title: str, result: cq.Counterfactual, names: Sequence[str]) -> Film:
+    """Before and after, with nothing to play in between."""
+    scores, strengths = _history(study, result, [0, result.steps], names)
+    blank, final = ["", ""], _final(result, names)
+    return Film(
+        names, scores, strengths, [0, 1], blank, blank, opening=1, final=final, titles=[title] * 2
+    )
+
+
+def search(study: Study, way: str, names: Sequence[str]) -> Film:
+    qbaf, result = study.qbaf, study.answer(way)
+    steps = frames_of(result, len(names))
+    scores, strengths = _history(study, result, steps, names)
     texts = [strength_text(qbaf, result.trace[k]) for k in steps]
-    accounts = [f"Start: the original base scores give the topic the strength {texts[0]}."]
+    accounts = [f"The original base scores give the strength {texts[0]}."]
     for at in range(1, len(steps)):
         moves = np.sign(scores[at] - scores[at - 1])
         up, down = int((moves > 0).sum()), int((moves < 0).sum())
         moved = f"{counted(up or down, 'base score')} {'up' if up else 'down'}"
-        moved += f" and {down:,} down; " if up and down else "; "
+        moved += f" and {down:,} down: " if up and down else ": "
         since = f" since step {steps[at - 1]}" if steps[at] - steps[at - 1] > 1 else ""
         accounts.append(
-            f"Step {steps[at]}: {moved if len(names) == len(qbaf.base_scores) else ''}"
-            f"the topic went from {texts[at - 1]} to {texts[at]}{since}."
+            capital(moved * (len(names) == len(qbaf.base_scores)) + "the strength went ")
+            + f"from {texts[at - 1]} to {texts[at]}{since}."
         )
-    if result.steps:
-        accounts[-1] += " Target reached." if result.valid else " This is the closest it came."
+    if result.steps and not result.valid:
+        accounts[-1] += " This is the closest it came."
     return Film(
         names,
         scores,
@@ -95,17 +125,21 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
         accounts,
         charts.trace(qbaf, result, steps),
         opening=len(steps) - 1,
-        final={name: exact(result.changes[name][1]) for name in names if name in result.changes},
+        final=_final(result, names),
+        titles=[f"{way}, step {k}" if way == CEQARG else way for k in steps],
+    )
+
+
+def swept(study: Study, name: str, names: Sequence[str]) -> cq.Sweep:
+    return study.part(
+        ("sweep", name, tuple(names)),
+        "Trying each base score",
+        lambda progress: cq.sweep(study.qbaf, study.question, name, names, progress=progress),
     )
 
 
 def sweep(study: Study, name: str, names: Sequence[str]) -> tuple[Film, cq.Sweep]:
-    qbaf = study.qbaf
-    curve = study.part(
-        ("sweep", name, tuple(names)),
-        "Trying each base score",
-        lambda progress: cq.sweep(qbaf, study.question, name, names, progress=progress),
-    )
+    qbaf, curve = study.qbaf, swept(study, name, names)
     scores = np.tile([qbaf.base_scores[other] for other in names], (len(curve.scores), 1))
     scores[:, names.index(name)] = curve.scores
     accounts = [
@@ -123,19 +157,26 @@ def sweep(study: Study, name: str, names: Sequence[str]) -> tuple[Film, cq.Sweep
     film = Film(
         names, scores, curve.strengths, curve.scores.tolist(), captions, accounts, chart, now, now
     )
-    return film, curve
+    return replace(
+        film, titles=[f"{named(qbaf, name, 24)} at {brief(s)}" for s in curve.scores]
+    ), curve
 
 
 def still(study: Study, names: Sequence[str]) -> Film:
     """One frame: the framework as it stands, without strengths if they do not all settle."""
-    qbaf, semantics = study.qbaf, study.question.semantics
+    qbaf = study.qbaf
     try:
-        values = study.part(
-            "strengths",
-            "Computing strengths",
-            lambda progress: cq.strengths(qbaf, semantics, progress=progress),
-        )
+        values = study.all_strengths()
     except cq.NotConvergedError:
-        values = dict.fromkeys(names, np.nan)
+        return unknown(study, names)
+    return _one_frame(qbaf, names, [values[name] for name in names])
+
+
+def unknown(study: Study, names: Sequence[str]) -> Film:
+    """One frame with base scores alone."""
+    return _one_frame(study.qbaf, names, [np.nan] * len(names))
+
+
+def _one_frame(qbaf: cq.QBAF, names: Sequence[str], strengths: Sequence[float]) -> Film:
     scores = np.array([[qbaf.base_scores[name] for name in names]])
-    return Film(names, scores, np.array([[values[name] for name in names]]), [0], [""], [""])
+    return Film(names, scores, np.array([strengths]), [0], [""], [""])

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
+import ceqarg_core as cq
+
 from ...state import focus as focusing
 from ...state.focus import Focus
 from ...state.study import Study
@@ -65,14 +67,16 @@ def concealed(study: Study, strengths: bool) -> Scene:
 
 
 def search(study: Study, focus: Focus, way: str) -> Scene:
-    """One way's run, with the rows of its table."""
+    """One search's run."""
     result = study.answer(way)
-    shown, listed = focusing.visible(study, focus, by_size(result)), table.order(study, result)
-    film = films.search(study, way, list(dict.fromkeys([*listed, *shown])))
-    # The browser stays on its step for as long as this is the same.
-    run = str(hash((way, result.l1, *result.trace[:50], result.strength, study.question)))
-    rows = {"headers": list(table.HEADERS.items()), "rows": table.rows(study, listed)}
-    return scene(study, focus, shown, film) | {"run": run, "table": rows}
+    shown = focusing.visible(study, focus, by_size(result))
+    names = list(dict.fromkeys([*table.order(study, by_size(result)), *shown]))
+    return scene(study, focus, shown, films.search(study, way, names)) | {"run": run(study, result)}
+
+
+def run(study: Study, result: cq.Counterfactual) -> str:
+    """The browser stays on its step for as long as this is the same."""
+    return str(hash((result.l1, *result.trace[:50], result.strength, study.question)))
 
 
 def _why(study: Study, name: str) -> dict[str, Any]:

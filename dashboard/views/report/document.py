@@ -6,6 +6,7 @@ import ceqarg_core as cq
 
 from ...state.focus import Focus, visible
 from ...state.study import Study
+from ...state.ways import ways
 from .. import sentences, table
 from ..cards import way_card
 from ..graph import drawing
@@ -82,10 +83,10 @@ def _answer(study: Study, result: cq.Counterfactual, way: str) -> list[Markup]:
     ]
     totals = f"L1 {amount(result.l1)}, L2 {amount(result.l2)}, {counted(result.steps, 'step')}."
     if result.status is cq.Status.FOUND:
-        totals += " " + sentences.room_for_error(study.leeway(way)).split(" Advanced")[0]
+        totals += " " + sentences.room_for_error(study.leeway(result))
     if len(records) > len(rows):
         totals += f" The first {len(rows):,} of {len(records):,} arguments are listed."
-    cards = (way_card(qbaf, title, other) for title, other in study.ways().items())
+    cards = (way_card(study, other.title, other.result) for other in ways(study))
     return [
         _section(
             f"The topic's strength, step by step ({way})", drawing.trace(study.question, result)

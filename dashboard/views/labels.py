@@ -1,0 +1,68 @@
+"""Long labels made short enough for a sentence, and still told apart."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ..state.study import Study
+from .markup import Markup, tag
+from .text import cut, graphemes, isolated
+
+#: This many graphemes after the point where two labels part are enough to see the difference.
+_TELLING = 14
+
+
+def short_labels(study: Study, names: Iterable[str], most: int = 60) -> dict[str, str]:
+    """Labels of about `most` graphemes, each unlike that of any other argument in the framework.
+
+    Claims in one debate often begin alike. Those keep their first words, and go on where they
+    part from the nearest other claim.
+    """
+    labels = study.part("labels on one line", "", lambda _: _on_one_line(study))
+    found = {}
+    for name in names:
+        label = labels[name]
+        start = cut(label, most - _TELLING).removesuffix("…")
+        alike = [text for other, text in labels.items() if other != name and text.startswith(start)]
+        shared = max((_common_start(label, t) for t in alike if t != label), default=0)
+        found[name] = _shortened(label, shared, most)
+        if label in alike:
+            found[name] += f" ({_place(study, name, labels)})"
+    uses = Counter(found.values())
+    return {name: f"{text} ({name})" if uses[text] > 1 else text for name, text in found.items()}
+
+
+def marked(study: Study, name: str, short: str) -> Markup:
+    """A label in bold, with its whole text on hover."""
+    whole = study.qbaf.label(name)
+    return tag("b", isolated(short), title=whole if whole != short else None)
+
+
+def _on_one_line(study: Study) -> dict[str, str]:
+    return {name: " ".join(study.qbaf.label(name).split()) for name in study.qbaf.base_scores}
+
+
+def _common_start(one: str, other: str) -> int:
+    differences = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return next(differences, min(len(one), len(other)))
+
+
+def _shortened(label: str, shared: int, most: int) -> str:
+    if not shared or cut(label, most) == label:
+        return cut(label, most)
+    head = cut(label, most // 3)
+    # Go on from the start of the word that differs; in scripts without spaces, from just before.
+    word = label.rfind(" ", 0, shared) + 1
+    if shared - word > _TELLING:
+        word = len("".join(graphemes(label[: shared + 1])[:-4]))
+    return f"{head} {cut(label[word:], most - most // 3 - 1)}"
+
+
+def _place(study: Study, name: str, labels: dict[str, str]) -> str:
+    """What tells an argument from others with the very same label."""
+    parent = study.parents.get(name)
+    twins = [other for other, text in labels.items() if text == labels[name] and other != name]
+    if parent is None:
+        return name
+    under = cut(labels[parent], 24)
+    taken = {cut(labels[other], 24) for twin in twins if (other := study.parents.get(twin))}
+    return name if under in taken else f"under {under}"

@@ -1,0 +1,172 @@
+"""The panel beside the graph. Each tab writes its own content, and picks what the graph plays."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any
+
+import ceqarg_core as cq
+
+from ..state.study import ADVICE, CEQARG, Study
+from ..state.visit import Visit
+from ..state.ways import Way, by_effect, ways
+from . import actions, cards, verdict
+from .labels import marked, short_labels
+from .markup import Markup, grid, tag
+from .playback import films
+from .playback.films import Film
+from .sentences import amount, brief, by_size, choices, outcome, strength_text
+
+_MOST_BARS = 12
+METHODS = {
+    "shapley": ("Fair share (Shapley)", "What it adds on average, over all orders of arguing."),
+    "removal": ("If it were removed", "How much of the decision's strength would go with it."),
+    "intrinsic_removal": (
+        "The same, on its own",
+        "What would go with it, leaving out its own attackers and supporters.",
+    ),
+    "gradient": ("Sensitivity (gradient)", "How fast the decision follows its base score."),
+}
+
+
+@dataclass
+class Tab:
+    """Filled in bit by bit, so that what is ready can be shown while the rest is pending."""
+
+    body: list[Markup] = field(default_factory=list)
+    #: Makes the frames for the given arguments. Without it the framework is shown as it stands.
+    film: Callable[[Sequence[str]], Film] | None = None
+    #: The answer that the graph and the table show, if it is one.
+    result: cq.Counterfactual | None = None
+    #: The arguments that lead the table, and those that a large graph must show.
+    changed: Sequence[str] = ()
+    featured: Sequence[str] | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+
+    def hint(self, *words: object) -> None:
+        self.body.append(tag("p", *words, class_="cq-hint"))
+
+
+def steps(tab: Tab, visit: Visit, study: Study) -> None:
+    result = study.ceqarg()
+    tab.result, tab.changed = result, by_size(result)
+    tab.film = lambda names: films.search(study, CEQARG, names)
+    if result.status is cq.Status.FOUND:
+        own = ", the decision's own included" * (study.question.topic in result.changes)
+        tab.hint(f"CE-QArg nudges many scores at once{own}.")
+    elif result.status is cq.Status.ALREADY_MET:
+        tab.hint("It is on the target already, so CE-QArg has nothing to do.")
+    else:
+        tab.hint(result.message, " Below is the closest attempt." * bool(result.steps))
+
+
+def other_ways(tab: Tab, visit: Visit, study: Study) -> None:
+    found: list[Way] = []
+    try:
+        for way in ways(study, visit.move_topic):
+            by_effect(study, way.result)  # May be pending, and a card cannot be drawn without it.
+            found.append(way)
+    finally:
+        shown = next((way for way in found if way.key == visit.way), next(iter(found), None))
+        tab.body += [_card(study, way, way is shown) for way in found]
+        if shown:
+            title = "the advice" if shown.key == ADVICE else shown.title.lower()
+            tab.result, tab.changed = shown.result, by_effect(study, shown.result)
+            tab.featured = tab.changed
+            tab.film = lambda names: films.answer(study, title, shown.result, names)
+    if not found:
+        tab.hint("No way was found. The line at the top says why.")
+    if study.question.topic not in study.locked:
+        label = "Let the decision's own score change too"
+        tab.body.append(actions.checkbox(label, visit.move_topic, "move_topic"))
+
+
+def _card(study: Study, way: Way, shown: bool) -> Markup:
+    pick = actions.button(
+        cards.summary(study, way.title, way.result),
+        event={"op": "way", "value": way.key},
+        aria_pressed=str(shown).lower(),
+    )
+    applies = shown and way.key != ADVICE  # The advice has its button at the top.
+    apply = actions.button("Apply", event=apply_event(study, way.key)) if applies else ""
+    return tag("div", pick, apply, class_="cq-card cq-way")
+
+
+def apply_event(study: Study, key: str) -> dict[str, str]:
+    return {"op": "apply", "way": key, "study": study.token}
+
+
+def what_if(tab: Tab, visit: Visit, study: Study) -> None:
+    qbaf, topic = study.qbaf, study.question.topic
+    # The arguments that can matter come first, and the topic after them.
+    names = list(dict.fromkeys(chain(list(study.parents)[1:], [topic], qbaf.base_scores)))
+    name = next(n for n in (visit.moved, *visit.advised, *names) if n in qbaf.base_scores)
+    tab.body.append(actions.select("Move", choices(qbaf, names, name), name, "moved"))
+    tab.changed = tab.featured = [name]
+    tab.options = {"sweeping": True, "marked": name}
+    tips = films.swept(study, name, ()).tipping_points
+    tab.film = lambda names: films.sweep(study, name, names)[0]
+    tab.hint(
+        f"The decision tips when this score passes about {', '.join(map(brief, tips))}."
+        if tips
+        else "This score alone does not tip the decision.",
+        _limits(study, name),
+    )
+
+
+def _limits(study: Study, name: str) -> str:
+    if name in study.locked:
+        return " It is locked, so no search would move it."
+    if bounds := study.question.bounds.get(name):
+        return " Your bounds allow only {:g} to {:g}; the rest is shaded.".format(*bounds)
+    return ""
+
+
+def why(tab: Tab, visit: Visit, study: Study) -> None:
+    titles = {method: title for method, (title, _) in METHODS.items()}
+    tab.body.append(actions.select("Measure", titles, visit.method, "method"))
+    try:
+        values = study.contributions(visit.method)
+    except cq.QBAFError as error:
+        tab.hint(error)
+    else:
+        tab.body.append(bars(study, values, _MOST_BARS))
+        tab.hint(
+            METHODS[visit.method][1] if values else "No other argument bears on the decision.",
+            ""
+            if values.exact
+            else f" Sampled, with a standard error up to {amount(values.error)}.",
+            f" The {_MOST_BARS} largest of {len(values):,} are shown." * (len(values) > _MOST_BARS),
+        )
+    rows = [
+        (title, "–", "does not settle")
+        if (strength := study.strength_under(name)) is None
+        else (title, strength_text(study.qbaf, strength), outcome(study.qbaf, strength))
+        for name, title in cq.SEMANTICS.items()
+    ]
+    tab.body.append(grid(("How arguments add up", "Strength", "Verdict"), rows))
+    tab.hint(verdict.firmness(study))
+
+
+def bars(study: Study, values: dict[str, float], most: int) -> Markup:
+    """The largest values as signed bars. A click on one selects its argument."""
+    names = sorted(values, key=lambda name: -abs(values[name]))[:most]
+    span = max((abs(values[name]) for name in names), default=0) or 1
+    rows = []
+    for name, label in short_labels(study, names, 64).items():
+        value = round(values[name], 12) + 0.0
+        side = "cq-helps" if value >= 0 else "cq-hurts"
+        bar = tag("span", tag("i", class_=side, style=f"width:{abs(value) / span / 2:.1%}"))
+        figure = tag("span", amount(value, "+", digits=4), class_="cq-figures")
+        rows.append(
+            tag("button", marked(study, name, label), bar, figure, type="button", data_pick=name)
+        )
+    return tag("div", *rows, class_="cq-bars")
+
+
+TABS: dict[str, tuple[str, Callable[[Tab, Visit, Study], None]]] = {
+    "steps": ("Step by step", steps),
+    "ways": ("Ways", other_ways),
+    "what-if": ("What if", what_if),
+    "why": ("Why", why),
+}

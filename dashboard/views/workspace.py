@@ -1,0 +1,57 @@
+"""The scene of the main page: the framework, the panel and the table, for the open tab."""
+
+from typing import NamedTuple
+
+import ceqarg_core as cq
+
+from ..state import focus as focusing
+from ..state.jobs import Job, Pending
+from ..state.study import Study
+from ..state.visit import Visit
+from . import table
+from .markup import joined
+from .playback import films, scene
+from .playback.scene import Scene
+from .tabs import TABS, Tab
+
+
+class Workspace(NamedTuple):
+    scene: Scene
+    #: The answer that the graph and the table show, if any.
+    result: cq.Counterfactual | None = None
+    #: Work that the scene had to do without. When one ends, the scene should be made again.
+    waiting: tuple[Job, ...] = ()
+    #: The advice's arguments as they were known, if the scene folds others away in their favour.
+    advised: tuple[str, ...] | None = None
+
+    def lacks(self, advised: tuple[str, ...]) -> bool:
+        return self.advised is not None and set(self.advised) != set(advised)
+
+
+def workspace(visit: Visit, study: Study | None) -> Workspace:
+    panel = {"tabs": [(key, title) for key, (title, _) in TABS.items()], "tab": visit.tab}
+    if study is None:
+        return Workspace(scene.blank() | {"panel": panel | {"body": ""}})
+    tab, waiting = Tab(), []
+    try:
+        TABS[visit.tab][1](tab, visit, study)
+    except Pending as pending:
+        waiting.append(pending.job)
+    except cq.QBAFError as error:
+        tab.hint(error)
+    featured = visit.advised if tab.featured is None else tab.featured
+    shown = focusing.visible(study, visit.focus(), [n for n in featured if n in study.parents])
+    listed = table.order(study, tab.changed)
+    names = list(dict.fromkeys([*listed, *shown]))
+    try:
+        film = tab.film(names) if tab.film else films.still(study, names)
+    except Pending as pending:
+        waiting.append(pending.job)
+        tab.result, tab.changed, film = None, (), films.unknown(study, names)
+    picture = scene.scene(study, visit.focus(), shown, film) | tab.options
+    answer = scene.run(study, tab.result) if tab.result else study.token
+    picture["run"] = f"{visit.tab} {answer} {tab.options}"
+    picture["table"] = table.payload(study, listed, tab.changed)
+    picture["panel"] = panel | {"body": joined(tab.body)}
+    folded = tab.featured is None and len(shown) < len(study.qbaf.base_scores)
+    return Workspace(picture, tab.result, tuple(waiting), visit.advised if folded else None)
