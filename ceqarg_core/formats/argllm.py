@@ -52,9 +52,7 @@ def read(source: Source) -> Imported:
         others = listing([other for other in graphs if other != name])
         source.notes.append(f"Read the graph {quote(name)}; the record also has {others}.")
 
-    draft = Draft(
-        source.notes, lambda path: f"{jsontext.place(source.text, path)}, record {number}"
-    )
+    draft = Draft(source, lambda path: f"{jsontext.place(source.text, path)}, record {number}")
     path, bag = graphs[name]
     for key, entry in bag["arguments"].items():
         where = (*path, "arguments", key)

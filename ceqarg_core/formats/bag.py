@@ -8,10 +8,11 @@ from dataclasses import replace
 from ..model.errors import FormatError, quote
 from ..model.qbaf import QBAF
 from .common.decoding import encode
-from .common.draft import ATTACK, SUPPORT, Draft
+from .common.draft import Draft
 from .common.omissions import omissions
 from .common.results import Imported
 from .common.source import Format, Source
+from .common.words import ATTACK, SUPPORT
 
 _EDGES = {"att": ATTACK, "attack": ATTACK, "sup": SUPPORT, "supp": SUPPORT, "support": SUPPORT}
 _START = r"(?:arg|att|attack|supp?|support)[ \t]*+\("
@@ -42,7 +43,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Imported:
-    draft = Draft(source.notes)
+    draft = Draft(source)
     repeats, ends = [], []
     for line, word, terms in _facts(source.text):
         if word == "arg":

@@ -10,7 +10,8 @@ from pathlib import Path
 from ..model.errors import FormatError, QBAFWarning, quote
 from ..model.qbaf import QBAF
 from .common.limits import MAX_FILE_BYTES
-from .common.source import Source
+from .common.scores import Scale
+from .common.source import Columns, Source
 from .reading import read_source
 from .writing import write
 
@@ -20,29 +21,38 @@ def load(
     *,
     record: int | None = None,
     graph: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
     encoding: str | None = None,
+    scale: Scale | None = None,
+    sides: Mapping[str, str] | None = None,
+    format: str | None = None,
 ) -> QBAF:
     """Open a file of any format, with a `QBAFWarning` for each thing assumed. Options: see `read`.
 
     Raises:
-        ColumnsError: if it is unclear what the columns of a table mean.
+        ColumnsError: if it is unclear how to read the file.
         FormatError: if the file cannot be opened, or naming the line or cell that is wrong.
 
     >>> from importlib.resources import files
     >>> load(str(files("sample_qbafs") / "loan.json"))
     <QBAF: 5 arguments, 2 attacks, 2 supports>
     """
-    file = _path(path)
-    try:
-        with file.open("rb") as stream:
-            content = stream.read(MAX_FILE_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise _failure("open", file, error) from None
-    imported = read_source(Source(content, record, graph, columns, encoding), file.name)
+    name, content = file_content(path)
+    source = Source(content, record, graph, columns, encoding, scale, sides, format, name)
+    imported = read_source(source)
     for note in imported.notes:
         warnings.warn(note, QBAFWarning, stacklevel=2)
     return imported.qbaf
+
+
+def file_content(path: str | os.PathLike[str]) -> tuple[str, bytes]:
+    """A file's name, and as much of it as is needed to read or to refuse it."""
+    file = _path(path)
+    try:
+        with file.open("rb") as stream:
+            return file.name, stream.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise _failure("open", file, error) from None
 
 
 def save(qbaf: QBAF, path: str | os.PathLike[str]) -> None:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 from ..model.errors import FormatError, count, quote
 from ..model.question import Question
-from .common.draft import ATTACK, SUPPORT, Draft
+from .common.draft import Draft
 from .common.limits import MAX_ROWS, too_many
 from .common.results import Imported
 from .common.source import Format, Source
+from .common.words import ATTACK, SUPPORT
 
 _THESIS, _QUESTION = "thesis", "question"
 _KINDS = {
@@ -51,7 +52,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Imported:
-    draft = Draft(source.notes)
+    draft = Draft(source)
     title, preamble, entries = _outline(source.text, draft)
     _settle_kinds(entries, draft)
     texts = {number: "\n".join(entry.lines) for number, entry in entries.items()}

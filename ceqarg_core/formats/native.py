@@ -13,10 +13,11 @@ from ..model.qbaf import QBAF
 from ..model.question import Question, Settings, check_names
 from .common import jsontext
 from .common.decoding import encode
-from .common.draft import ATTACK, SUPPORT, Draft
+from .common.draft import Draft
 from .common.jsontext import Path
 from .common.results import Imported
 from .common.source import Format, Source
+from .common.words import ATTACK, SUPPORT
 
 VERSION = 1
 
@@ -73,7 +74,7 @@ def _set(value: Question | Settings, default: object, *always: str) -> dict[str,
 
 
 def read(source: Source) -> Imported:
-    draft = Draft(source.notes, lambda path: jsontext.place(source.text, (0, *path)))
+    draft = Draft(source, lambda path: jsontext.place(source.text, (0, *path)))
     if len(source.documents) > 1:
         raise FormatError(
             f"{jsontext.place(source.text, (1,)).capitalize()}: a second JSON value begins here. "

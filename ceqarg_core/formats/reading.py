@@ -8,7 +8,9 @@ from ..model.errors import FormatError, QBAFError, count, quote
 from ..model.topics import likely_topic
 from .common.limits import MAX_FILE_BYTES, too_large
 from .common.results import ColumnsError, Imported
-from .common.source import Source
+from .common.scores import Scale
+from .common.source import Columns, Format, Source
+from .common.words import ATTACK, NEITHER, OPTION, SUPPORT
 from .registry import FORMATS
 
 
@@ -18,17 +20,23 @@ def read(
     *,
     record: int | None = None,
     graph: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Columns | None = None,
     encoding: str | None = None,
+    scale: Scale | None = None,
+    sides: Mapping[str, str] | None = None,
+    format: str | None = None,
 ) -> Imported:
-    """Read a framework, telling the format from the content. `name` is only used in messages.
+    """Read a framework, telling the format from the content, unless `format` names it.
 
-    `record` (counted from 1) and `graph` choose within ArgLLM results. `columns` gives a table's
-    header for each role: "id", "label", "base_score", "attacks", "supports", "source", "target"
-    and "relation". `encoding` is for text that has no byte-order mark and is not UTF-8.
+    `name` is the file's name, for messages and for a decision that the file leaves unnamed.
+    `record` (counted from 1) and `graph` choose within ArgLLM results. `encoding` is for text that
+    has no byte-order mark and is not UTF-8. The rest answer a `ColumnsError`: `columns` gives a
+    table's header for each role, such as "id", "base_score", "attacks" or "ignore"; `scale` the
+    scores that stand for 0 and 1; and `sides` says of a word whether it means "attack", "support",
+    "neither" or, for a heading, "option".
 
     Raises:
-        ColumnsError: if it is unclear what the columns of a table mean.
+        ColumnsError: if it is unclear how to read the file.
         FormatError: naming the line or cell that is wrong, or the limit that is passed.
 
     >>> imported = read("arg(a, 0.9). arg(b). att(b, a).")
@@ -37,7 +45,8 @@ def read(
     >>> imported.notes[0]
     "No base score is given for 'b', so 0.5 is assumed."
     """
-    imported = read_source(Source(content, record, graph, columns, encoding), name)
+    source = Source(content, record, graph, columns, encoding, scale, sides, format, name)
+    imported = read_source(source)
     qbaf = imported.qbaf
     if qbaf.question is not None or not qbaf.base_scores:
         return imported
@@ -46,29 +55,47 @@ def read(
     return replace(imported, notes=(*imported.notes, guess))
 
 
-def read_source(source: Source, name: str) -> Imported:
+def read_source(source: Source) -> Imported:
     """As `read`, but without a guess at the topic."""
-    prefix = f"Cannot read {quote(name, 200)}. " if name else ""
+    prefix = f"Cannot read {quote(source.name, 200)}. " if source.name else ""
     try:
-        return _read(source, name)
+        return _read(source)
     except ColumnsError as error:
-        raise ColumnsError(f"{prefix}{error}", error.headers, error.columns) from None
+        raise ColumnsError(
+            f"{prefix}{error}",
+            error.headers,
+            error.columns,
+            rows=error.rows,
+            scale=error.scale,
+            sides=error.sides,
+            encoding=source.guessed_encoding,
+        ) from None
     except QBAFError as error:
         raise FormatError(f"{prefix}{error}") from None
 
 
-def _read(source: Source, name: str) -> Imported:
+def _format(source: Source) -> Format:
+    if source.format is not None:
+        named = {format.name: format for format in FORMATS}
+        return named[checks.choice(source.format, "format", named)]
+    for format in FORMATS:
+        if format.recognises(source):
+            return format
+    first = source.head.partition("\n")[0]
+    line = source.text.count("\n", 0, len(source.text) - len(source.text.lstrip())) + 1
+    titles = ", ".join(dict.fromkeys(format.title for format in FORMATS))
+    raise FormatError(
+        f"Line {line}: {quote(first)} does not begin any format that is known. Write the decision "
+        "on one line, and below it each pro after a + and each con after a -. Or give one of "
+        f"these: {titles}."
+    )
+
+
+def _read(source: Source) -> Imported:
     _check(source)
-    format = next((format for format in FORMATS if format.recognises(source)), None)
-    if format is None:
-        first = source.head.partition("\n")[0]
-        line = source.text.count("\n", 0, len(source.text) - len(source.text.lstrip())) + 1
-        titles = ", ".join(dict.fromkeys(format.title for format in FORMATS))
-        raise FormatError(
-            f"Line {line}: {quote(first)} does not begin any format that is known. "
-            f"Give one of these: {titles}."
-        )
+    format, name = _format(source), source.name
     imported = format.read(source)
+    title = imported.format or format.title
     for option in ("record", "graph", "columns"):
         if getattr(source, option) and option not in format.options:
             source.notes.append(f"The choice of {option} does not apply to this format.")
@@ -76,10 +103,18 @@ def _read(source: Source, name: str) -> Imported:
     summary = (
         f"Read {count(len(qbaf.base_scores), 'argument')}, {count(len(qbaf.attacks), 'attack')} "
         f"and {count(len(qbaf.supports), 'support')}{f' from {quote(name)}' if name else ''} "
-        f"as {format.title}."
+        f"as {title}."
     )
-    notes = tuple(dict.fromkeys(source.notes))
-    return replace(imported, format=format.title, summary=summary, notes=notes)
+    if not qbaf.base_scores and imported.headers:
+        source.notes.append("The table holds no arguments: it has only its header.")
+    return replace(
+        imported,
+        format=title,
+        summary=summary,
+        notes=tuple(dict.fromkeys(source.notes)),
+        unscored=source.unscored,
+        encoding=source.guessed_encoding,
+    )
 
 
 def _check(source: Source) -> None:
@@ -96,3 +131,15 @@ def _check(source: Source) -> None:
             checks.text(value, what)
     if source.columns is not None:
         checks.mapping(source.columns, "The columns")
+    if source.scale is not None:
+        low, high = (
+            checks.number(end, "The scale") for end in checks.pair(source.scale, "The scale")
+        )
+        if low == high:
+            raise FormatError(f"The scale begins and ends at {low:g}. Give two different numbers.")
+        source.scale = low, high
+    if source.sides is not None:
+        for word, side in checks.mapping(source.sides, "The sides").items():
+            checks.text(word, "A word for a side")
+            checks.choice(side, "side", (ATTACK, SUPPORT, NEITHER, OPTION))
+    source.name = str(source.name or "")

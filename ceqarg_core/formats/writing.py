@@ -72,6 +72,7 @@ def template(format: str) -> bytes:
 def _writer(name: str) -> tuple[Callable[[QBAF], bytes], Callable[[QBAF], list[str]]]:
     writers = {format.name: (format.write, format.losses) for format in FORMATS if format.write}
     key = name.lower().removeprefix(".") if isinstance(name, str) else ""
+    key = "outline" if key in ("txt", "md") else key
     if key not in writers:
         choices = listing(list(writers), most=len(writers))
         raise FormatError(f"The format {quote(name)} cannot be written. The choices are {choices}.")

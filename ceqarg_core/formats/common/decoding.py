@@ -31,9 +31,14 @@ _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _MISREAD = re.compile("[a-zA-Z][³¹¿¾¥£¯¼Ÿ]|[³¹¾£¯¼][a-z]{2}|[a-z][ìòù][a-z]|ø[íá]")
 
 
-def decode(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
-    """The text of a file. A guessed encoding is added to `notes`."""
-    text = content if isinstance(content, str) else _characters(content, encoding, notes)
+def decode(content: bytes | str, encoding: str | None, notes: list[str]) -> tuple[str, str]:
+    """The text of a file, and its encoding if that was guessed. A guess is added to `notes`."""
+    text = content if isinstance(content, str) else _declared(content, encoding)
+    guessed = ""
+    if text is None:
+        assert isinstance(content, bytes)
+        guessed = _code_page(content)
+        text = _in_code_page(content, guessed, notes)
     # Some Windows programs double the carriage return, and DOS ends a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # A mark inside the text is left by joining two files.
@@ -48,7 +53,7 @@ def decode(content: bytes | str, encoding: str | None, notes: list[str]) -> str:
         )
     if not text or text.isspace():
         raise FormatError("There is nothing to read: the file is empty.")
-    return text
+    return text, guessed
 
 
 def encode(text: str) -> bytes:
@@ -67,7 +72,8 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
+def _declared(data: bytes, encoding: str | None) -> str | None:
+    """The text, if the user names its encoding or it shows by itself."""
     for mark, marked in _MARKS:
         if data.startswith(mark):
             return _strictly(data, marked)
@@ -86,9 +92,10 @@ def _characters(data: bytes, encoding: str | None, notes: list[str]) -> str:
         return data.decode()
     except UnicodeDecodeError:
         pass
-    if _is_damaged_utf8(data):
-        return _strictly(data, "utf-8")
-    page = _code_page(data)
+    return _strictly(data, "utf-8") if _is_damaged_utf8(data) else None
+
+
+def _in_code_page(data: bytes, page: str, notes: list[str]) -> str:
     text = _strictly(data, page)
     first = next(index for index, character in enumerate(text) if not character.isascii())
     example = text[max(first - 12, text.rfind("\n", 0, first) + 1) : first + 12].partition("\n")[0]

@@ -3,20 +3,22 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from functools import cached_property
+from pathlib import PurePath
 from typing import Any
 
 from ...model import checks
 from ...model.errors import FormatError, count, listing, quote
 from ...model.qbaf import QBAF, Edge
+from .account import Account, Where
 from .limits import MAX_ARGUMENTS, MAX_EDGES, too_many
-from .scores import is_blank, parse_number
+from .scores import Rating, Scale, is_blank, parse_number, parse_rating
+from .source import Source
+from .words import ATTACK, SUPPORT, relation
 
-ATTACK, SUPPORT = "attack", "support"
 DEFAULT_SCORE = 0.5
 _INVISIBLE = re.compile(r"[\x00\xad\u200b\ufeff]")
-
-Where = Any  # A line number, or whatever else the reader's `place` understands.
 
 
 def plain(name: str) -> str:
@@ -29,35 +31,51 @@ def plain(name: str) -> str:
 class Draft:
     """Takes arguments and edges in any order, and adds what it assumes to `notes`."""
 
-    def __init__(self, notes: list[str], place: Callable[[Where], str] = "line {}".format) -> None:
-        self.notes = notes
+    def __init__(self, source: Source, place: Callable[[Where], str] = "line {}".format) -> None:
+        self.source, self.notes = source, source.notes
         self.place = place
+        self.account = Account(self.notes, place)
         self.scores: dict[str, float | None] = {}
         self.labels: dict[str, str] = {}
         self._declared: dict[str, Where] = {}
         self._edges: list[tuple[str, str, str, Where]] = []
         self._respelled: dict[str, str] = {}
+        self._sides = {word.casefold(): side for word, side in (source.sides or {}).items()}
+        self._worded: dict[str, float] = {}
+        self._scales: dict[Scale, None] = {}
+        self._copies: dict[str, int] = {}
 
     def error(self, where: Where, problem: object) -> FormatError:
         place = self.place(where)
         return FormatError(f"{place[0].upper()}{place[1:]}: {problem}")
 
-    def score(self, value: object, name: str, where: Where, percent: bool = False) -> float | None:
-        """A base score from a number or from text. None if it is left blank."""
+    def score(
+        self, value: object, name: str, where: Where, scale: Scale | None = None
+    ) -> float | None:
+        """A base score from a number or from text, on the stated `scale`. None if it is blank."""
         if value is None or (isinstance(value, str) and is_blank(value.strip())):
             return None
-        number = parse_number(value, percent) if isinstance(value, str) else value
-        problem = "which is not a number"
-        if isinstance(number, float | int) and not isinstance(number, bool):
+        rating = parse_rating(value) if isinstance(value, str) else None
+        if isinstance(value, float | int) and not isinstance(value, bool) and abs(value) < 1e300:
+            rating = Rating(float(value), bare=True)
+        problem = "which is not a number. Give a number from 0 to 1, or a percentage such as 50%"
+        if rating is not None and abs(rating.value) < 1e300:
+            number, scale = rating.value, self.source.scale or scale
+            if rating.worded:
+                self._worded[str(value).lower()] = number
+            if rating.bare and scale is None:
+                self.account.bare_number(number, name, where)
+                return number
+            low, high = scale if rating.bare and scale else (0, 1)
+            if (low, high) != (0, 1):
+                self._scales[low, high] = None
+                # In decimals, so that 0.7 of 10 is 0.07 and not a hair less.
+                start = Decimal(repr(low))
+                number = float((Decimal(repr(number)) - start) / (Decimal(repr(high)) - start))
             if 0 <= number <= 1:
-                return float(number)
-            if number < 0 or number > 1:  # Neither holds for NaN.
-                problem = "outside [0, 1]"
-        raise self.error(
-            where,
-            f"the base score of {quote(name)} is {quote(value)}, {problem}. "
-            "Give a number from 0 to 1, or a percentage such as 50%.",
-        )
+                return number + 0.0
+            problem = f"outside [{low:g}, {high:g}]. Correct it, or the scale"
+        raise self.error(where, f"the base score of {quote(name)} is {quote(value)}, {problem}.")
 
     def argument(
         self, name: str, score: float | None, where: Where, label: str = "", again: bool = False
@@ -89,6 +107,39 @@ class Draft:
         if label:
             self.labels[name] = label
 
+    def claim(self, text: str, score: float | None, where: Where) -> str:
+        """Add an argument that has only its text, and give its id. Equal texts stay apart."""
+        name = text
+        while name in self.scores:
+            self._copies[text] = self._copies.get(text, 1) + 1
+            name = f"{text} ({self._copies[text]})"
+        self.argument(name, score, where, text if name != text else "")
+        return name
+
+    def decision(self, title: str, where: Where) -> str:
+        """Add the decision that a list of pros and cons leaves unnamed."""
+        stem = " ".join(PurePath(self.source.name).stem.replace("_", " ").split())
+        origin = "the title" if title else "the file's name"
+        text = title or stem or "The decision"
+        made = f"{quote(text)} was made" + f" from {origin}" * bool(title or stem)
+        self.notes.append(f"No decision is named, so {made}.")
+        return self.claim(text, None, where)
+
+    def told_side(self, word: str) -> str | None:
+        """What the user said that a word means."""
+        return self._sides.get(word.casefold())
+
+    def side(self, word: str, where: Where, known: bool = True) -> str | None:
+        """What a word for a relation means. If that is not `known`, the user will be asked."""
+        side = self.told_side(word) or (relation(word) if known else None)
+        if side is None:
+            problem = (
+                f"the relation is {quote(word) if word else 'empty'}. "
+                "Write attack, support or neither; con and pro, or - and +, work too."
+            )
+            self.account.unknown_side(word, where, problem, "" if word else ATTACK)
+        return side
+
     def edge(self, kind: str, source: str, target: str, where: Where) -> None:
         if len(self._edges) == MAX_EDGES:
             raise too_many("edges", MAX_EDGES)
@@ -113,6 +164,8 @@ class Draft:
         return self._aliases.get(key)
 
     def finish(self, **fields: Any) -> QBAF:
+        self.account.settle(self.find)
+        self._note_scores()
         edges: dict[Edge, tuple[str, Where]] = {}
         repeats = []
         for kind, source, target, where in self._edges:
@@ -138,6 +191,7 @@ class Draft:
         if missing := [name for name, score in self.scores.items() if score is None]:
             which = "any argument" if len(missing) == len(self.scores) else listing(missing)
             self.notes.append(f"No base score is given for {which}, so {DEFAULT_SCORE} is assumed.")
+        self.source.unscored = tuple(missing)
         return QBAF(
             {name: DEFAULT_SCORE if s is None else s for name, s in self.scores.items()},
             [edge for edge, (kind, _) in edges.items() if kind == ATTACK],
@@ -145,6 +199,14 @@ class Draft:
             self.labels,
             **fields,
         )
+
+    def _note_scores(self) -> None:
+        for low, high in self._scales:
+            self.notes.append(f"Read the scores on a scale: {low:g} is 0, and {high:g} is 1.")
+        if self._worded:
+            levels = sorted(self._worded.items(), key=lambda item: item[1])
+            read = ", ".join(f"{quote(word)} as {value:g}" for word, value in levels[:8])
+            self.notes.append(f"Read the words for scores: {read}.")
 
     def note_places(self, what: str, places: list[Where]) -> None:
         """One note for something that happened in many places."""

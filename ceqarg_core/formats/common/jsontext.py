@@ -1,4 +1,4 @@
-"""JSON and JSON Lines, read strictly, with the line of whatever is wrong."""
+"""JSON and JSON Lines, with the line of whatever is wrong."""
 
 import json
 import re
@@ -8,14 +8,17 @@ from typing import Any
 
 from ...model.errors import FormatError, quote
 from .decoding import line_at
-from .limits import MAX_NESTING, MAX_ROWS, too_many
+from .limits import MAX_CELLS, MAX_CONTAINERS, MAX_NESTING, MAX_ROWS, too_many
 
 #: The keys and indexes that lead to a value, starting with the number of its document.
 Path = tuple[str | int, ...]
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
+_STRINGS = re.compile(_STRING, re.DOTALL)
 _TOKEN = re.compile(_STRING + r'|[\[\]{}]|[^\s,:\[\]{}"]++', re.DOTALL)
-_NOT_BRACKETS = re.compile(rf'(?:{_STRING}|[^\[\]{{}}"]++)++', re.DOTALL)
+_NOT_BRACKETS = re.compile(r"[^\[\]{}]++")
+_COMMENT = r"//[^\n]*+|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?"
+_SLIP = re.compile(rf"{_COMMENT}|,(?=(?:\s++|{_COMMENT})*+[\]}}])")
 _ESCAPE = re.compile(r"\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)", re.IGNORECASE)
 _BEGINNING = re.compile(r'(?:(?://|#).*+\s*+)*+(?:\{|\[\s*+(?:[\[\]{"]|[\d.]++,|$))')
 _SPACE = re.compile(r"\s*")
@@ -31,10 +34,18 @@ def begins(text: str) -> bool:
     return _BEGINNING.match(text) is not None
 
 
-def parse(text: str) -> list[Any]:
-    """Every top-level value of the text."""
+def parse(text: str, notes: list[str]) -> list[Any]:
+    """Every top-level value of the text. Comments and a comma too many are passed over."""
+    bare = _STRINGS.sub("0", text) if text.count('"') <= 2 * MAX_CELLS else None
+    if bare is None or bare.count(",") > MAX_CELLS:
+        raise too_many("values", MAX_CELLS)
+    if bare.count("[") + bare.count("{") > MAX_CONTAINERS:
+        raise too_many("lists and objects", MAX_CONTAINERS)
+    if _SLIP.search(bare):
+        text = _without_slips(text, notes)
+        bare = _STRINGS.sub("0", text)
     # Python's parser recurses, so the depth is measured first.
-    depths = accumulate(map(_DEPTH.__getitem__, _NOT_BRACKETS.sub("", text)))
+    depths = accumulate(map(_DEPTH.__getitem__, _NOT_BRACKETS.sub("", bare)))
     if any(map(MAX_NESTING.__lt__, depths)):
         raise FormatError(
             f"The JSON is nested more than {MAX_NESTING} levels deep, which is the limit. "
@@ -71,12 +82,29 @@ def parse(text: str) -> list[Any]:
 def place(text: str, path: Path) -> str:
     """'line 3' for the value at `path`, or for the nearest one around it. Slow: for errors only."""
     wanted, position = list(path), 0
+    text = _without_slips(text, []) if "//" in text or "/*" in text else text
     for found, start, _ in _walk(text):
         if found == wanted[: len(found)]:
             position = start
             if found == wanted:
                 break
     return f"line {line_at(text, position)}"
+
+
+def _without_slips(text: str, notes: list[str]) -> str:
+    """Blanks in place of comments and of commas before a closing bracket."""
+    first: dict[str, int] = {}
+
+    def blank(match: re.Match[str]) -> str:
+        if match[0][0] == '"':
+            return match[0]
+        comma = match[0] == ","
+        first.setdefault("a comma before a closing bracket" if comma else "comments", match.start())
+        return " " + "\n" * match[0].count("\n")
+
+    mended = re.sub(f"{_STRING}|{_SLIP.pattern}", blank, text, flags=re.DOTALL)
+    notes += (f"Passed over {what} (line {line_at(text, at)})." for what, at in first.items())
+    return mended
 
 
 def _skip(text: str, position: int) -> int:
@@ -124,11 +152,9 @@ def _repeated_key(text: str) -> FormatError:
 
 
 def _syntax_error(error: json.JSONDecodeError) -> FormatError:
-    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    after = error.doc[error.pos :]
     if not after.strip() or error.msg.startswith("Unterminated"):
         advice = "It ends too early; the file may have been cut off."
-    elif before.endswith(",") and after[0] in "]}":
-        advice = "Remove the comma before the closing bracket."
     elif after[0] in "'“”‘’":
         advice = 'Use straight double quotes (").'
     elif after[0] in "/#":

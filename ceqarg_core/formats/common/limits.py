@@ -1,5 +1,7 @@
 """How much a reader takes. Each limit is far above real use."""
 
+from collections.abc import Iterator
+
 from ...model.errors import FormatError
 
 MEGABYTE = 1024 * 1024
@@ -13,6 +15,7 @@ MAX_EDGES = 1_000_000
 MAX_ROWS = 1_250_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
+MAX_CONTAINERS = 2_500_000  # Lists and objects in JSON.
 MAX_TAGS = 20_000_000  # In the XML of a workbook.
 MAX_STYLE_TAGS = 1_000_000  # In a part that openpyxl holds in memory whole.
 MAX_SHEETS = 100
@@ -23,6 +26,20 @@ def too_many(things: str, limit: int) -> FormatError:
     return FormatError(
         f"There are more than {limit:,} {things}, which is the limit. Open a part of the file."
     )
+
+
+def check_counts(arguments: int = 0, edges: int = 0) -> None:
+    """For readers that can count before they build."""
+    if arguments > MAX_ARGUMENTS:
+        raise too_many("arguments", MAX_ARGUMENTS)
+    if edges > MAX_EDGES:
+        raise too_many("edges", MAX_EDGES)
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    if text.count("\n") > MAX_ROWS:
+        raise too_many("lines", MAX_ROWS)
+    return enumerate(text.split("\n"), 1)
 
 
 def too_large(what: str, limit: int) -> FormatError:

@@ -4,12 +4,15 @@ from ...model.qbaf import QBAF
 from ...model.question import Settings
 
 
-def omissions(qbaf: QBAF, file: str, *, labels: bool = True, scores: bool = True) -> list[str]:
+def omissions(
+    qbaf: QBAF, file: str, *, ids: bool = True, labels: bool = True, scores: bool = True
+) -> list[str]:
     """One note, or none if the framework has nothing that `file` (such as 'A CSV file') lacks."""
     question = qbaf.question
     limited = question is not None and bool(question.locked or question.bounds or question.costs)
     parts = {
         "the base scores": not scores and any(s != 0.5 for s in qbaf.base_scores.values()),
+        "the ids": not ids and qbaf.labels,
         "the labels": not labels and qbaf.labels,
         "the title": qbaf.title,
         "the description": qbaf.description,

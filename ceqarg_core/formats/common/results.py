@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
-from ...model.errors import FormatError
+from ...model.errors import FormatError, count
 from ...model.frozen import FrozenDict
 from ...model.qbaf import QBAF
 
@@ -15,7 +14,9 @@ class Imported:
 
     `notes` holds each thing that was assumed or left out. `topics` are the ids that the file offers
     as topics. `records` and `graphs` are what else an ArgLLM file holds. For a table, `headers` are
-    its header cells and `columns` says which was used in which role.
+    its header cells, `rows` its first rows, and `columns` says which was used in which role.
+    `unscored` are the arguments that got 0.5 for want of a base score. `encoding` is the text's
+    encoding if that had to be guessed, and empty otherwise.
     """
 
     qbaf: QBAF
@@ -27,6 +28,18 @@ class Imported:
     graphs: tuple[str, ...] = ()
     headers: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=FrozenDict)
+    rows: tuple[tuple[str, ...], ...] = ()
+    unscored: tuple[str, ...] = ()
+    encoding: str = ""
+
+    @property
+    def tally(self) -> str:
+        """What was read, in one short line."""
+        qbaf = self.qbaf
+        parts = {"argument": qbaf.base_scores, "attack": qbaf.attacks, "support": qbaf.supports}
+        line = ", ".join(count(len(things), noun) for noun, things in parts.items())
+        missing = f"; {count(len(self.unscored), 'score')} missing, set to 0.5"
+        return line + missing * bool(self.unscored)
 
 
 @dataclass(frozen=True)
@@ -38,12 +51,26 @@ class Exported:
 
 
 class ColumnsError(FormatError):
-    """A table's columns are unclear. `headers` lists them; `columns` is the best guess so far."""
+    """It is unclear how to read a file. Its fields hold a best guess for the options of `read`.
 
-    def __init__(self, message: str, headers: Iterable[str], columns: Mapping[str, str]) -> None:
+    For a table, `headers` lists the columns, `rows` are its first rows, and `columns` is the guess
+    at their roles. `scale` is set if the scores need one. `sides` has a guess for each word whose
+    side is not known; the word "" stands for edges that have none. `encoding` is as in `Imported`.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        headers: Iterable[str] = (),
+        columns: Mapping[str, str] | None = None,
+        *,
+        rows: tuple[tuple[str, ...], ...] = (),
+        scale: tuple[float, float] | None = None,
+        sides: Mapping[str, str] | None = None,
+        encoding: str = "",
+    ) -> None:
         super().__init__(message)
         self.headers = tuple(headers)
-        self.columns: Mapping[str, str] = FrozenDict(columns)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (str(self), self.headers, self.columns)
+        self.columns: Mapping[str, str] = FrozenDict(columns or {})
+        self.rows, self.scale, self.encoding = rows, scale, encoding
+        self.sides: Mapping[str, str] = FrozenDict(sides or {})

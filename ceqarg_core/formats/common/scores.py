@@ -1,10 +1,46 @@
-"""Numbers as people type them."""
+"""Scores as people type them: numbers, words, scales, and brackets after a claim."""
 
 import re
+from typing import NamedTuple
+
+from .words import DASHES, squeeze, words
+
+Scale = tuple[float, float]
 
 _NUMBER = re.compile(r"([+-]?(?:\d++[.,]?\d*+|[.,]\d++))(?:[eE]([+-]?\d{1,4}))?\s*+(%?)")
-_SIGNS = str.maketrans("−．，％", "-.,%")
+_SIGNS = str.maketrans("−–．，٫％٪", "--.,.%%")
 _BLANKS = frozenset({"", "-", "–", "—", "?", "na", "n/a", "#n/a", "none", "null"})
+_OUT_OF = r"(?:/|out\s++of|of|von|sur|sobre|de|su|van|из)"
+_SHARE = re.compile(rf"(\d{{1,3}}(?:[.,]\d++)?)\s*+{_OUT_OF}\s*+(5|10|20|100)", re.IGNORECASE)
+_STARS = re.compile(r"[★⭐\ufe0f]++☆*+")
+_END = r"([+−-]?\d{1,4})"
+_RANGE = re.compile(
+    rf"(?<![\d.,/-]){_END}\s*+(?:[{DASHES}~〜～…]|\.{{2,3}}|to|bis|à|a|al|tot|till|do|до)\s*+{_END}"
+    r"(?![\d/-]|[.,]\d)",
+    re.IGNORECASE,
+)
+_ANCHORS = re.compile(r"(?<![\d.,])(\d{1,3})\s*+=\s*+([^\d=,;)]*+)")
+_TOP = re.compile(r"(?:/|\b(?:out of|max\.?|von|sur|sobre|su|из))\s*+(5|10|20|100)\b", re.I)
+_LEVELS = {
+    0.1: "verylow veryweak sehrniedrig sehrgering trèsfaible muybajo muybaja muitobaixo",
+    0.25: "low weak minor small niedrig gering schwach faible bas basse bajo baja débil baixo "
+    "baixa basso bassa laag låg lav niski niska nízká düşük низкий низкая низко 低 낮음",
+    0.5: "medium med moderate mid middle average mittel moyen moyenne medio media médio gemiddeld "
+    "middel medel średni średnia střední orta средний средняя средне 中 보통",
+    0.75: "high strong major large big hoch stark élevé élevée fort forte haut haute alto alta "
+    "fuerte hoog hög høj høy wysoki wysoka vysoká yüksek высокий высокая высоко 高 높음",
+    0.9: "veryhigh verystrong sehrhoch sehrstark trèsélevé trèsélevée trèsfort muyalto muyalta "
+    "muitoalto",
+}
+_LEVEL_OF = {word: level for level, text in _LEVELS.items() for word in words(text)}
+
+
+class Rating(NamedTuple):
+    """A score as typed. Only a `bare` number depends on a scale; 70% and 'high' do not."""
+
+    value: float
+    bare: bool = False
+    worded: bool = False
 
 
 def is_blank(text: str) -> bool:
@@ -18,9 +54,59 @@ def parse_number(text: str, percent: bool = False) -> float | None:
     >>> parse_number("0,25"), parse_number("7 %"), parse_number("high")
     (0.25, 0.07, None)
     """
-    match = _NUMBER.fullmatch(text.strip().translate(_SIGNS))
+    match = _NUMBER.fullmatch(text.strip() if text.isascii() else text.strip().translate(_SIGNS))
     if match is None:
         return None
     # Moving the exponent is exact, where dividing by 100 would round twice.
     exponent = int(match[2] or 0) - (2 if percent or match[3] else 0)
     return float(f"{match[1].replace(',', '.')}e{exponent}")
+
+
+def parse_rating(text: str) -> Rating | None:
+    """A number, a share, stars or a word.
+
+    >>> [parse_rating(text).value for text in ("0,7", "8/10", "★★★", "High")]
+    [0.7, 0.8, 3, 0.75]
+    """
+    text = text.strip()
+    if (number := parse_number(text)) is not None:
+        return Rating(number, bare=text[-1] not in "%％٪")
+    if share := _SHARE.fullmatch(text):
+        return Rating(float(share[1].replace(",", ".")) / int(share[2]))
+    if _STARS.fullmatch(text):
+        return Rating(text.count("★") + text.count("⭐"), bare=True)
+    level = _LEVEL_OF.get(squeeze(text))
+    return None if level is None else Rating(level, worded=True)
+
+
+def stated_scale(text: str) -> Scale | None:
+    """The scores that a header or a title gives for the weakest and the strongest.
+
+    >>> stated_scale("Importance (1-5)"), stated_scale("Note /20"), stated_scale("2019-2024")
+    ((1.0, 5.0), (0.0, 20.0), None)
+    >>> stated_scale("Rank (1 = high, 5 = low)")
+    (5.0, 1.0)
+    """
+    text = text[:300].replace("_", " ")
+    if len(anchors := _ANCHORS.findall(text)) > 0:
+        levels = sorted((_LEVEL_OF.get(squeeze(word), -1), float(end)) for end, word in anchors)
+        known = len(levels) > 1 and 0 < levels[0][0] < levels[-1][0]
+        if known and levels[0][1] != levels[-1][1]:
+            return levels[0][1], levels[-1][1]
+        return None  # Which end is the strong one is said in words that we do not know.
+    for match in _RANGE.finditer(text):
+        low, high = (float(end.replace("−", "-")) for end in match.groups())
+        if low < high <= 100 and low in (0, 1, -high):
+            return low, high
+    top = _TOP.search(text)
+    return (0.0, float(top[1])) if top else None
+
+
+def likely_scale(least: float, most: float) -> Scale:
+    """The smallest of the usual scales that holds these numbers."""
+    if least < 0:
+        reach = likely_scale(0, max(-least, most))[1] if max(-least, most) > 1 else 1.0
+        return -reach, reach
+    if most <= 5:
+        return float(least >= 1), 5.0
+    return 0.0, 10.0 if most <= 10 else max(100.0, most)

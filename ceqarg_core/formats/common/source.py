@@ -1,13 +1,18 @@
 """What a reader is given, and what a format has to provide."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import PurePath
 from typing import Any
 
 from ...model.qbaf import QBAF
 from . import decoding, jsontext
 from .results import Imported
+from .scores import Scale
+
+#: The header for each role. Only the role "ignore" may have several.
+Columns = Mapping[str, str | Sequence[str]]
 
 
 @dataclass
@@ -17,14 +22,26 @@ class Source:
     content: bytes | str
     record: int | None = None
     graph: str | None = None
-    columns: Mapping[str, str] | None = None
+    columns: Columns | None = None
     encoding: str | None = None
+    scale: Scale | None = None
+    sides: Mapping[str, str] | None = None
+    format: str | None = None
+    name: str = ""
     notes: list[str] = field(default_factory=list)
+    #: What reading found out, for `Imported`.
+    guessed_encoding: str = ""
+    unscored: tuple[str, ...] = ()
+
+    @property
+    def suffix(self) -> str:
+        return PurePath(self.name).suffix.lower()
 
     @cached_property
     def text(self) -> str:
         """The content without a byte-order mark, every line end a line feed."""
-        return decoding.decode(self.content, self.encoding, self.notes)
+        text, self.guessed_encoding = decoding.decode(self.content, self.encoding, self.notes)
+        return text
 
     @cached_property
     def head(self) -> str:
@@ -34,7 +51,7 @@ class Source:
     @cached_property
     def documents(self) -> list[Any]:
         """The JSON values in the text: one, several for JSON Lines, or none for other text."""
-        return jsontext.parse(self.text) if jsontext.begins(self.head) else []
+        return jsontext.parse(self.text, self.notes) if jsontext.begins(self.head) else []
 
 
 @dataclass(frozen=True, kw_only=True)

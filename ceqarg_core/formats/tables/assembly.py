@@ -21,7 +21,7 @@ _ADVICE = (
 
 
 def read_sheets(sheets: Sequence[Sheet], source: Source) -> Imported:
-    chosen = {role: header for role, header in (source.columns or {}).items() if header}
+    chosen = {r: checks.text(h, "A header") for r, h in (source.columns or {}).items() if h}
     for role, header in chosen.items():
         checks.choice(role, "role of a column", ROLES)
         checks.text(header, f"The column for {quote(role)}")
@@ -42,7 +42,7 @@ def read_sheets(sheets: Sequence[Sheet], source: Source) -> Imported:
             f"{problem[0].upper()}{problem[1:]} {_ADVICE}", headers, _columns(layouts)
         )
 
-    draft = Draft(source.notes, lambda where: where[0].place(*where[1:]))
+    draft = Draft(source, lambda where: where[0].place(*where[1:]))
     skipped = [layout.table.place for layout in layouts if not any(layout is u for u in usable)]
     if skipped:
         source.notes.append(

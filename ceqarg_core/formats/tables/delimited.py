@@ -19,11 +19,17 @@ from .sheets import HEADER_DEPTH, Row, Sheet, is_comment, roles_named, tables
 from .spreadsheet import delimit, unguard
 
 _HINT = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*+\n', re.IGNORECASE)
+_ITEM = re.compile(r"[-+*•−–] \w")
 _RULE = re.compile(r":?-{3,}+:?")  # Under the header of a Markdown table.
 
 
 def recognises(source: Source) -> bool:
     return not source.head.startswith("<") and _separator(source) is not None
+
+
+def has_header(source: Source) -> bool:
+    """Whether a row names the columns, which is a surer sign than any bullet."""
+    return any(rank[0] == 3 for rank in _ranks(source).values())
 
 
 def read(source: Source) -> Imported:
@@ -41,13 +47,18 @@ def _separator(source: Source) -> str | None:
     """The separator that gives the best header or, failing that, the most even rows."""
     if hint := _HINT.match(source.text):
         return hint[1] if hint[1] in ",;\t|:^~" else None
+    ranks = _ranks(source)
+    return max(ranks, key=ranks.__getitem__, default=None)
+
+
+def _ranks(source: Source) -> dict[str, tuple[int, int, int]]:
     ranks = {}
     for separator in ",;\t|":
         rows: list[list[str]] = []
         with suppress(FormatError):  # Reported when the whole file is read.
             for _, cells in islice(_rows(source.head, separator), HEADER_DEPTH):
                 rows.append(cells)
-        named = [len(roles_named(cells)) for cells in rows]
+        named = [0 if _ITEM.match(cells[0]) else len(roles_named(cells)) for cells in rows]
         # The first header counts, whatever a cell further down may hold.
         header = next((index for index, roles in enumerate(named) if roles > 1), None)
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
@@ -57,7 +68,7 @@ def _separator(source: Source) -> str | None:
             ranks[separator] = (2, widths.total(), max(widths.values()))
         elif rows and roles_named(rows[0]) & {"id", "label"}:
             ranks[separator] = (1, 0, 0)
-    return max(ranks, key=ranks.__getitem__, default=None)
+    return ranks
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:

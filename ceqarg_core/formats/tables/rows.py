@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from ...model.errors import quote
-from ..common.draft import ATTACK, SUPPORT, Draft, Where, plain
+from ..common.account import Where
+from ..common.draft import Draft, plain
 from ..common.scores import is_blank, parse_number
+from ..common.words import ATTACK, SUPPORT
 from .cells import split_names, unescape
 from .columns import Layout
 from .sheets import is_comment
@@ -166,7 +168,9 @@ class _Reader:
     def _score(self, row: dict[str, str], role: str, name: str, number: int) -> float | None:
         if not row[role]:
             return None
-        return self.draft.score(row[role], name, self._where(number, role), role in self.percent)
+        return self.draft.score(
+            row[role], name, self._where(number, role), (0, 100) if role in self.percent else None
+        )
 
     def _in_percent(self, role: str) -> bool:
         column = self.roles[role]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..common.draft import ATTACK, SUPPORT
+from ..common.words import ATTACK, SUPPORT
 
 NEITHER = "neither"
 

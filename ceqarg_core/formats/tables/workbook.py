@@ -13,7 +13,6 @@ from typing import Any
 from ...model.errors import FormatError, QBAFError, listing, quote
 from ...model.qbaf import QBAF
 from ..common.decoding import encode
-from ..common.draft import ATTACK, SUPPORT
 from ..common.limits import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -29,6 +28,7 @@ from ..common.limits import (
 from ..common.omissions import omissions
 from ..common.results import Imported
 from ..common.source import Format, Source
+from ..common.words import ATTACK, SUPPORT
 from .assembly import read_sheets
 from .cells import escape
 from .sheets import Row, Sheet

@@ -76,7 +76,6 @@ def test_unknown_keys_are_noted():
         ('"topic": "go", ', "", ["Line 10", "no topic"]),
         ("0.05", "0", ["Line 12", "positive"]),
         ("[10, -2.5]", "[10, Infinity]", ["Line 4", "position"]),
-        ("0.75}", "0.75},", ["Line 7", "Remove the comma"]),
         ("0.05}\n}", "0.05}", ["cut off"]),
         ("0.05}\n}", "0.05}\n}\n{}", ["Line 14", "second JSON value"]),
         ('"arguments"', '"nodes"', ["no 'arguments'"]),

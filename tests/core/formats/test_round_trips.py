@@ -102,7 +102,7 @@ def test_tables_keep_the_graph_and_its_labels(format, qbaf):
     assert imported.qbaf == qbaf
     assert list(imported.qbaf.base_scores) == list(qbaf.base_scores)
     assert exported.notes == ()
-    assert all("topic" in note for note in imported.notes)
+    assert all("topic" in note or "no arguments" in note for note in imported.notes)
 
 
 @given(graphs())
@@ -112,3 +112,18 @@ def test_facts_keep_the_graph(qbaf):
     assert graph(read(write(qbaf, "bag").data).qbaf) == graph(qbaf)
     halves = qbaf.with_base_scores(dict.fromkeys(qbaf.base_scores, 0.5))
     assert graph(read(write(qbaf, "apx").data).qbaf) == graph(halves)
+
+
+def by_label(qbaf):
+    """What is left of a framework without its ids."""
+    told = {name: (qbaf.label(name), score) for name, score in qbaf.base_scores.items()}
+    edges = (sorted((told[a], told[b]) for a, b in side) for side in (qbaf.attacks, qbaf.supports))
+    return sorted(told.values()), *edges
+
+
+@given(graphs().filter(lambda qbaf: qbaf.base_scores))
+@example(all_attacking(*PIECES))
+@example(all_attacking("Pros", "Con: a", "a (0.3)", "→ a", "**b**", "1. c", "d (pro)", "Notes"))
+@example(QBAF({str(n): 0.1 for n in range(200)}, [(str(n + 1), str(n)) for n in range(199)]))
+def test_an_outline_keeps_labels_scores_and_edges(qbaf):
+    assert by_label(read(write(qbaf, "outline").data, format="outline").qbaf) == by_label(qbaf)

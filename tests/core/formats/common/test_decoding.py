@@ -74,5 +74,8 @@ def test_text_pasted_with_its_code_fence(name):
     assert read(f"```text\n{TEXTS[name]}```\n").qbaf == read(TEXTS[name]).qbaf
 
 
-def test_a_comment_above_json_is_named():
-    assert "Remove the comment" in refusal("// saved, at last\n" + examples.ARGLLM)
+def test_slips_in_json_are_passed_over():
+    imported = read('// mine\n{"arguments": ["a,]", /* or */ "//b",\n],}')
+    assert list(imported.qbaf.base_scores) == ["a,]", "//b"]
+    assert "Passed over comments (line 1)." in imported.notes
+    assert "Passed over a comma before a closing bracket (line 2)." in imported.notes

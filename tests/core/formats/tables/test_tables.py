@@ -127,7 +127,7 @@ def test_unclear_columns_are_not_guessed(text, columns):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (ARGUMENT_ROWS + "snow,high,,", ["Line 5, column 2", "'high'"]),
+        (ARGUMENT_ROWS + "snow,lots,,", ["Line 5, column 2", "'lots'"]),
         (ARGUMENT_ROWS + "snow,50,,", ["Line 5, column 2", "50%"]),
         (ARGUMENT_ROWS + "snow,1,og,", ["Line 5, column 3", "'og'"]),
         (ARGUMENT_ROWS + "snow,1,go,go", ["Line 5", "both attacks and supports"]),

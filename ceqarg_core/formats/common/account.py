@@ -1,0 +1,176 @@
+"""The one place that decides between opening a file, adding a note, and asking.
+
+A reader accounts for all of its input. What it cannot use, it hands to an `Account`: a column, key
+or line that it left over, a word for a side that it does not know, a number off the scale. A
+leftover is judged by what it holds. If that is arguments, sides or scores, the user is asked;
+other text is left out with a note.
+"""
+
+import re
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ...model.errors import count, listing, quote
+from .results import ColumnsError
+from .scores import is_blank, likely_scale, parse_rating
+from .words import ANSWERS, ATTACK, NEITHER, SUPPORT, relation, squeeze, words
+
+ARGUMENTS, SIDES, SCORES = "arguments", "sides", "scores"
+EVERYTHING = frozenset({ARGUMENTS, SIDES, SCORES})
+SAMPLE = 500  # How many values of a leftover are looked at.
+
+Where = Any  # A line number, or whatever else the reader's `place` understands.
+Find = Callable[[str], str | None]
+
+#: Names under which numbers and recurring words are known to be neither scores nor sides.
+_ASIDES = frozenset(
+    words(
+        "owner owners author who by person speaker raisedby addedby responsible assignee user team "
+        "note notes comment comments remark remarks details source sources reference references "
+        "url link links category theme area tag tags status date time timestamp created updated "
+        "year page line row index order level depth count version id no nr number price cost "
+        "amount budget eur usd todo nextsteps questions openquestions background context "
+        "conclusion verdict summary decision fazit "
+        "finalweight finalstrength finalscore result x y z pos position width height size shape "
+        "penwidth fontsize fontname fontcolor fillcolor arrowsize minlen key lp r g b "
+        "wer autor verantwortlich notiz notizen kommentar bemerkung anmerkung anmerkungen quelle "
+        "quellen kategorie datum jahr preis kosten auteur responsable remarque remarques "
+        "commentaire catégorie année prix notas comentario comentarios fuente categoría fecha año "
+        "precio responsável observações opmerking eigenaar uwagi автор комментарий 备注 備考"
+    )
+)
+_LIST = re.compile(r"""\s*+[;,|\n]\s*+""")
+_COLOURS = {"red": ATTACK, "green": SUPPORT, "darkgreen": SUPPORT, "dashed": ATTACK}
+_MOST_WORDS = 12
+
+
+@dataclass(frozen=True)
+class Leftover:
+    """A part of the input that was not read. `matters` is what it would be wrong to lose."""
+
+    noun: str
+    name: str
+    values: Sequence[str]
+    where: Where
+    matters: Collection[str] = EVERYTHING
+    way_out: str = "Correct it, or remove it."
+
+
+class LeftoverError(ColumnsError):
+    """A leftover holds `content`. A reader of tables turns this into a guess at the column."""
+
+    leftover: Leftover
+    content: str
+
+
+def is_aside(name: str) -> bool:
+    return squeeze(name) in _ASIDES
+
+
+def content(leftover: Leftover, find: Find) -> str | None:
+    """ARGUMENTS, SIDES or SCORES if the leftover holds what matters; None for other text."""
+    values = [value for value in leftover.values[:SAMPLE] if not is_blank(value) or value == "-"]
+    if not values or set(values) == {"-"}:
+        return None
+    ratings = [rating for value in values if (rating := parse_rating(value))]
+    numeric = 2 * len(ratings) > len(values)
+    if numeric and is_aside(leftover.name) and not _are_fractions(leftover.name, values):
+        return None
+    sided = sum(relation(value) in (ATTACK, SUPPORT) for value in values)
+    found = {
+        ARGUMENTS: 3 * sum(_names_one(value, find) for value in values) >= len(values),
+        SIDES: 2 * sided >= len(values),
+        SCORES: numeric and all(abs(rating.value) <= 100 for rating in ratings),
+    }
+    return next((kind for kind in found if found[kind] and kind in leftover.matters), None)
+
+
+def _are_fractions(name: str, values: list[str]) -> bool:
+    """Whether a header such as 'Note' or 'Level' stands above scores after all."""
+    ratings = [parse_rating(value) for value in values]
+    return squeeze(name) in ("note", "notes", "level", "notas", "result") and all(
+        rating and 0 <= rating.value <= 20 for rating in ratings
+    )
+
+
+def _names_one(value: str, find: Find) -> bool:
+    """Whether a value is an argument, begins a list of them, or reads like 'attacks Move'."""
+    first = _LIST.split(value[:2000].strip("[]"), maxsplit=1)[0].strip("\"'")
+    verb, _, rest = first.partition(" ")
+    names = [value, first]
+    if relation(verb) or (rest and find(verb)):
+        names.append(rest if relation(verb) else rest.rpartition(" ")[2])
+    return any(name and find(name) is not None for name in names)
+
+
+class Account:
+    """What a reader could not use. `settle` notes it, or raises a `ColumnsError` that asks."""
+
+    def __init__(self, notes: list[str], place: Callable[[Where], str]) -> None:
+        self._notes, self._place = notes, place
+        self._leftovers: list[Leftover] = []
+        self._words: dict[str, tuple[Where, str, str]] = {}
+        self._off_scale: tuple[Where, str] | None = None
+        self._numbers: list[float] = []
+
+    def leave(self, leftover: Leftover) -> None:
+        self._leftovers.append(leftover)
+
+    def unknown_side(self, word: str, where: Where, problem: str, guess: str = "") -> None:
+        if len(self._words) < _MOST_WORDS:
+            self._words.setdefault(word, (where, problem, guess))
+
+    def bare_number(self, number: float, name: str, where: Where) -> None:
+        """A score for which no scale is stated."""
+        self._numbers.append(number)
+        if self._off_scale is None and not 0 <= number <= 1:
+            problem = f"the base score of {quote(name)} is {number:.15g}, outside [0, 1]."
+            self._off_scale = where, problem
+
+    def settle(self, find: Find) -> None:
+        for leftover in self._leftovers:
+            if held := content(leftover, find):
+                verb = "holds" if held == SCORES else "names"
+                problem = f"the {leftover.noun} {quote(leftover.name)} {verb} {held}"
+                error = LeftoverError(
+                    self._at(
+                        leftover.where, f"{problem}, but its role is unclear. {leftover.way_out}"
+                    )
+                )
+                error.leftover, error.content = leftover, held
+                raise error
+        if self._words:
+            raise self._ask_sides()
+        if self._off_scale:
+            raise self._ask_scale(*self._off_scale)
+        for noun in dict.fromkeys(leftover.noun for leftover in self._leftovers):
+            names = list(dict.fromkeys(part.name for part in self._leftovers if part.noun == noun))
+            self._notes.append(f"Left out {count(len(names), noun)}: {listing(names)}.")
+
+    def _ask_sides(self) -> ColumnsError:
+        guesses: dict[str, str] = {}
+        for word, (_, _, guess) in self._words.items():
+            guess = guess or ANSWERS.get(squeeze(word)) or _COLOURS.get(word.lower(), "")
+            # People name the pros first.
+            unused = (side for side in (SUPPORT, ATTACK) if side not in guesses.values())
+            guesses[word] = guess or next(unused, NEITHER)
+        flags = " ".join(
+            f"--side {quote(f'{word}={side}') if word else side}" for word, side in guesses.items()
+        )
+        where, problem, _ = next(iter(self._words.values()))
+        way_out = f"Or say what is meant: {flags}, in Python sides={quote(guesses, 200)}."
+        return ColumnsError(self._at(where, f"{problem} {way_out}"), sides=guesses)
+
+    def _ask_scale(self, where: Where, problem: str) -> ColumnsError:
+        low, high = likely_scale(min(self._numbers), max(self._numbers))
+        way_out = (
+            "Give a number from 0 to 1, or a percentage such as 50%. If the scores run from "
+            f"{low:g} to {high:g}, say so: --scale {low:g} {high:g}, in Python "
+            f"scale=({low:g}, {high:g})."
+        )
+        return ColumnsError(self._at(where, f"{problem} {way_out}"), scale=(low, high))
+
+    def _at(self, where: Where, problem: str) -> str:
+        place = self._place(where)
+        return f"{place[0].upper()}{place[1:]}: {problem}"

@@ -1,0 +1,162 @@
+"""The words that people use for the two sides, in many languages.
+
+These lists only save questions. A word that is missing here is asked about, never guessed.
+"""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+ATTACK, SUPPORT, NEITHER, OPTION = "attack", "support", "neither", "option"
+DASHES = "-‐‑‒–—―−﹣－"
+
+_REMARK = re.compile(r"[(\[（][^()\[\]（）]*+[)\]）]")
+
+
+@lru_cache(maxsize=4096)
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text))).lower()
+
+
+def squeeze(text: str) -> str:
+    """Only the letters and digits, without case, accents or a remark in brackets.
+
+    >>> squeeze(" Base_Score (0–1)"), squeeze("Libellé")
+    ('basescore', 'libelle')
+    """
+    return "" if len(text) > 80 else _letters(_REMARK.sub("", text))
+
+
+def words(text: str) -> list[str]:
+    """A vocabulary, as `squeeze` leaves its words."""
+    return [squeeze(word) for word in text.split()]
+
+
+def _sides(support: str, attack: str) -> dict[str, str]:
+    return dict.fromkeys(words(support), SUPPORT) | dict.fromkeys(words(attack), ATTACK)
+
+
+#: Words that mark a side and can hardly mean anything else.
+_MARKS = _sides(
+    "pro for infavour infavor infavourof infavorof plus dafür für pour afavor favor afavore prós "
+    "voor za за υπέρ mellette lehte pentru puolesta مع בעד 赞成 贊成 正方 賛成 찬성 पक्ष "
+    "setuju ủnghộ موافق",
+    "con contra kontra against minus dagegen gegen wider contre encontra contro tegen emot mot "
+    "imod przeciw proti protiv против проти κατά ellene aleyhte karşı împotrivă vastaan ضد נגד "
+    "反对 反對 反方 반대 विपक्ष phảnđối مخالف",
+)
+#: Names for a whole list of reasons.
+_LISTS = _sides(
+    "pros advantages benefits upsides positives pluses plusses strengths opportunities gains "
+    "merits goodpoints goodthings pluspoints likes vorteile pluspunkte chancen stärken avantages "
+    "atouts pointsforts pointspositifs ventajas beneficios fortalezas puntosafavor vantagens "
+    "pontospositivos pontosfortes vantaggi benefici voordelen pluspunten fördelar fordele fordeler "
+    "edut hyödyt plussat zalety plusy korzyści výhody klady előnyök avantaje prednosti artılar "
+    "artıları avantajlar avantajları плюсы преимущества достоинства плюси переваги предимства "
+    "πλεονεκτήματα יתרונות إيجابيات الإيجابيات مزايا المزايا फायदे लाभ 优点 優點 优势 優勢 好处 "
+    "好處 メリット 長所 利点 장점 kelebihan keuntungan ưuđiểm ข้อดี avantatges",
+    "cons disadvantages drawbacks downsides negatives minuses weaknesses threats risks costs "
+    "concerns objections counterarguments badpoints badthings minuspoints dislikes contras "
+    "nachteile minuspunkte risiken schwächen gegenargumente einwände inconvénients désavantages "
+    "pointsfaibles pointsnégatifs risques desventajas inconvenientes debilidades riesgos "
+    "desvantagens pontosnegativos pontosfracos riscos svantaggi rischi nadelen minpunten "
+    "nackdelar ulemper haitat miinukset wady minusy nevýhody zápory hátrányok dezavantaje "
+    "nedostaci eksiler eksileri dezavantajlar dezavantajları минусы недостатки мінуси недоліки "
+    "недостатъци μειονεκτήματα חסרונות سلبيات السلبيات عيوب العيوب معایب नुकसान हानि 缺点 缺點 "
+    "劣势 劣勢 坏处 壞處 デメリット 短所 欠点 단점 kekurangan kerugian nhượcđiểm ข้อเสีย "
+    "inconvenients desavantatges",
+)
+_OTHERS = _sides(
+    "support supports supporting supporter sup supp agree agrees entailment positive pos "
+    "advantage benefit upside strength opportunity good helps backs strengthens unterstützung "
+    "unterstützt stützt vorteil positiv soutien soutient appuie avantage positif apoyo apoya "
+    "ventaja positivo apoia apoio vantagem supporta sostiene supporto vantaggio steunt ondersteunt "
+    "voordeel fördel stöder zaleta wspiera výhoda artı плюс поддерживает поддержка 支持 利",
+    "attack attacks attacking attacker att oppose opposes opposing objection rebut rebuts rebuttal "
+    "undercut undercuts undermines refute refutes conflict disagree disagrees contradicts "
+    "contradiction counter counters counterargument negative neg disadvantage drawback downside "
+    "weakness threat risk cost concern bad hurts weakens angriff greiftan widerspricht nachteil "
+    "negativ attaque contredit inconvénient négatif ataque ataca desventaja negativo desvantagem "
+    "attacca attacco svantaggio valtaan aanval nadeel nackdel angriper wada atakuje nevýhoda eksi "
+    "минус атакует атака опровергает 攻击 攻擊 攻撃 反驳 弊",
+)
+_NEITHER = dict.fromkeys(
+    words("neither none neutral no norelation norel nonrelated unrelated notrelated na neutre"),
+    NEITHER,
+)
+_SIDES = _MARKS | _LISTS | _OTHERS
+#: Answers that head two lists, but say little in a cell: 'yes' to what?
+ANSWERS = _sides(
+    "yes why whyyes ja oui sí sim tak ano evet да はい 是",
+    "no whynot whyno nein non não nie nee nej ne hayır нет いいえ 否",
+)
+SIGNS = dict.fromkeys("+＋➕👍✅✔✓☑🟢", SUPPORT) | dict.fromkeys(f"{DASHES}➖👎❌✘✗✖🔴", ATTACK)
+
+_FILLERS = frozenset(
+    words(
+        "the my our some main key potential possible reason reasons argument arguments points "
+        "point factors evidence case things aspects side list gründe argumente was spricht die les "
+        "le raisons razones argumentos motivos razões los las puntos aspectos argomenti motivi "
+        "ragioni argumenten redenen argumenty аргументы доводы"
+    )
+)
+_LINKS = frozenset(words("of to de du des del della di van von der do da"))
+_BOTH = frozenset(words("and or vs versus und oder et ou y e o en och og i a и или ve"))
+_TO = re.compile(r"(?:reasons?|why)\s++(not\s++to|to\s++not|to)\b\s*+(.*)", re.IGNORECASE)
+
+
+class Heading(NamedTuple):
+    """What stands above a list of reasons. `subject` is 'moving' in 'Cons of moving'."""
+
+    side: str
+    subject: str = ""
+
+
+def relation(text: str) -> str | None:
+    """ATTACK, SUPPORT or NEITHER; None for a word that is not known."""
+    word = squeeze(text)
+    return SIGNS.get(text.rstrip("\ufe0f")) or _SIDES.get(word) or _NEITHER.get(word)
+
+
+def is_mark(text: str) -> bool:
+    """Whether a word for a side, unlike 'Cost' or 'Support', could not be a reason itself."""
+    return squeeze(text) in _MARKS or squeeze(text) in ("pros", "cons", "contras")
+
+
+def is_plural(text: str) -> bool:
+    return squeeze(text) in _LISTS
+
+
+def heading(text: str) -> Heading | None:
+    """The side that a heading or a column's header names.
+
+    >>> heading("👎 Reasons against moving:"), heading("Pros and cons")
+    (Heading(side='attack', subject='moving'), None)
+    """
+    if len(text) > 80:
+        return None
+    text = text.strip(" *_:：")
+    if side := SIGNS.get(text.strip("()\ufe0f")) or _SIDES.get(squeeze(text)):
+        return Heading(side)
+    if to := _TO.fullmatch(text):
+        return Heading(ATTACK if "not" in to[1].lower() else SUPPORT, to[2])
+    parts = [part for part in re.split(r"[\s_/&:–-]+", _REMARK.sub("", text)) if squeeze(part)]
+    keys = [squeeze(part) for part in parts]
+    if side := _SIDES.get("".join(key for key in keys if key not in _FILLERS)):
+        return Heading(side)
+    named = [n for n, key in enumerate(keys) if key in _MARKS or key in _LISTS]
+    if not named or not _BOTH.isdisjoint(keys[named[0] + 1 : named[0] + 2]):
+        return None
+    first, side = named[0], _SIDES[keys[named[0]]]
+    if any(_SIDES[keys[n]] != side and keys[n] not in ("for", "fur", "pour") for n in named):
+        return None
+    after = keys[first + 1 : first + 2]
+    linked = keys[first] in _LISTS and not (_LINKS | _MARKS.keys()).isdisjoint(after)
+    if _FILLERS.issuperset(keys[:first]) and (linked or (first and keys[first] in _MARKS)):
+        return Heading(side, " ".join(parts[first + 1 + linked :]))
+    # 'Flat A pros' and 'Vorteile Umzug', but not 'Lower costs'.
+    at_an_end = first == 0 or (first == len(parts) - 1 and is_mark(parts[first]))
+    if keys[first] in _LISTS and len(parts) <= 4 and at_an_end:
+        return Heading(side, " ".join(parts[:first] + parts[first + 1 :]))
+    return None

@@ -1,0 +1,211 @@
+"""What stands under what in a list: by headings, numbers, indentation and the kind of line."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ..common.brackets import split_scores
+from ..common.draft import Draft
+from ..common.limits import check_counts, numbered_lines
+from ..common.scores import Scale, stated_scale
+from ..common.words import (
+    ANSWERS,
+    OPTION,
+    SIGNS,
+    Heading,
+    heading,
+    is_mark,
+    is_plural,
+    squeeze,
+)
+from .lines import Line, is_rule, parse_line
+
+# At equal indentation a title holds headings, and these hold items.
+_TITLE, _HEADING, _PLAIN, _ITEM = range(4)
+_NUMBERINGS = ("1", "a", "A")
+_MARKED = re.compile(r"(?m)^[ \t]*+(?:[-+−–*•]|\d[\d.]*+)[ \t]++[^\s→]")
+_FRONT_MATTER = re.compile(r"\s*+---\n(?:[\w-]++:.*+\n(?:[ \t-].++\n)*?)+?---\n")
+_INLINE = (re.compile(r"\s*+[;；]\s*+"), re.compile(r"\s*+(?:,(?!\d)|[，、])\s*+"))
+
+_Rank = tuple[int, int]
+
+
+def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
+    """The outermost lines, with the others as their children, and the scale if one is stated."""
+    if text.count("\n") > 10_000:
+        check_counts(arguments=len(_MARKED.findall(text)))
+    lines = list(_lines(text, draft))
+    _even_out(lines, draft)
+    _mark_headings(lines, draft)
+    scales = (stated_scale(line.text) for line in lines[:50] if _may_state_scale(line))
+    scale = next(filter(None, scales), None)
+    _take_scores(lines, bool(scale or draft.source.scale))
+    roots: list[Line] = []
+    stack: list[tuple[_Rank, Line]] = []
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        rank = _rank(line, following, stack)
+        while stack and not _holds(*stack[-1], rank, line):
+            stack.pop()
+        (stack[-1][1].children if stack else roots).append(line)
+        stack.append((rank, line))
+    return roots, scale
+
+
+def _lines(text: str, draft: Draft) -> Iterator[Line]:
+    if front := _FRONT_MATTER.match(text[:2000]):
+        draft.notes.append("Left out the front matter.")
+        text = "\n" * front[0].count("\n") + text[front.end() :]
+    last: Line | None = None
+    gap, joined, total = True, [], 0
+    for number, raw in numbered_lines(text):
+        bare = raw.strip()
+        if not bare.strip(">") or is_rule(bare):
+            if bare and last and not gap and not last.is_item:
+                last.bold = True  # Underlined.
+            gap = True
+            continue
+        line = parse_line(number, raw)
+        if not line.text or bare in SIGNS:
+            continue  # A bullet that was never filled in.
+        if last and not gap and _continues(last, line) and len(last.text) < 10_000:
+            last.text += f" {line.text}"
+            last.after_word += f" {line.text}"
+            joined.append(number)
+            continue
+        line.after_gap, gap, last = gap, False, line
+        for part in _spread(line, draft):
+            total += not part.refers
+            check_counts(arguments=total - 1000)  # Some of the lines are headings.
+            yield part
+    draft.note_places("Joined each wrapped line to the one above it", joined)
+
+
+def _continues(last: Line, line: Line) -> bool:
+    """Whether a line is only the rest of a long item."""
+    if not last.is_item or line.is_item or line.level or line.word_side or heading(line.text):
+        return False
+    wrapped = len(last.text) > 40 or line.indent == last.indent + 2
+    return line.text[0].islower() and wrapped and not line.text.endswith(":") and not line.score
+
+
+def _spread(line: Line, draft: Draft) -> list[Line]:
+    """'Pros: cheap, near' as a heading with two items."""
+    if not (line.word_side and is_plural(line.word)) or (line.sign and not is_mark(line.word)):
+        return [line]
+    if not line.text.startswith(line.word) or (line.is_item and not is_mark(line.word)):
+        return [line]
+    separator = _INLINE[0] if _INLINE[0].search(line.after_word) else _INLINE[1]
+    parts = [part for part in separator.split(line.after_word.rstrip(".。"), 1000) if part]
+    if len(parts) > 1:
+        draft.notes.append("Divided the reasons that share a line at their commas or semicolons.")
+    line.text, line.word, line.bold = line.word, "", True
+    return [line, *(Line(line.number, line.indent + 1, bullet="*", text=part) for part in parts)]
+
+
+def _even_out(lines: list[Line], draft: Draft) -> None:
+    """Where levels are two or more spaces apart, a single space more is a slip of the hand."""
+    steps = [(below.indent - above.indent, above, below) for above, below in pairwise(lines)]
+    if any(step > 1 for step, _, _ in steps):
+        slips = []
+        for _, above, below in steps:
+            if abs(below.indent - above.indent) == 1 and above.sign and below.sign:
+                below.indent = above.indent
+                slips.append(below.number)
+        draft.note_places("Took lines that are one space apart to be on one level", slips)
+
+
+def _mark_headings(lines: list[Line], draft: Draft) -> None:
+    """Find the lines that name a side. 'Cost' or 'Support' may be a reason just as well."""
+    answers = {ANSWERS.get(squeeze(line.text)) for line in lines if len(line.text) < 12}
+    signed = any(line.sign and not line.has_dash for line in lines)
+    above: Line | None = None
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        if line.exact or len(line.text) > 80:
+            continue
+        told = draft.told_side(line.text.rstrip(":： "))
+        found = Heading(told) if told and told != OPTION else heading(line.text)
+        if not found and len(answers - {None}) == 2 and squeeze(line.text) in ANSWERS:
+            found = Heading(ANSWERS[squeeze(line.text)])
+        if not found or (split_scores([line.text])[0].score and not told):
+            continue
+        leads = following is not None and (
+            following.indent > line.indent or (following.is_item and not line.is_item)
+        )
+        set_off = bool(line.level or line.bold or line.text.endswith((":", "：")))
+        if told or is_mark(line.text) or (set_off and not line.is_item) or line.level:
+            is_heading = True
+        elif line.is_item:
+            inside = above is not None and (line.indent > above.indent or not above.is_item)
+            is_heading = leads and not inside and (set_off or not signed)
+        else:
+            pairs_up = above is None or (is_plural(line.text) and not is_mark(above.text))
+            inside = above is not None and line.indent > above.indent
+            is_heading = not inside and (leads or line.after_gap or pairs_up)
+        if is_heading:
+            line.heading, above = found, line
+
+
+def _may_state_scale(line: Line) -> bool:
+    """Whether a range in this line is a scale, unlike that in 'Move in 1-2 years'."""
+    cue = r"(?i)scal|skal|échelle|шкал|scor|rat(?:ed|ing)|importan|weight|wichtig|gewicht|out of"
+    in_brackets = re.search(r"[(\[]\W?\d++\D{1,4}\d++[)\]]", line.text[:300])
+    return not line.is_item and bool(in_brackets or re.search(cue, line.text[:300]))
+
+
+def _take_scores(lines: list[Line], scaled: bool) -> None:
+    claims = [line for line in lines if not (line.heading or line.exact)]
+    texts = [line.after_word if line.word_side else line.text for line in claims]
+    for line, text, found in zip(claims, texts, split_scores(texts, scaled), strict=True):
+        if found.score is not None:
+            line.score = found.score
+            for part in ("text", "after_word"):
+                whole = getattr(line, part)
+                alone = found.text if whole == text else split_scores([whole] * 2)[0].text
+                setattr(line, part, alone)
+
+
+def _rank(line: Line, following: Line | None, stack: list[tuple[_Rank, Line]]) -> _Rank:
+    if line.level:
+        return line.level - 10, _TITLE
+    if line.heading:
+        return line.indent, _HEADING
+    at = next((n for n, (_, above) in enumerate(reversed(stack[-8:]), 1) if above.heading), 0)
+    section = stack[-at][1] if at and stack[-at][1].indent <= line.indent else None
+    before_heading = following is not None and following.heading and not following.level
+    # A second 'Pros' belongs to a second option, which this line then names.
+    starts_anew = False
+    if following and before_heading and following.indent == line.indent:
+        beside = stack[-at - 1][1].children if 0 < at < len(stack) else [section or line]
+        starts_anew = not section or any(old.heading == following.heading for old in beside[-8:])
+    if line.is_item:
+        if starts_anew and line.bullet in _NUMBERINGS and not line.sign:
+            return line.indent, _TITLE
+        # Without indentation, 'a)' stands under '1.', and a sign under either.
+        styles = [above.bullet for rank, above in stack[-8:] if rank >= (line.indent, _ITEM)]
+        depth = styles.index(line.bullet) if line.bullet in styles else len(styles)
+        nests = all(style in _NUMBERINGS for style in styles[:depth])
+        return line.indent, _ITEM + (depth if nests else 0)
+    if line.word_side:
+        return line.indent, _ITEM
+    if section is None:
+        return line.indent, _TITLE
+    if line.indent > section.indent or not section.children:
+        return line.indent, _PLAIN
+    first = section.children[0]
+    bulleted = first.is_item or first.indent > line.indent
+    apart = line.after_gap and not first.after_gap
+    if starts_anew or (before_heading and (bulleted or apart)):
+        return line.indent, _TITLE
+    opens = following is not None and not following.after_gap and not following.heading
+    set_off = line.bold or line.text.endswith((":", "："))
+    if bulleted or set_off or (line.after_gap and opens):
+        return (section.level - 10, _TITLE) if section.level else (line.indent, _HEADING)
+    return line.indent, _PLAIN
+
+
+def _holds(above_rank: _Rank, above: Line, rank: _Rank, line: Line) -> bool:
+    if "." in line.numbering and above.numbering:
+        return line.numbering.startswith(f"{above.numbering}.")
+    if above.numbering and line.numbering and "." in above.numbering:
+        return line.indent > above.indent
+    return above_rank < rank
