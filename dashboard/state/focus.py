@@ -1,6 +1,5 @@
-"""Which part of a large graph is on screen."""
+"""What a visitor is looking at in a graph."""
 
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
@@ -11,7 +10,9 @@ from .study import Study
 
 _MOST_WHOLE, _DEEPEST_WHOLE = 30, 5
 MOST_SHOWN = 600
-_NEAREST, _NEAREST_WORDY, _CHANGED, _PER_CLICK, _LONGEST_PATH = 14, 7, 4, 12, 12
+LONGEST_PATH = 12
+_PER_CLICK = 12
+_NEAREST, _NEAREST_WORDY, _CHANGED = 14, 7, 4
 
 
 @dataclass
@@ -40,7 +41,7 @@ class Focus:
         if name in study.qbaf.base_scores:
             visible = set(shown)
             hidden = [source for source in study.sources.get(name, ()) if source not in visible]
-            self.reveal([*_way_to_topic(study, name), *hidden[:_PER_CLICK]])
+            self.reveal([*way_to_topic(study, name), *hidden[:_PER_CLICK]])
 
 
 def is_large(study: Study) -> bool:
@@ -50,7 +51,7 @@ def is_large(study: Study) -> bool:
 
 
 def _depth(study: Study, name: str) -> int:
-    return len(_way_to_topic(study, name)) - 1
+    return len(way_to_topic(study, name)) - 1
 
 
 def visible(study: Study, focus: Focus, changed: Iterable[str] = ()) -> list[str]:
@@ -62,17 +63,12 @@ def visible(study: Study, focus: Focus, changed: Iterable[str] = ()) -> list[str
     wordy = sum(len(study.qbaf.label(name)) for name in nearest) > 40 * len(nearest)
     shown = set(nearest[: _NEAREST_WORDY + 1] if wordy else nearest)
     for name in islice(changed, _CHANGED):
-        shown.update(_way_to_topic(study, name))
+        shown.update(way_to_topic(study, name))
     shown.update(focus.revealed)
     if focus.selected in names:
         for path in witnesses(study, focus.selected).values():
-            shown.update(path[:_LONGEST_PATH])
+            shown.update(path[:LONGEST_PATH])
     return [name for name in names if name in shown]
-
-
-def hidden_sources(study: Study, shown: Iterable[str]) -> Counter[str]:
-    drawn = set(shown)
-    return Counter(name for name in drawn for s in study.sources.get(name, ()) if s not in drawn)
 
 
 def witnesses(study: Study, name: str) -> dict[cq.Polarity, tuple[str, ...]]:
@@ -87,8 +83,8 @@ def matches(qbaf: cq.QBAF, query: str) -> list[str]:
     return [name for name, text in texts if all(word in text for word in words)]
 
 
-def _way_to_topic(study: Study, name: str) -> list[str]:
+def way_to_topic(study: Study, name: str) -> list[str]:
     way = [name]
-    while len(way) < _LONGEST_PATH and (parent := study.parents.get(way[-1])) is not None:
+    while len(way) < LONGEST_PATH and (parent := study.parents.get(way[-1])) is not None:
         way.append(parent)
     return way

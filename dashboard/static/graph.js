@@ -2,15 +2,18 @@
 // the framework, so every gesture here only reports what the user wants.
 
 import { colour, el, theme } from "./dom.js";
+import { edgeAt, paintEdge } from "./edges.js";
 import { constraints, paint } from "./paint.js";
-import { library } from "./wire.js";
+import { framing } from "./viewport.js";
+import { library, send } from "./wire.js";
 
 const OPTIONS = {
   physics: false,
   layout: { improvedLayout: false },
-  interaction: { selectConnectedEdges: false, tooltipDelay: 350, zoomSpeed: 0.6 },
-  edges: { selfReference: { size: 24 }, selectionWidth: 2 },
+  interaction: { zoomSpeed: 0.6 },
 };
+const TOOLTIP_DELAY = 350;
+const EDGE_REACH = 9; // How far a click may miss an edge, in pixels.
 
 export class Graph {
   // `on` has the handlers: pick, place, add and connect.
@@ -22,19 +25,20 @@ export class Graph {
 
   create() {
     this.nodes = new window.vis.DataSet();
-    this.edges = new window.vis.DataSet();
-    const data = { nodes: this.nodes, edges: this.edges };
+    // vis cannot follow a given route, so the edges are painted here, under its nodes.
+    const data = { nodes: this.nodes, edges: [] };
     const network = (this.network = new window.vis.Network(this.root, data, OPTIONS));
     this.root.network = network; // Lets a test find a node on the canvas.
     this.root.querySelector(".vis-network").removeAttribute("tabindex");
     network.on("click", (event) => this.clicked(event));
     network.on("doubleClick", ({ pointer }) => {
-      const free = !network.getNodeAt(pointer.DOM) && !network.getEdgeAt(pointer.DOM);
+      const free = !network.getNodeAt(pointer.DOM) && !this.edgeAt(pointer.canvas);
       if (free) this.on.add([Math.round(pointer.canvas.x), Math.round(pointer.canvas.y)]);
     });
     network.on("dragStart", () => (this.dragging = true));
     network.on("dragEnd", (event) => this.dragged(event));
     network.on("zoom", () => (this.steered = true));
+    network.on("beforeDrawing", (ctx) => this.drawEdges(ctx));
     network.on("afterDrawing", (ctx) => this.drawRubberBand(ctx));
     // Scrolling past the graph must not zoom it.
     const guard = (event) => event.ctrlKey || event.metaKey || event.stopPropagation();
@@ -42,7 +46,10 @@ export class Graph {
     for (const phase of ["down", "move", "up"]) {
       this.root.addEventListener(`pointer${phase}`, (event) => this.connecting(phase, event));
     }
-    // vis leaves its tooltip up when the pointer leaves the canvas.
+    this.tooltip = el("div", { className: "vis-tooltip", dir: "auto" });
+    this.tooltip.style.whiteSpace = "pre-line";
+    this.root.append(this.tooltip);
+    this.root.addEventListener("pointermove", (event) => this.hovered(event));
     this.root.addEventListener("pointerleave", () => this.hideTooltip());
     this.observer = new ResizeObserver(() => this.refit());
     this.observer.observe(this.root);
@@ -58,17 +65,26 @@ export class Graph {
     this.hideTooltip();
     this.root.setAttribute("aria-label", `Graph of ${scene.nodes.length} arguments`);
     const why = scene.why?.name === this.picked?.name ? scene.why : null;
-    const marks = new Map();
+    const marks = (this.marks = new Map());
     for (const [kind, ids] of Object.entries(why?.paths ?? {})) {
       for (const id of ids) marks.set(id, marks.has(id) && marks.get(id) !== kind ? "unknown" : kind);
     }
     const onPath = scene.edges.filter((edge) => marks.has(edge.id));
     this.lit = onPath.length ? new Set(onPath.flatMap((edge) => [edge.from, edge.to])) : null;
-    this.sync(this.edges, scene.edges.map((edge) => this.visEdge(edge, marks.get(edge.id))));
-    this.sync(this.nodes, scene.nodes.map((node) => this.visNode(node)));
-    if (this.work !== scene.work) this.steered = false;
+    const before = this.work === scene.work ? this.network.getPositions() : {};
+    if (this.work !== scene.work) this.steered = this.reported = false;
     this.work = scene.work;
-    this.refit();
+    if (this.editable !== Boolean(scene.editable)) this.allowDragging();
+    this.sync(this.nodes, scene.nodes.map((node) => this.visNode(node)));
+    if (scene.nodes.some((node) => !before[node.id])) this.whole = false;
+    this.refit(before);
+  }
+
+  // A lesson stores no positions, so its edges could not follow a dragged argument.
+  allowDragging() {
+    this.editable = Boolean(this.reel.scene.editable);
+    const dragNodes = this.editable && !this.relation;
+    this.network.setOptions({ interaction: { dragNodes, dragView: !this.relation } });
   }
 
   // Hands vis only what changed, which is what keeps large graphs quick.
@@ -88,21 +104,43 @@ export class Graph {
   visNode(node) {
     const { id, x, y, shape } = node;
     const { width, height } = this.reel.scene.box;
-    const title = [node.label, this.reel.scene.looks[node.polarity].sign && `${node.polarity} to the topic`, constraints(node)];
     const ctxRenderer = (at) => ({
       drawNode: () => this.drawNode(at),
       nodeDimensions: { width, height },
     });
-    const hover = title.filter(Boolean).join("\n");
-    return { id, x, y, shape, ctxRenderer, title: hover, size: height / 2, label: `${width}` };
+    return { id, x, y, shape, ctxRenderer, size: height / 2, label: `${width}` };
   }
 
-  visEdge(edge, mark) {
+  drawEdges(ctx) {
+    const { scene, nodes } = this.reel;
     const { colours } = this;
-    const hue = mark ? colour(this.reel.scene.looks[mark], colours) : colours.line;
-    const color = { color: hue, highlight: colours.ink, opacity: this.lit && !mark ? 0.35 : 1 };
-    const arrows = { to: { enabled: true, scaleFactor: mark ? 0.55 : 0.75 } };
-    return { ...edge, color, arrows, width: mark ? 3.5 : 1.8, title: edge.relation };
+    if (!colours || this.updating) return;
+    const places = this.network.getPositions();
+    const moved = ({ id, x, y }) => places[id] && Math.hypot(x - places[id].x, y - places[id].y) > 1;
+    for (const edge of scene.edges) {
+      const ends = [nodes.get(edge.from), nodes.get(edge.to)];
+      const mark = this.marks.get(edge.id);
+      const picked = this.picked?.edge === edge.id;
+      const struck = edge.struck || ends.some((node) => node.struck);
+      paintEdge(ctx, edge, {
+        colours,
+        hue: picked ? colours.ink : mark ? colour(scene.looks[mark], colours) : colours.line,
+        bold: picked || Boolean(mark),
+        faded: struck || (this.lit && !mark),
+        struck,
+        scale: this.scale(),
+        // Until Python has routed it again, the edge of a dragged argument runs straight.
+        loose: ends.some(moved) ? ends.map((node) => places[node.id] ?? node) : null,
+      });
+    }
+  }
+
+  scale() {
+    return this.network.getScale() * (this.magnified ?? 1);
+  }
+
+  edgeAt(point) {
+    return edgeAt(this.reel.scene.edges, point, EDGE_REACH / this.network.getScale());
   }
 
   drawNode({ ctx, id, x, y }) {
@@ -113,7 +151,7 @@ export class Graph {
       scene,
       figures: this.reel.figures(node.name),
       colours: this.colours,
-      scale: this.network.getScale() * (this.magnified ?? 1),
+      scale: this.scale(),
       selected: [this.picked?.name, scene.marked, this.source?.name].includes(node.name),
       faded: this.lit && !this.lit.has(id),
     });
@@ -123,41 +161,64 @@ export class Graph {
     if (this.colours && !this.gone && !this.updating) this.network.redraw();
   }
 
-  // Fits the graph into view, unless the user has chosen a view of their own.
-  refit() {
+  // `before` has the positions that an update replaced; without it the graph is framed afresh.
+  refit(before) {
     const { scene } = this.reel;
-    if (!this.colours || this.gone || !this.root.clientWidth) return;
-    this.network.setSize("100%", "100%");
-    if (!this.steered && !this.dragging && scene.nodes.length) {
-      const { x, y, width, height } = this.extent(36);
-      const largest = this.colours.size / 12;
-      const scale = Math.min(this.root.clientWidth / width, this.root.clientHeight / height, largest);
-      this.network.moveTo({ position: { x, y }, scale });
+    const { network, root } = this;
+    if (!this.colours || this.gone || !root.clientWidth) return;
+    network.setSize("100%", "100%");
+    const size = [root.clientWidth, root.clientHeight];
+    if (!this.dragging && scene.nodes.length) {
+      const view = { position: network.getViewPosition(), scale: network.getScale() };
+      const wishes = { before, steered: this.steered, whole: this.whole, picked: this.picked?.name };
+      network.moveTo(framing(scene, size, view, { ...wishes, largest: this.colours.size / 13 }));
+      this.report(size);
     }
     this.redraw();
   }
 
-  // The rectangle that holds all nodes, curves and self-loops, with a margin.
-  extent(margin) {
-    const { nodes, edges, box } = this.reel.scene;
-    const loops = edges.some((edge) => edge.from === edge.to) ? 50 : 0;
-    const span = (axis, half) => {
-      const ends = nodes.flatMap(({ x, y }) => [[x, y][axis] - half, [x, y][axis] + half]);
-      const values = [...ends, ...edges.map((edge) => edge.middle[axis])];
-      const [low, high] = [Math.min(...values), Math.max(...values)];
-      return [(low + high) / 2, high - low + margin + loops];
-    };
-    const [[x, width], [y, height]] = [span(0, box.width / 2 + 6), span(1, box.height / 2)];
-    return { x, y, width, height };
+  // Python folds and turns the graph to fit, so it has to hear of a canvas of quite another size.
+  report(size) {
+    const { scene } = this.reel;
+    const differs = (other) => size.some((length, axis) => Math.abs(Math.log(length / other[axis])) > 0.2);
+    clearTimeout(this.reporting);
+    const comfortable = !scene.folded && this.network.getScale() >= 0.8;
+    if (comfortable || !differs(scene.canvas) || (this.reported && !differs(this.reported))) return;
+    this.reporting = setTimeout(() => {
+      this.reported = size;
+      send({ op: "canvas", stage: scene.name, size });
+    }, 100);
+  }
+
+  hovered(event) {
+    this.hideTooltip();
+    if (!event.buttons && !this.relation) this.hovering = setTimeout(() => this.showTooltip(event), TOOLTIP_DELAY);
+  }
+
+  showTooltip({ clientX, clientY }) {
+    const { tooltip, reel } = this;
+    const frame = this.root.getBoundingClientRect();
+    const [x, y] = [clientX - frame.left, clientY - frame.top];
+    const node = reel.nodes.get(this.network.getNodeAt({ x, y }));
+    const edge = this.edgeAt(this.network.DOMtoCanvas({ x, y }));
+    const lines = node
+      ? [node.label, reel.scene.looks[node.polarity].sign && `${node.polarity} to the topic`, constraints(node)]
+      : [edge && edge.relation + (edge.weight === 1 ? "" : `, weight ${edge.weight}`)];
+    tooltip.textContent = lines.filter(Boolean).join("\n");
+    if (!tooltip.textContent) return;
+    tooltip.style.left = "0";
+    const left = Math.max(0, Math.min(x + 8, frame.width - tooltip.offsetWidth));
+    const top = y + 14 + tooltip.offsetHeight > frame.height ? Math.max(0, y - 8 - tooltip.offsetHeight) : y + 14;
+    Object.assign(tooltip.style, { left: `${left}px`, top: `${top}px`, visibility: "visible" });
   }
 
   hideTooltip() {
-    clearTimeout(this.network.interactionHandler.popupTimer);
-    this.network.interactionHandler.popup?.hide();
+    clearTimeout(this.hovering);
+    this.tooltip.style.visibility = "hidden";
   }
 
   fit() {
-    this.steered = false;
+    Object.assign(this, { steered: false, whole: true });
     this.refit();
   }
 
@@ -169,16 +230,17 @@ export class Graph {
   // Brings an argument into view at a size that can be read.
   centre(name) {
     const node = this.reel.scene.nodes.find((other) => other.name === name);
-    if (!node || (!this.steered && this.network.getScale() >= 0.6)) return;
+    if (!node || (!this.steered && this.reel.scene.overview && this.network.getScale() >= 0.6)) return;
     this.steered = true;
     const scale = Math.max(0.8, this.network.getScale());
     this.network.moveTo({ position: { x: node.x, y: node.y }, scale });
   }
 
-  clicked({ pointer, edges }) {
+  clicked({ pointer }) {
     if (this.relation || performance.now() - this.draggedAt < 150) return;
     const node = this.reel.nodes.get(this.network.getNodeAt(pointer.DOM));
-    this.on.pick(node ? { name: node.name } : edges.length ? { edge: edges[0] } : null);
+    const edge = this.edgeAt(pointer.canvas);
+    this.on.pick(node ? { name: node.name } : edge ? { edge: edge.id } : null);
   }
 
   dragged({ nodes }) {
@@ -196,7 +258,7 @@ export class Graph {
   setRelation(relation) {
     Object.assign(this, { relation, source: null });
     this.root.classList.toggle("cq-drawing", Boolean(relation));
-    this.network?.setOptions({ interaction: { dragNodes: !relation, dragView: !relation } });
+    if (this.network) this.allowDragging();
     this.redraw();
   }
 
@@ -231,6 +293,8 @@ export class Graph {
 
   destroy() {
     this.gone = true;
+    clearTimeout(this.reporting);
+    clearTimeout(this.hovering);
     this.ready.then(() => {
       this.observer.disconnect();
       this.network.destroy();

@@ -1,8 +1,11 @@
 // How one argument is drawn.
 
 import { colour } from "./dom.js";
-import { arrow } from "./reel.js";
 
+const HIGHLIGHT = "#ffe08a";
+const HIGHLIGHTED_INK = "#1c2430";
+const SMALLEST_TYPE = 11.5; // In pixels on the screen.
+const RIGHT_TO_LEFT = /^\P{L}*[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const wraps = new Map();
 const split = (text, granularity) =>
   Array.from(new Intl.Segmenter(undefined, { granularity }).segment(text), (part) => part.segment);
@@ -12,7 +15,7 @@ function wrap(ctx, text, width, most) {
   const key = [ctx.font, width, most, text].join("\n");
   if (wraps.has(key)) return wraps.get(key);
   const fits = (line) => ctx.measureText(line.trimEnd()).width <= width;
-  const pieces = split(text.slice(0, 400).replace(/\s+/g, " "), "word").flatMap((word) =>
+  const pieces = split(text.slice(0, 1000).replace(/\s+/g, " "), "word").flatMap((word) =>
     fits(word) ? [word] : split(word, "grapheme"),
   );
   const lines = [""];
@@ -22,21 +25,27 @@ function wrap(ctx, text, width, most) {
     else lines.push(piece.trimStart());
   }
   const kept = lines.slice(0, most).map((line) => line.trim());
-  if (lines.length > most) kept[most - 1] += "…";
+  if (lines.length > most) {
+    const last = split(lines[most - 1] + lines[most], "grapheme");
+    while (last.length > 1 && !fits(`${last.join("").trimEnd()}…`)) last.pop();
+    kept[most - 1] = `${last.join("").trim()}…`;
+  }
   if (wraps.size > 5000) wraps.clear();
   wraps.set(key, kept);
   return kept;
 }
 
-function pill(ctx, text, x, y, fill, ink, font) {
-  ctx.font = `600 12px ${font}`;
-  const width = ctx.measureText(text).width + 12;
+// `x` is its left end, its middle or its right end, as `align` is 0, 0.5 or 1.
+export function pill(ctx, text, x, y, { fill, ink, font, size = 12, align = 0.5 }) {
+  ctx.font = `600 ${size}px ${font}`;
+  const width = ctx.measureText(text).width + size * 0.8;
+  const left = x - align * width;
   ctx.fillStyle = fill;
   ctx.beginPath();
-  ctx.roundRect(x - width / 2, y - 8, width, 16, 8);
+  ctx.roundRect(left, y - size * 0.62, width, size * 1.24, size * 0.4);
   ctx.fill();
-  ctx.fillStyle = ink;
-  ctx.fillText(text, x, y + 0.5);
+  Object.assign(ctx, { fillStyle: ink, textAlign: "center", textBaseline: "middle" });
+  ctx.fillText(text, left + width / 2, y + 0.5);
 }
 
 export function constraints(node) {
@@ -45,65 +54,139 @@ export function constraints(node) {
   return [bounds, node.cost && `cost ×${node.cost}`].filter(Boolean).join(", ");
 }
 
-// Zoomed out, small type is dropped in favour of what can still be read.
+// Zoomed out, the type grows in its box, and the base score makes way unless it has changed.
 export function paint(ctx, x, y, node, { scene, figures, colours, scale, selected, faded }) {
-  const { width, height, lines } = scene.box;
-  const [left, top] = [x - width / 2, y - height / 2];
+  const { width, height } = scene.box;
+  const box = { x, left: x - width / 2, top: y - height / 2, width, height };
   const look = scene.looks[node.polarity];
-  const hue = colour(look, colours);
-  const { ink, paper, font } = colours;
+  const style = { ...colours, hue: colour(look, colours), opacity: node.struck ? 0.4 : faded ? 0.5 : 1 };
+  const size = Math.min(24, Math.max(15, Math.round(SMALLEST_TYPE / scale)));
   ctx.save();
+  Object.assign(ctx, { textAlign: "center", textBaseline: "middle", direction: "ltr" });
+  frame(ctx, box, node, style, selected, scale);
+  if (scale < 0.25) {
+    bar(ctx, box.left + 8, box.top + height - 18, width - 16, 20, figures, style);
+    Object.assign(ctx, { fillStyle: style.ink, font: `700 ${height - 26}px ${style.font}` });
+    ctx.fillText(look.sign, x, y - 12);
+    return ctx.restore();
+  }
+  const [before, after] = figures.scores;
+  const far = size > 16;
+  const small = far ? size - 4 : 13.5;
+  const room = height - (far ? small + 10 : 41);
+  label(ctx, box, node.label, size, room, style);
+  if (!far) base(ctx, box, before, after, style);
+  strength(ctx, box, small, node.struck ? { strengths: ["–", "–"], strength: -1 } : figures, style);
+  ctx.globalAlpha = 1;
+  if (node.struck) strike(ctx, box, style);
+  const tag = { font: style.font, ink: style.paper, size: far ? small : 12 };
+  const [corner, edge] = [box.left + width + 3, box.top - tag.size / 4];
+  const limits = constraints(node);
+  const changed = far && before !== after && !node.struck;
+  if (changed) {
+    const text = `${figures.change > 0 ? "↑" : "↓"}${after}`;
+    pill(ctx, text, corner, edge, { ...tag, fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, align: 1 });
+  } else if (limits) pill(ctx, limits, corner, edge, { ...tag, fill: style.ink, align: 1 });
+  const role = node.proposed ? "new" : node.role;
+  if (role) pill(ctx, role, box.left + 15, edge, { ...tag, fill: style.hue, align: 0 });
+  if (node.more) {
+    const more = `+${node.more.toLocaleString("en")}`;
+    const at = scene.leftward ? [corner - 6, box.top + height - tag.size * 0.6] : [corner, box.top + height + tag.size / 2 - 2];
+    pill(ctx, more, ...at, { ...tag, fill: style.line, align: scene.leftward ? 0 : 1 });
+  }
+  if (look.sign) badge(ctx, box, look.sign, far ? 13 : 10.5, style);
+  ctx.restore();
+}
+
+function frame(ctx, { left, top, width, height }, node, style, selected, scale) {
   ctx.setLineDash([]);
-  ctx.textAlign = "center";
-  ctx.textBaseline = "middle";
+  if (selected) {
+    Object.assign(ctx, { strokeStyle: style.ink, lineWidth: 2.5 });
+    ctx.beginPath();
+    ctx.roundRect(left - 4.5, top - 4.5, width + 9, height + 9, 13);
+    ctx.stroke();
+  }
   ctx.beginPath();
   if (scale < 0.12) ctx.rect(left, top, width, height);
   else ctx.roundRect(left, top, width, height, 9);
-  if (selected) {
-    ctx.strokeStyle = ink;
-    ctx.lineWidth = 10;
-    ctx.stroke();
-  }
-  ctx.fillStyle = paper;
+  ctx.fillStyle = style.paper;
   ctx.fill();
-  const opacity = faded ? 0.45 : 1;
-  ctx.globalAlpha = opacity * (scale < 0.3 ? 0.35 : colours.dark ? 0.2 : 0.12);
-  ctx.fillStyle = ctx.strokeStyle = hue;
+  ctx.globalAlpha = style.opacity * (scale < 0.25 ? 0.35 : style.dark ? 0.18 : 0.11);
+  ctx.fillStyle = ctx.strokeStyle = style.hue;
   ctx.fill();
-  ctx.globalAlpha = opacity;
-  ctx.lineWidth = node.topic ? 4 : 1.8;
+  ctx.globalAlpha = style.opacity;
+  ctx.lineWidth = node.topic ? 3.5 : node.role || node.proposed ? 2.5 : 1.5;
+  if (node.proposed) ctx.setLineDash([7, 5]);
   ctx.stroke();
-  if (scale < 0.3) {
-    ctx.fillRect(left, top + height - 14, width * Math.max(0, figures.strength), 14);
-    ctx.fillStyle = ink;
-    ctx.font = `700 72px ${font}`;
-    ctx.fillText(look.sign, x, y - 2);
-    return ctx.restore();
-  }
-  const far = scale < 0.6;
-  const size = far ? 19 : 15;
-  const room = height - (far ? 26 : 40);
-  const most = far ? Math.floor(room / 20) : lines;
-  ctx.fillStyle = ink;
-  ctx.font = `600 ${size}px ${font}`;
-  const label = wrap(ctx, node.label, width - 16, most);
-  label.forEach((line, row) => {
-    const offset = (row - (label.length - 1) / 2) * (size + 1.5);
-    ctx.fillText(line, x, top + 5 + room / 2 + offset, width - 8);
+  ctx.setLineDash([]);
+}
+
+function label(ctx, { x, top, width }, text, size, room, style) {
+  const set = (type, squeeze) => {
+    Object.assign(ctx, { fillStyle: style.ink, font: `600 ${type}px ${style.font}` });
+    const leading = type * 1.1;
+    return { leading, lines: wrap(ctx, text, (width - 14) * squeeze, Math.max(1, Math.floor((room - 4) / leading))) };
+  };
+  // Slightly smaller and narrower type is better than an ellipsis, if it shows the whole label.
+  const tries = [[size, 1], [size, 1.15], [size * 0.88, 1.15]];
+  const whole = tries.find((choice) => !set(...choice).lines.at(-1).endsWith("…"));
+  const { leading, lines } = set(...(whole ?? tries[0]));
+  ctx.direction = RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
+  lines.forEach((line, row) => {
+    ctx.fillText(line, x, top + 4 + room / 2 + (row - (lines.length - 1) / 2) * leading, width - 8);
   });
-  ctx.font = `${far ? 16 : 13}px ${font}`;
-  if (!far) ctx.fillText(`base ${arrow(figures.scores)}`, x, top + height - 27, width - 10);
-  ctx.fillText(`strength ${arrow(figures.strengths)}`, x, top + height - 12, width - 10);
-  ctx.fillStyle = hue;
+  ctx.direction = "ltr";
+}
+
+function base(ctx, { x, top, width, height }, before, after, style) {
+  const y = top + height - 31;
+  ctx.font = `13.5px ${style.font}`;
+  if (before === after) return ctx.fillText(`base ${before}`, x, y, width - 10);
+  const start = `base ${before} → `;
+  const [first, second] = [ctx.measureText(start).width, ctx.measureText(after).width + 12];
+  const squeezed = Math.min(first, width - 8 - second);
+  const joint = x + (squeezed - second) / 2;
+  ctx.fillText(start, joint - squeezed / 2, y, squeezed);
+  pill(ctx, after, joint, y, { fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, font: style.font, size: 13.5, align: 0 });
+}
+
+function strength(ctx, { left, top, width, height }, size, figures, style) {
+  const y = top + height - 6 - size / 2;
+  Object.assign(ctx, { fillStyle: style.ink, font: `${size}px ${style.font}`, textAlign: "right" });
+  // All bars have one length, so that they can be compared; a longer figure is squeezed.
+  const room = size * 2.7;
+  ctx.fillText(figures.strengths[1], left + width - 8, y + 0.5, room);
+  bar(ctx, left + 10, y, width - 22 - room, size * 0.62, figures, style);
+}
+
+// The strength from 0 to 1, with a tick where it began. A strength below 0 is not known.
+function bar(ctx, left, y, length, thickness, figures, style) {
+  const fill = (paintWith, share) => {
+    ctx.fillStyle = paintWith;
+    ctx.beginPath();
+    ctx.roundRect(left, y - thickness / 2, length * share, thickness, thickness / 3);
+    ctx.fill();
+  };
+  fill(style.dark ? "#ffffff2b" : "#ffffff", 1);
+  if (figures.strength > 0) fill(style.hue, figures.strength);
+  if (!(figures.origin >= 0)) return;
+  ctx.fillStyle = style.ink;
+  ctx.fillRect(left + length * figures.origin - 1, y - thickness * 0.85, 2, thickness * 1.7);
+}
+
+function strike(ctx, { left, top, width, height }, style) {
+  Object.assign(ctx, { strokeStyle: style.line, lineWidth: 2 });
   ctx.beginPath();
-  if (look.sign) ctx.arc(left + 2, top + 2, far ? 14 : 11, 0, 2 * Math.PI);
+  ctx.moveTo(left + 3, top + height - 3);
+  ctx.lineTo(left + width - 3, top + 3);
+  ctx.stroke();
+}
+
+function badge(ctx, { left, top }, sign, radius, style) {
+  ctx.fillStyle = style.hue;
+  ctx.beginPath();
+  ctx.arc(left + 1, top + 1, radius, 0, 2 * Math.PI);
   ctx.fill();
-  ctx.fillStyle = paper;
-  ctx.font = `700 ${far ? 23 : 18}px ${font}`;
-  ctx.fillText(look.sign, left + 2, top + 3);
-  const limits = constraints(node);
-  if (node.topic) pill(ctx, "topic", left + 40, top - 3, hue, paper, font);
-  if (limits) pill(ctx, limits, left + width - 8 - 3 * limits.length, top - 3, ink, paper, font);
-  if (node.more) pill(ctx, `+${node.more} more`, left + width - 24, top + height + 7, colours.line, paper, font);
-  ctx.restore();
+  Object.assign(ctx, { fillStyle: style.paper, font: `700 ${radius * 1.65}px ${style.font}`, textAlign: "center" });
+  ctx.fillText(sign, left + 1, top + 2);
 }

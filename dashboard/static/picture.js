@@ -7,7 +7,8 @@ const LONGEST_SIDE = 6000;
 export function savePicture(graph) {
   const { network, colours } = graph;
   const { scene, frame } = graph.reel;
-  const { x, y, width, height } = graph.extent(90);
+  const [left, top, width, height] = scene.extent;
+  const [x, y] = [left + width / 2, top + height / 2];
   const sharpness = window.devicePixelRatio;
   const scale = Math.min(2, LONGEST_SIDE / Math.max(width, height)) / sharpness;
   const view = { position: network.getViewPosition(), scale: network.getScale() };
@@ -27,10 +28,9 @@ export function savePicture(graph) {
   network.moveTo(view);
 
   const legend = Object.entries(scene.looks).map(([kind, look]) => `${look.sign} ${kind}`);
-  const hidden = scene.total - scene.nodes.length;
-  const state = [scene.film.captions[frame], hidden && `${hidden} more arguments not drawn`];
+  const state = [scene.film.captions[frame], scene.leftOut];
   Object.assign(ctx, { fillStyle: colours.ink, font: `22px ${colours.font}`, textAlign: "center" });
-  ctx.fillText([...legend, "solid: attack", "dashed: support"].join("     "), canvas.width / 2, canvas.height - 52);
+  ctx.fillText([...legend, "solid with a bar: attack", "dashed: support"].join("     "), canvas.width / 2, canvas.height - 52);
   ctx.fillText(state.filter(Boolean).join(" · "), canvas.width / 2, canvas.height - 20);
   canvas.toBlob((blob) => {
     const link = el("a", { href: URL.createObjectURL(blob), download: `${scene.title || "graph"}.png` });

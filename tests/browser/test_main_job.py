@@ -94,8 +94,6 @@ def test_an_unknown_argument_shows_two_paths(app):
     app.click_node("beta")
     expect(app.inspector).to_contain_text("(0 attacks)")
     expect(app.inspector).to_contain_text("(1 attack)")
-    widths = "canvas => canvas.network.body.data.edges.get().map(edge => edge.width)"
-    assert sorted(app.stage.locator(".cq-canvas").evaluate(widths)) == [1.8, 1.8, 3.5, 3.5, 3.5]
 
 
 def test_locks_and_semantics_change_the_run(app):

@@ -1,1 +1,5 @@
-"""The framework as a picture: its `layout`, as a pyvis `network` or an SVG `drawing`."""
+"""The framework as a picture.
+
+`folding` chooses the arguments that fit, and `layout` places them with Graphviz (`dot`). One
+layout is drawn both as a pyvis `network` and as an SVG `drawing`.
+"""

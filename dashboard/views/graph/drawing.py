@@ -1,165 +1,193 @@
-"""The graph and the trace as SVG, for a report that needs no scripts and prints sharply."""
+"""The graph as SVG, for a report that needs no scripts and prints sharply.
 
-import math
-import unicodedata
-from collections.abc import Sequence
-from itertools import accumulate
+It follows `static/paint.js` and `static/edges.js`, which draw the same layout on the canvas.
+"""
 
-import ceqarg_core as cq
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from ...state.study import Study
-from ..charts import band
 from ..markup import Markup, tag
-from ..palette import BAND, BLUE, GREEN, LOOKS
-from ..playback.films import frames_of
-from ..sentences import brief, strength_text
-from .layout import Box, Point, box_for, layout
-from .routes import routes
+from ..palette import LOOKS
+from ..sentences import brief, exact, strength_text
+from ..text import is_right_to_left, width
+from .boxes import LABEL_SIZE, Box
+from .folding import folded_counts, roles
+from .layout import Edge, Layout
+from .routes import Point, Route
 
-_INK = "#39424e"
+_INK, _LINE, _HIGHLIGHT = "#1c2430", "#56606e", "#ffe08a"
+_FIGURE_SIZE = 12.5
+_FADED = 0.4
 
 
-def graph(study: Study, shown: Sequence[str], result: cq.Counterfactual | None) -> Markup:
-    """The shown arguments, with their figures before and after `result`."""
-    qbaf = study.qbaf
-    box = box_for([qbaf.label(name) for name in shown])
-    points = layout(study, shown, box)
-    edges = [edge for edge in study.edges if edge[0] in points and edge[1] in points]
-    strengths = result.history([0, -1], shown)[1].T if result else [(math.nan,) * 2] * len(shown)
-    curves = routes(points, edges, box)
+class Figures(NamedTuple):
+    """An argument's base score and strength, each before and after. NaN is an unknown strength."""
+
+    scores: tuple[float, float]
+    strengths: tuple[float, float]
+
+
+def graph(
+    study: Study,
+    plan: Layout,
+    figures: Mapping[str, Figures],
+    struck: Collection[str | tuple[str, str]] = (),
+    proposed: Collection[str] = (),
+) -> Markup:
+    """`struck` arguments and edges are drawn crossed out, and `proposed` arguments dashed."""
+    struck = {*struck, *study.qbaf.switched_off}
+    hidden, notes = folded_counts(study, plan.centres), roles(study)
     parts = [
-        _edge(points[source], points[target], relation, curve.control, box)
-        for (source, target, relation), curve in zip(edges, curves, strict=True)
+        _edge(edge, route, study.qbaf.weights.get(edge[:2], 1), {*edge[:2], edge[:2]} & struck)
+        for edge, route in plan.routes.items()
     ]
-    for name, values in zip(shown, strengths, strict=True):
-        scores = qbaf.base_scores[name], (result or qbaf).base_scores[name]
-        lines = (
-            _change("base", [brief(s) for s in scores]),
-            _change("strength", [strength_text(qbaf, v) for v in values]),
+    for name, centre in plan.centres.items():
+        role = "new" if name in proposed else notes.get(name, "")
+        node = _Node(study, name, centre, plan.box)
+        body = tag("g", *node.body(figures[name]), opacity=_FADED if name in struck else None)
+        parts.append(
+            tag(
+                "g",
+                tag("title", study.qbaf.label(name)),
+                node.frame(role, name in struck),
+                body,
+                *node.marks(role, hidden[name], name in struck),
+                data_argument=name,
+            )
         )
-        parts.append(_node(study, name, points[name], box, lines))
-    xs, ys = zip(*points.values(), *(curve.middle for curve in curves), strict=True)
-    left, top = min(xs) - box.width / 2 - 50, min(ys) - box.height / 2 - 40
-    width, height = max(xs) - min(xs) + box.width + 100, max(ys) - min(ys) + box.height + 60
-    arrow = tag("path", d="M0 0L10 5L0 10z", fill=_INK)
-    marker = tag(
-        "marker",
-        arrow,
-        id="tip",
-        viewBox="0 0 10 10",
-        refX=10,
-        refY=5,
-        markerWidth=7,
-        markerHeight=7,
-        orient="auto",
-    )
-    return _picture("The argument graph", (left, top, width, height), marker, *parts)
+    return picture("The argument graph", plan.frame, *parts)
 
 
-def _picture(title: str, frame: tuple[float, float, float, float], *parts: Markup) -> Markup:
+def picture(title: str, frame: tuple[float, float, float, float], *parts: Markup) -> Markup:
     view, style = " ".join(f"{value:.0f}" for value in frame), f"max-width:{frame[2]:.0f}px"
     return tag("svg", *parts, viewBox=view, role="img", aria_label=title, style=style, font_size=13)
 
 
-def _change(what: str, texts: Sequence[str]) -> str:
-    return f"{what} {' → '.join(dict.fromkeys(texts))}"
-
-
-def _edge(start: Point, end: Point, relation: str, middle: Point, box: Box) -> Markup:
-    (x1, y1), (x2, y2) = start, end
-    if start == end:
-        x, y = x1 + box.width / 2, y1
-        path = f"M{x} {y + 15}c50 20 50 -50 0 -30"
-    else:
-        dx, dy = middle[0] - x2, middle[1] - y2
-        share = 1 / max(abs(dx) / (box.width / 2), abs(dy) / (box.height / 2))
-        tip = f"{x2 + dx * share:.0f} {y2 + dy * share:.0f}"
-        path = f"M{x1} {y1}Q{middle[0]:.0f} {middle[1]:.0f} {tip}"
-    dashes = "7 6" if relation == "support" else None
-    return tag(
+def _edge(edge: Edge, route: Route, weight: float, struck: Collection[object]) -> Markup:
+    source, target, relation = edge
+    line, head = route.drawn(relation)
+    path = tag(
         "path",
-        d=path,
+        d="M" + " L".join(f"{x} {y}" for x, y in line),
+        data_source=source,
+        data_target=target,
         fill="none",
-        stroke=_INK,
-        stroke_width=1.6,
-        stroke_dasharray=dashes,
-        marker_end="url(#tip)",
+        stroke=_LINE,
+        stroke_width=f"{0.7 + 1.3 * weight:.2f}",
+        stroke_dasharray="6 4.5" if relation == "support" else None,
     )
+    tip = tag("polygon", points=" ".join(f"{x},{y}" for x, y in head), fill=_LINE)
+    note = "✕" if struck else "" if weight == 1 else f"×{weight:.3g}"
+    label = _pill(note, *route.middle, 0.5, "white", _INK) if note else ""
+    return tag("g", tag("g", path, tip, opacity=_FADED if struck else None), label)
 
 
-def _node(study: Study, name: str, point: Point, box: Box, figures: Sequence[str]) -> Markup:
-    look, label = LOOKS[study.polarities[name]], study.qbaf.label(name)
-    size = {"width": box.width, "height": box.height, "rx": 9}
-    thickness = 4 if name == study.question.topic else 1.6
-    rows = [
-        tag("text", line, x=box.width / 2, y=21 + 17 * number, font_weight=600)
-        for number, line in enumerate(_wrapped(label, box.width // 8, box.lines))
-    ]
-    rows += [
-        tag("text", line, x=box.width / 2, y=box.height - 25 + 16 * number, font_size=12)
-        for number, line in enumerate(figures)
-    ]
-    return tag(
-        "g",
-        tag("title", label),
-        tag("rect", **size, fill="white"),
-        tag(
+class _Node:
+    def __init__(self, study: Study, name: str, centre: Point, box: Box) -> None:
+        self.study, self.name, self.box = study, name, box
+        self.look = LOOKS[study.polarities[name]]
+        self.x, y = centre
+        self.left, self.right = self.x - box.width / 2, self.x + box.width / 2
+        self.top, self.bottom = y - box.height / 2, y + box.height / 2
+
+    def frame(self, role: str, struck: bool) -> Markup:
+        topic = self.name == self.study.question.topic
+        return tag(
             "rect",
-            **size,
-            fill=look.light,
-            fill_opacity=0.13,
-            stroke=look.light,
-            stroke_width=thickness,
-        ),
-        tag("circle", r=11, fill=look.light),
-        tag("text", look.sign, y=5, fill="white", font_weight=700, font_size=15),
-        tag("text", "locked" * (name in study.locked), x=box.width - 22, y=-5, font_size=11),
-        *rows,
-        transform=f"translate({point[0] - box.width / 2} {point[1] - box.height / 2})",
-        text_anchor="middle",
-    )
+            x=self.left,
+            y=self.top,
+            width=self.box.width,
+            height=self.box.height,
+            rx=9,
+            fill=self.look.light,
+            fill_opacity=0.11,
+            stroke=self.look.light,
+            stroke_width=3.5 if topic else 2.5 if role else 1.5,
+            stroke_dasharray="7 5" if role == "new" else None,
+            opacity=_FADED if struck else None,
+        )
+
+    def body(self, figures: Figures) -> list[Markup]:
+        label = self.study.qbaf.label(self.name)
+        lines, middle = self.box.wrap(label), self.top + (self.box.height - 41) / 2 + 9
+        rows = [
+            _text(
+                line,
+                self.x,
+                middle + 16.5 * (number - (len(lines) - 1) / 2),
+                font_size=LABEL_SIZE,
+                font_weight=600,
+                direction="rtl" if is_right_to_left(label) else None,
+            )
+            for number, line in enumerate(lines)
+        ]
+        return [*rows, *self._base(*figures.scores), *self._strength(*figures.strengths)]
+
+    def _base(self, before: float, after: float) -> list[Markup]:
+        y = self.bottom - 31
+        if before == after:
+            return [_text(f"base {brief(before)}", self.x, y + 4.5)]
+        start, new = f"base {brief(before)} →", exact(after)
+        room = (self.box.width - 24) / (width(start) + width(new))
+        size = min(_FIGURE_SIZE, room)
+        joint = self.x + (width(start) - width(new)) * size / 2 - 6
+        return [
+            _text(start, joint - 2, y + 4.5, "end", font_size=f"{size:.1f}"),
+            _pill(new, joint + 2, y, 0, _HIGHLIGHT, _INK, size),
+        ]
+
+    def _strength(self, before: float, after: float) -> list[Markup]:
+        y, left, length = self.bottom - 13, self.left + 10, self.box.width - 58
+        text = strength_text(self.study.qbaf, after)
+        size = min(_FIGURE_SIZE, 37 / width(text))
+        parts = [
+            _text(text, self.right - 8, y + 4.5, "end", font_size=f"{size:.1f}"),
+            _stroke((left, y), (left + length, y), "white", 8),
+        ]
+        if after > 0:
+            parts.append(_stroke((left, y), (left + length * after, y), self.look.light, 8))
+        if before >= 0:
+            x = left + length * before
+            parts.append(_stroke((x, y - 7), (x, y + 7), _INK, 2))
+        return parts
+
+    def marks(self, role: str, hidden: int, struck: bool) -> list[Markup]:
+        hue, left, top = self.look.light, self.left + 1, self.top + 1
+        parts = [
+            tag("circle", cx=left, cy=top, r=10.5, fill=hue),
+            _text(self.look.sign, left, top + 5.5, fill="white", font_weight=700, font_size=16),
+        ]
+        if struck:
+            parts.append(_stroke((left + 2, self.bottom - 3), (self.right - 3, top + 2), _LINE, 2))
+        if role:
+            parts.append(_pill(role, left + 14, top - 4, 0, hue, "white"))
+        if self.name in self.study.locked:
+            parts.append(_pill("locked", self.right + 3, top - 4, 1, _INK, "white"))
+        if hidden:
+            parts.append(_pill(f"+{hidden:,}", self.right + 3, self.bottom + 4, 1, _LINE, "white"))
+        return parts
 
 
-def _wrapped(text: str, columns: int, most: int) -> list[str]:
-    """Lines of at most `columns`, counting East Asian characters double."""
-    lines: list[str] = []
-    rest = " ".join(text.split())
-    while rest and len(lines) < most:
-        widths = (1 + (unicodedata.east_asian_width(c) in "WF") for c in rest[: columns + 1])
-        end = sum(total <= columns for total in accumulate(widths))
-        if end < len(rest) and " " in rest[1 : end + 1]:
-            end = rest.rindex(" ", 1, end + 1)
-        lines.append(rest[:end])
-        rest = rest[end:].lstrip()
-    if rest:
-        lines[-1] += "…"
-    return lines
+def _text(text: str, x: float, y: float, anchor: str = "middle", **style: object) -> Markup:
+    style = {"font_size": _FIGURE_SIZE, **style}
+    return tag("text", text, x=f"{x:.1f}", y=f"{y:.1f}", text_anchor=anchor, **style)
 
 
-def trace(question: cq.Question, result: cq.Counterfactual) -> Markup:
-    width, height, last = 560, 200, max(result.steps, 1)
-    near, far = band(question, result.trace[0])
+def _stroke(start: Point, end: Point, colour: str, thickness: float, **style: object) -> Markup:
+    """Bars and pills are lines, so that a box's only `rect` is its outline."""
+    ends = zip(("x1", "y1", "x2", "y2"), (*start, *end), strict=True)
+    place = {key: f"{value:.1f}" for key, value in ends}
+    return tag("line", **place, stroke=colour, stroke_width=thickness, **style)
 
-    def y(strength: float) -> float:
-        return round(height * (1 - strength), 1)
 
-    points = " ".join(f"{width * k / last:.1f},{y(result.trace[k])}" for k in frames_of(result))
-    parts = [
-        tag("rect", width=width, height=height, fill="none", stroke="#c5cbd3"),
-        tag("rect", y=y(max(near, far)), width=width, height=height * abs(far - near), fill=BAND),
-        tag("path", d=f"M0 {y(question.target)}h{width}", stroke=GREEN, stroke_dasharray="7 5"),
-        tag("text", f"target {question.target:g}", x=width + 6, y=y(question.target) + 4),
-        tag("polyline", points=points, fill="none", stroke=BLUE, stroke_width=2.5),
-        tag("circle", cx=width * result.steps / last, cy=y(result.strength), r=4, fill=BLUE),
-        *(
-            tag("text", f"{v:g}", x=-6, y=y(v) + 4, text_anchor="end")
-            for v in (0, 0.25, 0.5, 0.75, 1)
-        ),
-        *(
-            tag("text", f"step {k}", x=width * k / last, y=height + 18, text_anchor="middle")
-            for k in (0, last)
-        ),
-    ]
-    return _picture(
-        "The topic's strength at each step", (-40, -12, width + 130, height + 40), *parts
-    )
+def _pill(
+    text: str, x: float, y: float, align: float, fill: str, ink: str, size: float = 11.5
+) -> Markup:
+    """`x` is its left end, its middle or its right end, as `align` is 0, 0.5 or 1."""
+    length, radius = (width(text) + 0.9) * size, 0.65 * size
+    left = x - align * length
+    ends = (left + radius, y), (left + length - radius, y)
+    ground = _stroke(*ends, fill, round(2 * radius), stroke_linecap="round")
+    style = {"fill": ink, "font_size": f"{size:.1f}", "font_weight": 600}
+    return tag("g", ground, _text(text, left + length / 2, y + 0.36 * size, "middle", **style))

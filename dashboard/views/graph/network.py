@@ -1,4 +1,4 @@
-"""The graph as vis-network takes it."""
+"""The graph as vis-network and `static/graph.js` take it."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,62 +6,74 @@ from typing import Any
 from pyvis.network import Network
 
 from ...state.edits import is_locked
-from ...state.focus import hidden_sources
+from ...state.focus import Focus
 from ...state.study import Study
 from ..sentences import exact
-from .layout import box_for, layout
-from .routes import routes
-
-_MOST_EDGES = 3000
+from .folding import fits_whole, folded_counts, roles
+from .layout import layout
 
 
-def network(study: Study, shown: Sequence[str]) -> dict[str, Any]:
-    """Nodes, edges and node size. Numbers that change with the step are not in here."""
-    qbaf, question = study.qbaf, study.question
-    box = box_for([qbaf.label(name) for name in shown])
-    points, hidden = layout(study, shown, box), hidden_sources(study, shown)
+def network(study: Study, shown: Sequence[str], focus: Focus | None = None) -> dict[str, Any]:
+    """Nodes, edges and what is left out. Numbers that change with the step are not in here.
+
+    A caller may mark a node or an edge as `struck`, and a node as `proposed`.
+    """
+    qbaf, question, focus = study.qbaf, study.question, focus or Focus()
+    folded = not fits_whole(study, focus)
+    whole = len(shown) == len(qbaf.base_scores)
+    turning = folded and whole and focus.everything
+    plan = layout(study, shown, focus.canvas, None if turning else focus.leftward)
+    hidden, role = folded_counts(study, plan.centres), roles(study)
     # vis keeps nodes in plain objects, where an id such as "constructor" is taken.
-    key = {name: f"n:{name}" for name in shown}
+    key = {name: f"n:{name}" for name in plan.centres}
     graph = Network(directed=True)
-    for name in shown:
+    for name, (x, y) in plan.centres.items():
         graph.add_node(
             key[name],
             label=qbaf.label(name),
             shape="custom",
-            x=points[name][0],
-            y=points[name][1],
+            x=x,
+            y=y,
             name=name,
             score=exact(qbaf.base_scores[name]),
             polarity=study.polarities[name].value,
             topic=name == question.topic,
+            role=role.get(name),
+            struck=name in qbaf.switched_off,
             locked=name in study.locked,
             ownLock=is_locked(question, name),
             bounds=question.bounds.get(name),
             cost=question.costs.get(name),
             more=hidden[name],
         )
-    among = [edge for edge in study.edges if edge[0] in key and edge[1] in key]
-    edges = among[:_MOST_EDGES]
-    for (source, target, relation), (bend, _, middle) in zip(
-        edges, routes(points, edges, box), strict=True
-    ):
+    for (source, target, relation), route in plan.routes.items():
+        line, head = route.drawn(relation)
         graph.add_edge(
             key[source],
             key[target],
             id=repr((source, target)),
             relation=relation,
-            middle=[round(value) for value in middle],
-            dashes=relation == "support" and [5, 6],
-            smooth={
-                "enabled": bool(bend),
-                "type": "curvedCW" if bend > 0 else "curvedCCW",
-                "roundness": abs(bend),
-            },
+            line=line,
+            head=head,
+            middle=route.middle,
+            weight=qbaf.weights.get((source, target), 1),
         )
-    nodes, links, *_ = graph.get_network_data()
+    nodes, edges, *_ = graph.get_network_data()
     return {
         "nodes": nodes,
-        "edges": links,
-        "box": box._asdict(),
-        "undrawn": len(among) - len(edges),
+        "edges": edges,
+        "box": plan.box._asdict(),
+        "extent": plan.frame,
+        "leftward": plan.leftward,
+        "canvas": focus.canvas,
+        "folded": folded,
+        "overview": not folded or turning,
+        "leftOut": _left_out(len(qbaf.base_scores), len(shown), len(nodes)),
     }
+
+
+def _left_out(total: int, wanted: int, drawn: int) -> str:
+    if drawn == total:
+        return ""
+    line = f"{total - drawn:,} of {total:,} hidden, but counted."
+    return line if drawn == wanted else f"Too many edges to draw them all: {line}"

@@ -1,63 +1,186 @@
-"""How each edge curves, so that it neither hides behind a node nor covers its twin."""
+"""Joins `dot`'s routes to the boxes, so that every edge has a place of its own at each end.
 
-import cmath
-import math
-from collections.abc import Sequence
+`dot` aims all edges at a box's centre, where a bar and an arrow would cover each other.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from .layout import Box, Point
+from .boxes import Box, Points, crossed, in_the_way
+from .detours import LEAST_GAP, detour
+from .dot import LayoutError
+from .layers import BEZIER, Shape
 
-_ALONG = np.linspace(0, 1, 25)[1:-1, None]
-_MOST_ROUTED = 80  # In a denser graph, curves add more clutter than they remove.
+Point = tuple[float, float]
+#: The straight piece that carries an edge's head, and the head's own length and half width.
+_STEM, _HEAD, _WIDEST_HEAD = 14, 11, 9
+_WIDEST_SPACING = 34
+_LOOP = 22
+_GRAZING = 1.5
 
 
 class Route(NamedTuple):
-    """A quadratic curve. `bend` is vis-network's roundness, positive to the edge's left."""
+    """A polyline from the source's box to the target's, and the half width of its head."""
 
-    bend: float
-    control: Point
+    points: list[Point]
+    head: float
+    #: Where its weight is written.
     middle: Point
+
+    def drawn(self, relation: str) -> tuple[list[Point], list[Point]]:
+        """The line to stroke, and the polygon to fill: a bar for an attack, else an arrow."""
+        before, tip = (complex(*point) for point in self.points[-2:])
+        back = (before - tip) / abs(before - tip)
+        if relation == "attack":
+            outline = [3 + self.head * 1j, 7 + self.head * 1j, 7 - self.head * 1j]
+            outline, stop = [*outline, 3 - self.head * 1j], 5
+        else:
+            half = min(self.head, 6.5) * 1j
+            outline, stop = [1, _HEAD + 1 + half, _HEAD + 1 - half], _HEAD
+        end = tip + back * min(stop, abs(before - tip))
+        return [*self.points[:-1], _pair(end)], [_pair(tip + back * point) for point in outline]
+
+
+class _Port(NamedTuple):
+    """Where an edge meets a box, the direction out of the box there, and the room beside it."""
+
+    point: complex
+    outward: complex
+    room: float
+
+    def out(self, distance: float) -> complex:
+        return self.point + self.outward * distance
 
 
 def routes(
-    points: dict[str, Point], edges: Sequence[tuple[str, str, str]], box: Box
+    shape: Shape,
+    edges: Sequence[tuple[int, int]],
+    centres: Points,
+    passages: Mapping[int, Points],
+    pinned: bool,
+    deadline: float,
 ) -> list[Route]:
-    pairs = {(source, target) for source, target, _ in edges}
-    places = {name: complex(*point) for name, point in points.items()}
-    nodes = np.array(list(places.values()))
+    """A route for each (source, target), through its passage if it has one, and behind no box."""
+    box, found = shape.box, []
+    ports = _ports(shape, edges, centres.tolist(), passages)
+    deep = box.width if shape.leftward else box.height
+    for number, (source, target) in enumerate(edges):
+        start, end = ports[number, 0], ports[number, 1]
+        line = _curve(start, end, passages.get(number))
+        # Between neighbouring layers there is no box, unless the user has put one there.
+        length = abs(((end.point - start.point) / end.outward).real)
+        doubtful = pinned or source == target or length > deep + 2 * _STEM
+        if doubtful and len(in_the_way(line[1:-1], centres, box, 1)):
+            mended = None if pinned else _mended(line, centres, box, deadline)
+            line = _around(start, end, centres, box, number, deadline) if mended is None else mended
+        points = line.round(1).view(float).reshape(-1, 2).tolist()
+        head = min(_WIDEST_HEAD, max(end.room / 2 - 1, 2.5))
+        middle = (line[len(line) // 2] + line[(len(line) - 1) // 2]) / 2
+        found.append(Route(points, head, _pair(complex(middle))))
+    return found
 
-    def hidden(start: complex, end: complex, bend: float) -> int:
-        """How many of the curve's sample points lie under other nodes."""
-        t, others = _ALONG, nodes[(nodes != start) & (nodes != end)]
-        gaps = (
-            (1 - t) ** 2 * start
-            + 2 * t * (1 - t) * _control(start, end, bend)
-            + t**2 * end
-            - others
+
+def _ports(
+    shape: Shape,
+    edges: Sequence[tuple[int, int]],
+    centres: list[complex],
+    passages: Mapping[int, Points],
+) -> dict[tuple[int, int], _Port]:
+    """By an edge's number and end. Along a side they stand in the order that avoids crossings."""
+    box, sides = shape.box, defaultdict(list)
+    for number, edge in enumerate(edges):
+        source, target = (centres[node] for node in edge)
+        outward = _facing(target - source, shape)
+        aims = passages[number][[0, -1]] if number in passages else (target, source)
+        for end, side in enumerate([outward, outward if source == target else -outward]):
+            along = aims[end].imag if side.real else aims[end].real
+            sides[edge[end], side].append((along, number, end))
+    ports = {}
+    for (node, side), ends in sides.items():
+        deep, long = (box.width, box.height) if side.real else (box.height, box.width)
+        spacing = min(_WIDEST_SPACING, (long - 16) / len(ends))
+        for place, (_, number, end) in enumerate(sorted(ends)):
+            offset = (place - (len(ends) - 1) / 2) * spacing * (1j if side.real else 1)
+            ports[number, end] = _Port(centres[node] + side * deep / 2 + offset, side, spacing)
+    return ports
+
+
+def _facing(apart: complex, shape: Shape) -> complex:
+    """The side by which an edge leaves its source. A self-loop takes the one that `dot` clears."""
+    if not apart:
+        return 1j if shape.leftward else 1
+    x, y = abs(apart.real) - shape.box.width, abs(apart.imag) - shape.box.height
+    sideways = x >= min(y, 2 * _STEM) if shape.leftward else y < min(x, 2 * _STEM)
+    return (1 if apart.real > 0 else -1) if sideways else (1j if apart.imag > 0 else -1j)
+
+
+def _curve(start: _Port, end: _Port, passage: Points | None) -> Points:
+    if start.outward == end.outward:
+        controls = start.out(2), start.out(_STEM + _LOOP), end.out(_STEM + _LOOP), end.out(_STEM)
+        return np.concatenate([[start.point], BEZIER @ np.array(controls), [end.point]])
+    ahead = start.outward
+    stem = min(_STEM, ((end.point - start.point) / ahead).real / 2)
+    first, last = start.out(stem / 2), end.out(stem)
+    if passage is None:
+        middle = [_bend(first, ahead, last, ahead, ahead)]
+    else:
+        entering, leaving = passage[1] - passage[0], passage[-1] - passage[-2]
+        middle = [
+            _bend(first, ahead, passage[0], entering, ahead),
+            passage[1:-1],
+            _bend(passage[-1], leaving, last, ahead, ahead),
+        ]
+    return np.concatenate([[start.point], *middle, [end.point]])
+
+
+def _bend(a: complex, from_a: complex, b: complex, into_b: complex, ahead: complex) -> Points:
+    """A curve with these directions at its ends, which stays between them along `ahead`."""
+    pull = ((b - a) / ahead).real * 0.45
+    controls = a, a + pull * from_a / abs(from_a), b - pull * into_b / abs(into_b), b
+    curve: Points = BEZIER @ np.array(controls)
+    return curve
+
+
+def _mended(line: Points, centres: Points, box: Box, deadline: float) -> Points | None:
+    """The line with a detour wherever it clips a box, as `dot`'s own routes now and then do."""
+    inner = line[1:-1]
+    clear = inner[~crossed(inner, inner, centres, box, _GRAZING).any(axis=1)]
+    parts = [line[:1], clear[:1]]
+    for a, b in pairwise(clear):
+        if (part := detour(a, b, centres, box, _GRAZING, deadline)) is None:
+            return None
+        parts.append(part[1:])
+    return np.concatenate([*parts, line[-1:]])
+
+
+def _around(
+    start: _Port, end: _Port, centres: Points, box: Box, number: int, deadline: float
+) -> Points:
+    # Edges that round the same corner keep different distances from it, and so stay apart.
+    margin = 8 + 5 * (number % 4)
+    tries = (margin + 1, margin), (_STEM, 4), (LEAST_GAP / 2, 2)
+    for stem, room in tries:
+        stops = start.out(stem), end.out(max(stem, _STEM) if room > 2 else stem)
+        if (line := detour(*stops, centres, box, room, deadline)) is not None:
+            return _rounded(np.concatenate([[start.point], line, [end.point]]), room)
+    raise LayoutError
+
+
+def _rounded(line: Points, radius: float) -> Points:
+    """The polyline with its corners rounded, except the last, which is at the head."""
+    parts = [line[:1]]
+    for before, corner, after in zip(line, line[1:-2], line[2:], strict=False):
+        a, b = (
+            corner + step * radius / max(abs(step), 2 * radius)
+            for step in (before - corner, after - corner)
         )
-        return int(((abs(gaps.real) < box.width / 2) & (abs(gaps.imag) < box.height / 2)).sum())
-
-    def route(source: str, target: str) -> Route:
-        start, end = places[source], places[target]
-        twin = (target, source) in pairs
-        if start.imag == end.imag and abs(end - start) < 2 * box.width:
-            # Neighbours leave no room for dashes. Below them there are fewer edges.
-            bend = 0.75 if twin or end.real < start.real else -0.75
-        else:
-            options = (0.28, 0.5) if twin else (0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.6, -0.6)
-            bend = options[0]
-            if len(edges) <= _MOST_ROUTED and hidden(start, end, bend):
-                # A curve has to be clearly better than the straighter ones to be worth it.
-                bend = min(options, key=lambda option: hidden(start, end, option) + 5 * abs(option))
-        control = _control(start, end, bend)
-        middle = (start + 2 * control + end) / 4
-        return Route(bend, (control.real, control.imag), (middle.real, middle.imag))
-
-    return [route(source, target) for source, target, _ in edges]
+        parts.append(BEZIER[::2] @ np.array([a, corner, corner, b]))
+    return np.concatenate([*parts, line[-2:]])
 
 
-def _control(start: complex, end: complex, bend: float) -> complex:
-    """Where vis-network puts the control point of a "curvedCW" or "curvedCCW" edge."""
-    return start + (end - start) * (0.5 + abs(bend) / 2) * cmath.exp(-0.5j * math.pi * bend)
+def _pair(point: complex) -> Point:
+    return round(point.real, 1), round(point.imag, 1)

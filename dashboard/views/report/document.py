@@ -10,9 +10,11 @@ from ...state.ways import ways
 from .. import sentences, table
 from ..cards import way_card
 from ..graph import drawing
+from ..graph.layout import layout
 from ..markup import Markup, bullets, grid, tag
 from ..palette import LOOKS
 from ..sentences import amount, brief, counted, exact, strength_text
+from .trace import trace
 
 _MOST_ROWS = 2000
 
@@ -25,6 +27,12 @@ def report(study: Study, focus: Focus, way: str) -> str:
     except cq.QBAFError as error:
         result, words = None, sentences.no_verdict(error)
     shown = visible(study, focus, sentences.by_size(result) if result else ())
+    nan = float("nan")
+    values = result.history([0, -1], shown)[1].T if result else [(nan, nan)] * len(shown)
+    figures = {
+        name: drawing.Figures((qbaf.base_scores[name], (result or qbaf).base_scores[name]), (a, b))
+        for name, (a, b) in zip(shown, values, strict=True)
+    }
     legend = ", ".join(f"{look.sign} {kind} ({look.meaning})" for kind, look in LOOKS.items())
     hidden = len(qbaf.base_scores) - len(shown)
     title = qbaf.title or "Untitled framework"
@@ -39,7 +47,7 @@ def report(study: Study, focus: Focus, way: str) -> str:
         tag("p", tag("strong", words.headline), " ", words.detail, class_="cq-verdict"),
         _section(
             "Graph",
-            drawing.graph(study, shown, result),
+            drawing.graph(study, layout(study, shown, focus.canvas, None), figures),
             tag(
                 "p",
                 f"Polarity to the topic: {legend}. Solid arrows attack; dashed arrows support.",
@@ -88,9 +96,7 @@ def _answer(study: Study, result: cq.Counterfactual, way: str) -> list[Markup]:
         totals += f" The first {len(rows):,} of {len(records):,} arguments are listed."
     cards = (way_card(study, other.title, other.result) for other in ways(study))
     return [
-        _section(
-            f"The topic's strength, step by step ({way})", drawing.trace(study.question, result)
-        ),
+        _section(f"The topic's strength, step by step ({way})", trace(study.question, result)),
         _section("Base scores before and after", tag("p", totals), grid(list(table.HEADERS), rows)),
         _section("Ways to change the decision", tag("div", *cards, class_="cq-cards")),
     ]

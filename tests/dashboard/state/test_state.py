@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as some
 
 import ceqarg_core as cq
-from dashboard.state import edits, events, focus
-from dashboard.state.history import History, Version
+from dashboard.state import edits, events
+from dashboard.state.history import History
 from dashboard.state.study import Study
 from dashboard.state.visit import Visit, sample_version
 
@@ -133,14 +133,6 @@ def test_a_cancelled_search_is_not_cached():
     with pytest.raises(KeyboardInterrupt):
         study.part("part", "", cancelled)
     assert study.part("part", "", lambda _: 1) == 1
-
-
-def test_a_large_graph_opens_on_the_topic_and_expands():
-    study, view = Study(History(Version(cq.random_tree(2, 10))).present.qbaf), focus.Focus()
-    shown = focus.visible(study, view, ["1000"])
-    assert set(shown) == {*map(str, range(15)), "1000", "499", "249", "124", "61", "30"}
-    view.select(study, "7", shown)
-    assert set(focus.visible(study, view, ["1000"])) - set(shown) == {"15", "16"}
 
 
 def test_outcomes_stay_with_the_topic_they_were_written_for():

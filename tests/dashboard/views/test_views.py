@@ -1,5 +1,4 @@
 import json
-from itertools import combinations
 
 import pytest
 from plotly.graph_objects import Figure
@@ -10,8 +9,6 @@ from dashboard.state import edits
 from dashboard.state.focus import Focus
 from dashboard.state.study import Study
 from dashboard.views import markup, sentences
-from dashboard.views.graph import layout
-from dashboard.views.graph.routes import routes
 from dashboard.views.playback import scene
 from dashboard.views.report.document import report
 from tests import reference
@@ -35,22 +32,6 @@ def test_every_frame_holds_the_strengths_of_its_base_scores(qbaf):
         scores = dict(zip(film["names"], film["scores"][frame], strict=True))
         expected = reference.strengths(qbaf, qbaf.question.semantics, scores)
         assert film["strengths"][frame] == pytest.approx([expected[n] for n in scores], abs=2e-6)
-
-
-@each_framework
-def test_the_topic_is_on_top_and_no_nodes_overlap(qbaf):
-    box = layout.Box(168, 86, 2)
-    points = layout.layout(Study(qbaf), list(qbaf.base_scores), box)
-    assert min(points, key=lambda name: points[name][1]) == qbaf.question.topic
-    for (x1, y1), (x2, y2) in combinations(points.values(), 2):
-        assert abs(x1 - x2) >= box.width or abs(y1 - y2) >= box.height
-
-
-def test_nodes_make_way_for_a_dragged_one():
-    loan, box = cq.sample("loan"), layout.Box(168, 70, 1)
-    points = layout.layout(Study(edits.place(loan, {"rho": (10, 0)})), list(loan.base_scores), box)
-    assert points["rho"] == (10, 0)
-    assert points["alpha"][0] >= 10 + box.width
 
 
 @pytest.mark.parametrize(
@@ -77,7 +58,7 @@ def test_text_is_escaped_in_content_and_attributes():
 def test_a_report_without_strengths_gives_no_figure():
     page = report(Study(edits.asked(reference.restless())), Focus(), "CE-QArg")
     assert "No verdict" in page
-    assert page.count("strength –") == 20
+    assert page.count(">–</text>") == 20
 
 
 def test_equal_labels_are_told_apart():
@@ -105,10 +86,3 @@ def test_a_strong_answer_reads_as_the_target():
     study = Study(edits.ask(cq.sample("loan"), problem="strong"))
     assert scene.search(study, Focus(), "CE-QArg")["film"]["topicTexts"][-1] == "0.500"
     assert sentences.arrival(study.qbaf, study.ceqarg()) == "0.500 (approved)"
-
-
-def test_an_edge_goes_round_a_node_in_its_way():
-    points, box = {"a": (0, 0), "b": (0, 200), "c": (0, 400)}, layout.Box(100, 60, 1)
-    short, long = routes(points, [("b", "a", "attack"), ("c", "a", "attack")], box)
-    assert short.bend == 0
-    assert abs(long.middle[0]) > box.width / 2

@@ -1,0 +1,105 @@
+"""Which arguments are drawn, where the whole framework would be too small to read."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain, islice, takewhile
+
+from ...state.focus import LONGEST_PATH, MOST_SHOWN, Focus, way_to_topic, witnesses
+from ...state.study import Study
+from .boxes import box_for
+from .layout import best_zoom, is_leftward
+
+#: So few arguments are never folded, and no canvas holds more than so many.
+_ALWAYS_WHOLE, _MOST_FITTED = 10, 40
+#: The least zoom at which labels can be read. Long ones need more, as less of them is shown.
+_READABLE, _READABLE_LONG = 0.52, 0.62
+_LEADING_CHANGES = 3
+
+
+def visible(
+    study: Study, focus: Focus, changed: Sequence[str] = (), advised: Sequence[str] = ()
+) -> list[str]:
+    """The arguments to draw, in the framework's order. Settles the direction in `focus`.
+
+    These are the topic, the first of `advised` and of `changed` with their paths to it, as many
+    near it as then fit the canvas, and whatever the visitor has opened.
+    """
+    names = study.qbaf.base_scores
+    if focus.everything and len(names) <= MOST_SHOWN:
+        return list(names)
+    if fits_whole(study, focus):
+        focus.leftward = is_leftward(study, list(names), focus.canvas, focus.leftward)
+        return list(names)
+    # An answer that changes nearly everything singles nothing out, and its order follows the
+    # scores: showing its first changes would move boxes at every edit.
+    singled_out = changed if len(changed) <= len(study.parents) / 2 else ()
+    leading = *advised[:_LEADING_CHANGES], *singled_out[:_LEADING_CHANGES]
+    needed = {*roles(study), *(stop for name in leading for stop in way_to_topic(study, name))}
+    near = [name for name in _nearest(study) if name not in needed]
+    candidates = _in_order(study, {*needed, *near})
+
+    def first(count: int) -> list[str]:
+        chosen = needed.union(near[:count])
+        return [name for name in candidates if name in chosen]
+
+    def zoom(count: int) -> float:
+        return best_zoom(study, first(count), focus.canvas)
+
+    # Where the paths alone are too small, whatever makes them no smaller may join them.
+    least = max(min(_readable(study), zoom(0)), 1e-3)
+    fitting = first(bisect_left(range(1, len(near) + 1), True, key=lambda k: zoom(k) < least))
+    if focus.leftward is None or not focus.revealed:
+        focus.leftward = is_leftward(study, fitting, focus.canvas, focus.leftward)
+    shown = {*fitting, *focus.revealed}
+    if focus.selected in names:
+        for path in witnesses(study, focus.selected).values():
+            shown.update(path[:LONGEST_PATH])
+    return _in_order(study, shown)
+
+
+def fits_whole(study: Study, focus: Focus) -> bool:
+    names = study.qbaf.base_scores
+    return len(names) <= _ALWAYS_WHOLE or (
+        len(names) <= _MOST_FITTED
+        and best_zoom(study, list(names), focus.canvas) >= _readable(study)
+    )
+
+
+def roles(study: Study) -> dict[str, str]:
+    """The arguments that the question is about: one "topic", or each "option"."""
+    roots = list(takewhile(lambda name: study.parents[name] is None, study.parents))
+    return dict.fromkeys(roots, "option" if roots[1:] else "topic")
+
+
+def folded_counts(study: Study, shown: Collection[str]) -> dict[str, int]:
+    """For each shown argument, how many hidden ones hang from it."""
+    below: Counter[str | None] = Counter()
+    for name, parent in reversed(study.parents.items()):
+        if name not in shown:
+            below[parent] += below[name] + 1
+    return {
+        name: sum(below[s] + 1 for s in study.sources.get(name, ()) if s not in shown)
+        for name in shown
+    }
+
+
+def _readable(study: Study) -> float:
+    return _READABLE_LONG if box_for(study).lines > 2 else _READABLE
+
+
+def _nearest(study: Study) -> Iterable[str]:
+    """Nearest to the topic first. Pros and cons take turns, so that neither side seems absent."""
+    places: dict[str | None, tuple[int, int]] = {None: (0, 0)}
+    siblings: Counter[object] = Counter()
+    for name, parent in islice(study.parents.items(), 10 * _MOST_FITTED):
+        side = parent, study.polarities[name]
+        siblings[side] += 1
+        places[name] = places[parent][0] + 1, siblings[side]
+    near = sorted(filter(None, places), key=places.__getitem__)
+    apart = (name for name in study.qbaf.base_scores if name not in study.parents)
+    return islice(chain(near, apart), _MOST_FITTED)
+
+
+def _in_order(study: Study, chosen: Collection[str]) -> list[str]:
+    return [name for name in study.qbaf.base_scores if name in chosen]
