@@ -50,6 +50,9 @@ class App:
         page.on("pageerror", lambda error: self.faults.append(str(error.stack)))
         page.on("request", self._requested)
         self.verdict = page.locator(".cq-verdict")
+        self.advice = page.locator(".cq-advice")
+        self.showing = page.locator(".cq-showing")
+        self.panel = page.locator(".cq-tab")
         self.stage = page.locator(".cq-stage").first
         self.caption = self.stage.locator("output")
         self.inspector = self.stage.locator(".cq-inspector")
@@ -90,6 +93,18 @@ class App:
     def press(self, name, within=None):
         self.button(name, within).click()
         self.settle()
+
+    def more(self, name):
+        """Press a button in the graph's menu."""
+        self.button("More").click()
+        self.press(name)
+
+    def tab(self, title):
+        self.page.get_by_role("tab", name=title, exact=True).click()
+        self.settle()
+
+    def step(self, number):
+        self.stage.get_by_role("slider").fill(str(number))
 
     def choose(self, label, option):
         box = self.page.locator("[data-testid=stSelectbox]").filter(

@@ -19,7 +19,7 @@ def main(commands):
     assert "0.505 in 18 steps" in answer, answer
     with Server(command=[commands / "ceqarg-dashboard"]) as server, sync_playwright() as playwright:
         app = App(profile(launch(playwright)), server.url)
-        expect(app.verdict).to_contain_text("Rejected: 0.165, needs 0.5")
+        expect(app.verdict).to_contain_text("Rejected Strength 0.165, needs 0.5")
         assert "strength 0.165 → 0.505" in app.drawn()
         expect(app.button("Play")).to_have_css("background-color", "rgb(10, 98, 163)")  # The theme.
         expect(app.button("Deploy")).to_have_count(0)

@@ -23,8 +23,8 @@ def test_draw_the_loan_from_blank_then_undo_reload_and_share(app, visit):
         app.page.keyboard.press("Tab")
         app.page.keyboard.type(f"{score}\n")
     expect(app.page.locator(".cq-comparison tbody tr")).to_have_count(5)
-    for tool, edges in (("Attack", ["31", "42"]), ("Support", ["21", "53"])):
-        app.press(tool)
+    for tool, edges in (("Draw an attack", ["31", "42"]), ("Draw a support", ["21", "53"])):
+        app.more(tool)
         for source, target in edges:
             app.drag(app.point(f"a{source}"), app.point(f"a{target}"))
     app.page.keyboard.press("Escape")
@@ -66,7 +66,7 @@ def test_edit_on_the_graph(app):
 
 
 def test_edit_in_the_tables(app):
-    app.section("Build")
+    app.section("All arguments")
     app.type("Id of gamma", "credit")
     app.type("At least of credit", "0.5")
     app.type("Cost of credit", "3")
@@ -86,7 +86,7 @@ def test_edit_in_the_tables(app):
 
 
 def test_an_invalid_edit_is_explained_and_loses_nothing(app):
-    app.section("Build")
+    app.section("All arguments")
     before = saved(app)
     for label, typed, reason in (
         ("Base score of rho", "7", "outside [0, 1]"),

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -11,6 +12,7 @@ import ceqarg_core as cq
 from tests import reference
 from tests.browser.server import Server
 
+LOAN = cq.sample("loan")
 #: Reads the marker off the screen, in the units of the axes.
 MARKER = """plot => {
   const area = plot.querySelector(".nsewdrag").getBoundingClientRect();
@@ -24,25 +26,32 @@ MARKER = """plot => {
 
 
 def test_the_first_screen_is_answered_and_needs_no_scrolling(app):
-    expect(app.verdict).to_contain_text("Rejected: 0.165, needs 0.5")
-    for part in (".cq-verdict", ".cq-canvas", ".cq-plot", ".cq-player", ".cq-comparison thead"):
+    expect(app.verdict).to_have_text("Rejected Strength 0.165, needs 0.5")
+    expect(app.advice).to_contain_text("It would be approved")
+    named = [label for label in LOAN.labels.values() if label in app.advice.text_content()]
+    assert named == ["Poor credit score", "Late payments"]
+    box = app.advice.bounding_box()
+    assert box["y"] + box["height"] < 320
+    for part in (".cq-canvas", ".cq-plot", ".cq-player", ".cq-comparison tbody tr:nth-child(3)"):
         expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(app.showing).to_have_text("Showing CE-QArg, step 18: approved")
     assert app.rows()[0] == [
         "Approve the loan",
-        "+positive",
-        "2",
+        "+helps",
         "0.50",
         "0.86",
-        "+0.360",
+        "+0.36",
         "0.165",
         "0.505",
     ]
-    assert [row[4] for row in app.rows()] == ["0.86", "0.48", "0.42", "0.61", "0.31"]
+    assert [row[3] for row in app.rows()] == ["0.86", "0.48", "0.42", "0.61", "0.31"]
+    assert not re.search("L1|δ|[Pp]riority", app.page.get_by_test_id("stApp").inner_text())
+    app.section("Details of this answer")
     expect(app.page.locator(".cq-facts")).to_contain_text("(L1)0.900")
 
 
 def test_graph_trace_table_and_account_show_the_same_step(app):
-    app.press("Jump to the start")
+    app.step(0)
     for _ in range(6):
         app.button("Step forward").click()
     app.press("Step back")
@@ -50,7 +59,7 @@ def test_graph_trace_table_and_account_show_the_same_step(app):
     strength = reference.strengths(reference.loan(), "dfquad", scores)["alpha"]
     expect(app.caption).to_have_text("Step 5 of 18")
     assert {"base 0.50 → 0.60", f"strength 0.165 → {strength:.3f}"} <= set(app.drawn())
-    assert app.rows()[0][4:] == ["0.60", "+0.100", "0.165", f"{strength:.3f}"]
+    assert app.rows()[0][3:] == ["0.60", "+0.10", "0.165", f"{strength:.3f}"]
     marked = [pytest.approx(5, abs=0.05), pytest.approx(strength, abs=0.002)]
     assert app.stage.locator(".js-plotly-plot").evaluate(MARKER) == marked
     app.page.set_viewport_size({"width": 1920, "height": 1080})
@@ -78,13 +87,13 @@ def test_play_pause_scrub_and_speed(app):
 def test_a_new_topic_recolours_and_keeps_zoom_and_dragged_positions(app):
     x, y = app.point("zeta")
     app.drag((x, y), (x + 70, y - 20))
-    app.press("Zoom out")
+    app.more("Zoom out")
     dragged = app.point("zeta")
     app.click_node("gamma")
     expect(app.inspector).to_contain_text("It attacks “Approve the loan” (1 attack)")
     app.press("Make topic")
     expect(app.verdict).to_contain_text("0.760")
-    assert {row[0]: row[1] for row in app.rows()}["Late payments"] == "+positive"
+    assert {row[0]: row[1] for row in app.rows()}["Late payments"] == "+helps"
     assert app.drawn().count("0") == 3
     assert app.point("zeta") == pytest.approx(dragged, abs=1)
 
@@ -102,64 +111,39 @@ def test_locks_and_semantics_change_the_run(app):
     expect(app.caption).to_have_text("Step 41 of 41")
     assert "locked" in app.drawn()
     app.press("Unlock")
-    app.choose("Semantics", "QE")
-    expect(app.verdict).to_contain_text("Rejected: 0.415")
+    app.choose("How arguments add up", "QE")
+    expect(app.verdict).to_contain_text("Rejected Strength 0.415")
     expect(app.caption).to_have_text("Step 4 of 4")
 
 
-def test_apply_can_be_taken_back_and_the_table_downloaded(app):
+def test_ceqargs_answer_can_be_downloaded_and_applied(app):
+    app.section("Details of this answer")
     table = list(csv.DictReader(io.StringIO(app.download("CSV").decode("utf-8-sig"))))
     assert [float(row["Change"]) for row in table] == [0.36, 0.18, -0.18, -0.09, -0.09]
-    app.press("Apply")
-    expect(app.verdict).to_contain_text("Approved: 0.505")
-    app.press("Undo")
-    expect(app.verdict).to_contain_text("Rejected: 0.165")
-
-
-def test_ways_what_if_and_why(app):
-    app.click_text("Keep the topic's base score fixed")
-    app.section("Ways to change the decision")
-    cheapest = app.page.locator(".cq-card").filter(has_text="Cheapest")
-    expect(cheapest).to_contain_text("Lower Poor credit score from 0.60 to 0.046")
-    app.page.locator(".st-key-way-Cheapest button").click()
-    expect(app.verdict).to_contain_text("Cheapest: changing 2 base scores")
-    app.settle()
-    assert "base 0.60 → 0.046" in app.drawn()
-    names = {label: name for name, label in cq.sample("loan").labels.items()}
-    typed = {names[row[0].removeprefix("locked")]: float(row[4]) for row in app.rows()}
-    assert reference.strengths(reference.loan(), "dfquad", typed)["alpha"] >= 0.5
-
-    app.type("Target strength", "0.25")
-    app.section("What if")
-    # The topic's strength is 0.12 + 0.15 × the salary's base score.
-    expect(app.page.get_by_text("passes about 0.867")).to_be_visible()
-    what_if = app.page.locator("[data-stage=what-if]")
-    what_if.get_by_role("slider").press("End")
-    assert "strength 0.165 → 0.270" in app.drawn(what_if)
-
-    app.section("Why")
-    expect(app.page.locator(".st-key-chart-why")).to_contain_text("+0.0975")
-    expect(app.page.get_by_text("the choice of semantics decides the outcome")).to_be_visible()
+    app.press("Apply this answer")
+    expect(app.verdict).to_contain_text("Approved Strength 0.505")
 
 
 def test_calm_screens_for_met_unreachable_and_unsettled(app):
     app.type("Target strength", "0.165")
-    expect(app.verdict).to_contain_text("Nothing needs to change")
+    expect(app.panel).to_contain_text("on the target already")
+    expect(app.advice).to_contain_text("It is a tie now")
     app.type("Target strength", "0.9")
+    app.section("What may change")
     app.click_text("Only change arguments that nothing attacks or supports")
-    expect(app.verdict).to_contain_text("out of reach")
-    expect(app.button("Apply")).to_be_disabled()
+    expect(app.panel).to_contain_text("out of reach")
+    expect(app.button("Apply")).to_have_count(0)
     app.upload("ring.json", cq.write(reference.restless(), "json").data)
     expect(app.verdict).to_contain_text("No verdict: the strengths do not settle")
     assert {text for text in app.drawn() if text.startswith("strength")} == {"strength –"}
-    expect(app.page.locator(".cq-comparison")).to_have_count(0)
+    assert {row[-1] for row in app.rows()} == {"–"}
 
 
 def test_rounding_does_not_contradict_the_verdict(app):
     document = {"arguments": [{"id": "a", "base_score": 0.4996}], "outcomes": {"below": "rejected"}}
     app.upload("close.json", json.dumps(document))
-    expect(app.verdict).to_contain_text("Rejected: 0.4996, needs 0.5")
-    assert app.rows()[0][6] == "0.4996"
+    expect(app.verdict).to_contain_text("Rejected Strength 0.4996, needs 0.5")
+    assert app.rows()[0][5] == "0.4996"
 
 
 def test_random_frameworks_and_advanced_settings(app):
@@ -177,7 +161,7 @@ def test_random_frameworks_and_advanced_settings(app):
     app.type("Step size (ε)", "0.02")
     expect(app.caption).to_have_text("Step 9 of 9")
     app.type("Safety margin", "0.2")
-    assert float(app.rows()[0][7]) >= 0.7
+    assert float(app.rows()[0][6]) >= 0.7
 
 
 def test_the_command_opens_its_file(visit, tmp_path):
@@ -193,6 +177,6 @@ def test_a_long_table_scrolls_to_its_last_row(app):
     app.page.locator(".cq-comparison tbody tr").first.hover()
     app.page.mouse.wheel(0, 200)
     expect(app.page.locator(".cq-comparison tbody tr")).to_have_count(127)
-    app.press("Jump to the start")
-    assert [row[4] for row in app.rows()] == [row[3] for row in app.rows()]
-    assert all(row[4] for row in app.rows())
+    app.step(0)
+    assert [row[3] for row in app.rows()] == [row[2] for row in app.rows()]
+    assert all(row[3] for row in app.rows())

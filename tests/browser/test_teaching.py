@@ -26,7 +26,7 @@ def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(visit):
     assert app.drawn().count("?") == 2
     app.press("Open in Explore")
     expect(app.page.locator("h1")).to_contain_text("Opening a second shop")
-    assert [row[1] for row in app.rows()].count("?unknown") == 2
+    assert [row[1] for row in app.rows()].count("?both") == 2
 
 
 def test_lesson_3_draws_the_plane(visit):
@@ -139,10 +139,12 @@ def test_an_experiment_runs_and_can_be_stopped(visit):
 )
 def test_every_page_fits_and_is_accessible(visit, options):
     app = visit(**options)
-    for title in ("Ways", "What if", "Why", "Build"):
-        app.section(title)
-    app.click_node("beta")
     ours = {"include": [[".cq"], [".cq-text"], [".cq-wide"]]}
+    for title in ("Ways", "What if", "Why"):
+        app.tab(title)
+        assert [v["id"] for v in Axe().run(app.page, ours).response["violations"]] == [], title
+    app.section("All arguments")
+    app.click_node("beta")
     for path in [None, "experiments", *(f"learn?lesson={name}" for name in LESSONS)]:
         if path:
             app.go(path)

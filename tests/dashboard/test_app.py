@@ -23,7 +23,8 @@ def test_each_sample_is_answered_under_each_semantics(name):
     app.sidebar.selectbox[0].set_value(name).run()
     for semantics in cq.SEMANTICS:
         app.sidebar.selectbox[2].set_value(semantics).run()
-        assert "CE-QArg: whole answer" in shown(app)
+        assert 'class="cq-advice"' in shown(app)
+        assert 'role="alert"' not in shown(app)
 
 
 def test_a_fault_of_ours_shows_no_traceback(monkeypatch):
