@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import islice
 
 import ceqarg_core as cq
 
@@ -12,7 +11,6 @@ _MOST_WHOLE, _DEEPEST_WHOLE = 30, 5
 MOST_SHOWN = 600
 LONGEST_PATH = 12
 _PER_CLICK = 12
-_NEAREST, _NEAREST_WORDY, _CHANGED = 14, 7, 4
 
 
 @dataclass
@@ -24,9 +22,11 @@ class Focus:
     everything: bool = False
     query: str = ""
     #: The size of the browser's canvas, in pixels.
-    canvas: tuple[float, float] = (620, 330)
+    canvas: tuple[float, float] = (600, 320)
     #: Whether the edges point leftward instead of upward. Kept, so that an edit turns nothing.
     leftward: bool | None = None
+    #: The arguments for whose sake a folded graph shows the paths that it does.
+    featured: tuple[str, ...] = ()
 
     def resize(self, width: float, height: float) -> None:
         self.canvas, self.leftward = (max(width, 100), max(height, 100)), None
@@ -52,23 +52,6 @@ def is_large(study: Study) -> bool:
 
 def _depth(study: Study, name: str) -> int:
     return len(way_to_topic(study, name)) - 1
-
-
-def visible(study: Study, focus: Focus, changed: Iterable[str] = ()) -> list[str]:
-    """The arguments to draw: the topic's neighbourhood, the largest changes and what was opened."""
-    names = study.qbaf.base_scores
-    if not is_large(study) or (focus.everything and len(names) <= MOST_SHOWN):
-        return list(names)
-    nearest = [name for name in islice(study.parents, _NEAREST + 1) if _depth(study, name) <= 3]
-    wordy = sum(len(study.qbaf.label(name)) for name in nearest) > 40 * len(nearest)
-    shown = set(nearest[: _NEAREST_WORDY + 1] if wordy else nearest)
-    for name in islice(changed, _CHANGED):
-        shown.update(way_to_topic(study, name))
-    shown.update(focus.revealed)
-    if focus.selected in names:
-        for path in witnesses(study, focus.selected).values():
-            shown.update(path[:LONGEST_PATH])
-    return [name for name in names if name in shown]
 
 
 def witnesses(study: Study, name: str) -> dict[cq.Polarity, tuple[str, ...]]:

@@ -72,7 +72,7 @@ export class Tools {
   }
 
   offersAll(scene) {
-    return scene.canShowAll && scene.nodes.length < scene.total;
+    return scene.canShowAll && !scene.overview;
   }
 
   update() {
@@ -84,13 +84,10 @@ export class Tools {
     }
     this.tidy.hidden = !scene.pinned;
     this.picture.disabled = !scene.total;
-    const hidden = scene.total - scene.nodes.length;
-    this.large.hidden = !scene.large && !scene.undrawn;
-    const shown = hidden ? `${hidden.toLocaleString("en")} of ${scene.total.toLocaleString("en")} hidden, but counted.` : "";
-    const hint = hidden && scene.editable ? " Click an argument for more." : "";
-    setText(this.hiddenCount, shown + hint + (scene.undrawn ? ` ${scene.undrawn} edges are not drawn.` : ""));
+    this.large.hidden = !scene.folded && !scene.leftOut;
+    setText(this.hiddenCount, scene.leftOut ?? "");
     setText(this.everything, this.offersAll(scene) ? "Show all" : "Show fewer");
-    this.everything.hidden = !scene.editable || !scene.large;
+    this.everything.hidden = !scene.editable || !scene.folded;
     setText(this.guide, this.guidance(scene, relation));
     this.guide.classList.toggle("cq-empty", !scene.total);
     this.showResults();
@@ -108,7 +105,7 @@ export class Tools {
 
   guidance(scene, relation) {
     if (relation) return `Drag from an argument to the one that it ${relation}s. Esc ends this.`;
-    if (!scene.editable || scene.edges.length || scene.large) return "";
+    if (!scene.editable || scene.edges.length || scene.folded) return "";
     if (!scene.total) return "Start with the decision: press “+ Argument”, or double-click here.";
     return scene.total < 2
       ? "Now add the reasons for and against it."

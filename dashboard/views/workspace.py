@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import ceqarg_core as cq
 
-from ..state import focus as focusing
 from ..state.jobs import Job, Pending
 from ..state.study import Study
 from ..state.visit import Visit
 from . import table
+from .graph.folding import visible
 from .markup import joined
 from .playback import films, scene
 from .playback.scene import Scene
@@ -40,7 +40,7 @@ def workspace(visit: Visit, study: Study | None) -> Workspace:
     except cq.QBAFError as error:
         tab.hint(error)
     featured = visit.advised if tab.featured is None else tab.featured
-    shown = focusing.visible(study, visit.focus(), [n for n in featured if n in study.parents])
+    shown = visible(study, visit.focus(), [n for n in featured if n in study.parents])
     listed = table.order(study, tab.changed)
     names = list(dict.fromkeys([*listed, *shown]))
     try:

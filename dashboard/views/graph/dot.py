@@ -14,12 +14,14 @@ from pathlib import Path
 from queue import Empty, Full, LifoQueue
 from threading import Timer
 
+from ...state.turns import idle
+
 #: The `pos` attribute of each node by its name, and of each edge by its id.
 Positions = tuple[dict[str, str], dict[str, str]]
 
 _SCRIPT = Path(__file__).with_name("dot_worker.py")
 _LONGEST_START = 30.0
-_MOST_IDLE = 3
+_MOST_SPARE = 3
 _MOST_JOBS = 500  # Graphviz does not free all its memory, so workers are replaced.
 
 
@@ -63,18 +65,19 @@ class _Worker:
             self.process.kill()
 
 
-_idle: LifoQueue[_Worker] = LifoQueue(_MOST_IDLE)
+_spare: LifoQueue[_Worker] = LifoQueue(_MOST_SPARE)
 
 
 def run(source: str, seconds: float) -> Positions:
     """Lay out a graph written in the DOT language, or raise `LayoutError` after `seconds`."""
     worker = None
     try:
-        worker = _free_worker()
-        positions = worker.run(source, seconds)
+        with idle():
+            worker = _free_worker()
+            positions = worker.run(source, seconds)
         if worker.jobs < _MOST_JOBS:
             with suppress(Full):
-                _idle.put_nowait(worker)
+                _spare.put_nowait(worker)
                 worker = None
         return positions
     except (OSError, ValueError) as error:
@@ -86,13 +89,13 @@ def run(source: str, seconds: float) -> Positions:
 
 def _free_worker() -> _Worker:
     with suppress(Empty):
-        while (worker := _idle.get_nowait()).process.poll() is not None:
+        while (worker := _spare.get_nowait()).process.poll() is not None:
             worker.stop()
         return worker
     return _Worker()
 
 
 @atexit.register
-def _stop_idle_workers() -> None:
-    while not _idle.empty():
-        _idle.get_nowait().stop()
+def _stop_spare_workers() -> None:
+    while not _spare.empty():
+        _spare.get_nowait().stop()

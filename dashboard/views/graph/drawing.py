@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...state.study import Study
 from ..markup import Markup, tag
 from ..palette import LOOKS
-from ..sentences import brief, exact, strength_text
+from ..sentences import brief, exact, strength_of
 from ..text import is_right_to_left, width
 from .boxes import LABEL_SIZE, Box
 from .folding import folded_counts, roles
@@ -139,7 +139,7 @@ class _Node:
 
     def _strength(self, before: float, after: float) -> list[Markup]:
         y, left, length = self.bottom - 13, self.left + 10, self.box.width - 58
-        text = strength_text(self.study.qbaf, after)
+        text = strength_of(self.study.qbaf, self.name, after)
         size = min(_FIGURE_SIZE, 37 / width(text))
         parts = [
             _text(text, self.right - 8, y + 4.5, "end", font_size=f"{size:.1f}"),

@@ -14,28 +14,37 @@ from .layout import best_zoom, is_leftward
 _ALWAYS_WHOLE, _MOST_FITTED = 10, 40
 #: The least zoom at which labels can be read. Long ones need more, as less of them is shown.
 _READABLE, _READABLE_LONG = 0.52, 0.62
-_LEADING_CHANGES = 3
+_MOST_FEATURED = 3
 
 
-def visible(
-    study: Study, focus: Focus, changed: Sequence[str] = (), advised: Sequence[str] = ()
-) -> list[str]:
+def visible(study: Study, focus: Focus, featured: Sequence[str] = ()) -> list[str]:
     """The arguments to draw, in the framework's order. Settles the direction in `focus`.
 
-    These are the topic, the first of `advised` and of `changed` with their paths to it, as many
-    near it as then fit the canvas, and whatever the visitor has opened.
+    These are the topic, the first of `featured` with their paths to it, as many near it as then
+    fit the canvas, and whatever the visitor has opened.
     """
     names = study.qbaf.base_scores
-    if focus.everything and len(names) <= MOST_SHOWN:
-        return list(names)
     if fits_whole(study, focus):
         focus.leftward = is_leftward(study, list(names), focus.canvas, focus.leftward)
         return list(names)
-    # An answer that changes nearly everything singles nothing out, and its order follows the
-    # scores: showing its first changes would move boxes at every edit.
-    singled_out = changed if len(changed) <= len(study.parents) / 2 else ()
-    leading = *advised[:_LEADING_CHANGES], *singled_out[:_LEADING_CHANGES]
-    needed = {*roles(study), *(stop for name in leading for stop in way_to_topic(study, name))}
+    if focus.everything and len(names) <= MOST_SHOWN:
+        return list(names)
+    # While the picture holds what is featured now, it stays, and so no box moves.
+    fitting, leading = _fitting(study, focus.featured, focus), tuple(featured[:_MOST_FEATURED])
+    if not set(leading) <= set(fitting):
+        focus.featured = leading
+        fitting = _fitting(study, leading, focus)
+    if focus.leftward is None or not focus.revealed:
+        focus.leftward = is_leftward(study, fitting, focus.canvas, focus.leftward)
+    shown = {*fitting, *focus.revealed}
+    if focus.selected in names:
+        for path in witnesses(study, focus.selected).values():
+            shown.update(path[:LONGEST_PATH])
+    return _in_order(study, shown)
+
+
+def _fitting(study: Study, featured: tuple[str, ...], focus: Focus) -> list[str]:
+    needed = {*roles(study), *(stop for name in featured for stop in way_to_topic(study, name))}
     near = [name for name in _nearest(study) if name not in needed]
     candidates = _in_order(study, {*needed, *near})
 
@@ -48,14 +57,7 @@ def visible(
 
     # Where the paths alone are too small, whatever makes them no smaller may join them.
     least = max(min(_readable(study), zoom(0)), 1e-3)
-    fitting = first(bisect_left(range(1, len(near) + 1), True, key=lambda k: zoom(k) < least))
-    if focus.leftward is None or not focus.revealed:
-        focus.leftward = is_leftward(study, fitting, focus.canvas, focus.leftward)
-    shown = {*fitting, *focus.revealed}
-    if focus.selected in names:
-        for path in witnesses(study, focus.selected).values():
-            shown.update(path[:LONGEST_PATH])
-    return _in_order(study, shown)
+    return first(bisect_left(range(1, len(near) + 1), True, key=lambda k: zoom(k) < least))
 
 
 def fits_whole(study: Study, focus: Focus) -> bool:

@@ -13,12 +13,12 @@ from .folding import fits_whole, folded_counts, roles
 from .layout import layout
 
 
-def network(study: Study, shown: Sequence[str], focus: Focus | None = None) -> dict[str, Any]:
+def network(study: Study, shown: Sequence[str], focus: Focus) -> dict[str, Any]:
     """Nodes, edges and what is left out. Numbers that change with the step are not in here.
 
     A caller may mark a node or an edge as `struck`, and a node as `proposed`.
     """
-    qbaf, question, focus = study.qbaf, study.question, focus or Focus()
+    qbaf, question = study.qbaf, study.question
     folded = not fits_whole(study, focus)
     whole = len(shown) == len(qbaf.base_scores)
     turning = folded and whole and focus.everything
@@ -76,4 +76,4 @@ def _left_out(total: int, wanted: int, drawn: int) -> str:
     if drawn == total:
         return ""
     line = f"{total - drawn:,} of {total:,} hidden, but counted."
-    return line if drawn == wanted else f"Too many edges to draw them all: {line}"
+    return line if drawn == wanted else f"Too many edges to draw: {line}"

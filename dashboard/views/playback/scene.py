@@ -10,6 +10,7 @@ from ...state import focus as focusing
 from ...state.focus import Focus
 from ...state.study import Study
 from .. import table
+from ..graph.folding import visible
 from ..graph.network import network
 from ..palette import LOOKS
 from ..sentences import by_size, why_polarity
@@ -30,7 +31,7 @@ def blank() -> Scene:
 def scene(study: Study, focus: Focus, shown: Sequence[str], film: Film) -> Scene:
     qbaf, total = study.qbaf, len(study.qbaf.base_scores)
     found = focusing.matches(qbaf, focus.query) if focus.query.strip() else []
-    return network(study, shown) | {
+    return network(study, shown, focus) | {
         "looks": _LEGEND,
         "film": film.payload(qbaf, study.question.topic),
         "total": total,
@@ -47,7 +48,7 @@ def scene(study: Study, focus: Focus, shown: Sequence[str], film: Film) -> Scene
 
 
 def still(study: Study, focus: Focus) -> Scene:
-    shown = focusing.visible(study, focus)
+    shown = visible(study, focus)
     return scene(study, focus, shown, films.still(study, shown))
 
 
@@ -69,7 +70,7 @@ def concealed(study: Study, strengths: bool) -> Scene:
 def search(study: Study, focus: Focus, way: str) -> Scene:
     """One search's run."""
     result = study.answer(way)
-    shown = focusing.visible(study, focus, by_size(result))
+    shown = visible(study, focus, by_size(result))
     names = list(dict.fromkeys([*table.order(study, by_size(result)), *shown]))
     return scene(study, focus, shown, films.search(study, way, names)) | {"run": run(study, result)}
 

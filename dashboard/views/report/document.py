@@ -4,12 +4,13 @@ from importlib.resources import files
 
 import ceqarg_core as cq
 
-from ...state.focus import Focus, visible
+from ...state.focus import Focus
 from ...state.study import Study
 from ...state.ways import ways
 from .. import sentences, table
 from ..cards import way_card
 from ..graph import drawing
+from ..graph.folding import visible
 from ..graph.layout import layout
 from ..markup import Markup, bullets, grid, tag
 from ..palette import LOOKS

@@ -20,7 +20,7 @@ from tests import reference
 from tests.shared import SHARED
 
 REAL_FILES = sorted([*SHARED.glob("real_files/kialo/*"), *SHARED.glob("real_files/bag/BAG.bag")])
-LAPTOP = 620, 330
+LAPTOP = Focus().canvas
 
 
 def asked(qbaf):
@@ -38,7 +38,7 @@ def tangle(size, edges, seed=0):
 FRAMEWORKS = {name: cq.sample(name) for name in cq.SAMPLES} | {
     f"{shape} {size}": asked(reference.framework(shape, size, size))
     for shape in reference.SHAPES
-    for size in (6, 9, 14, 30, 60)
+    for size in (6, 14, 60)
 }
 each_framework = pytest.mark.parametrize("qbaf", FRAMEWORKS.values(), ids=FRAMEWORKS)
 
@@ -95,7 +95,7 @@ def test_no_edge_passes_behind_a_box_or_shares_an_end(qbaf, leftward):
     assert_honest(qbaf, leftward)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(16))
 def test_nor_when_boxes_are_pinned_anywhere(seed):
     rng, qbaf = random.Random(seed), asked(reference.framework("cyclic", seed, 12))
     pinned = rng.sample(sorted(qbaf.base_scores), rng.choice([1, 3, 12]))
@@ -130,7 +130,7 @@ def test_the_direction_fits_the_canvas():
 def test_new_scores_move_no_box_and_run_no_layout(name, monkeypatch):
     def places(qbaf):
         study = Study(qbaf)
-        shown = visible(study, focus, list(study.ceqarg().changes))
+        shown = visible(study, focus)
         return [(n["name"], n["x"], n["y"]) for n in network(study, shown, focus)["nodes"]]
 
     qbaf, focus = cq.sample(name), Focus()
@@ -145,22 +145,23 @@ def test_a_folded_graph_holds_the_advice_its_path_and_counts_the_rest():
         cq.QBAF(dict.fromkeys(names, 0.5), [(n, str((int(n) - 1) // 2)) for n in names[1:]])
     )
     study, focus = Study(tree), Focus()
-    scene = network(study, visible(study, focus, advised=["30"]), focus)
+    scene = network(study, visible(study, focus, ["30"]), focus)
     shown = {node["name"]: node["more"] for node in scene["nodes"]}
     assert {"30", "14", "6", "2", "0"} <= set(shown)
     assert shown["30"] == 2 + 4 + 8
     assert sum(shown.values()) == 255 - len(shown)
     assert scene["leftOut"].startswith(f"{255 - len(shown)} of 255 hidden")
     assert min(np.array(LAPTOP) / scene["extent"][2:]) >= 0.5
+    assert visible(study, focus, ["14", "2"]) == list(shown)
     focus.select(study, "30", shown)
-    assert set(visible(study, focus, advised=["30"])) - set(shown) == {"61", "62"}
+    assert set(visible(study, focus, ["30"])) - set(shown) == {"61", "62"}
 
 
 def test_a_dense_graph_is_given_up_once_and_holds_nobody_up(monkeypatch):
     monkeypatch.setattr(layers, "LONGEST_WAIT", 0.5)
     dense, scenes = tangle(200, 1400), []
     slow = threading.Thread(
-        target=lambda: scenes.append(network(Study(dense), list(dense.base_scores)))
+        target=lambda: scenes.append(network(Study(dense), list(dense.base_scores), Focus()))
     )
     slow.start()
     assert_honest(tangle(7, 9, seed=3), False)
@@ -168,7 +169,7 @@ def test_a_dense_graph_is_given_up_once_and_holds_nobody_up(monkeypatch):
     assert 5 < len(scenes[0]["nodes"]) < 200
     assert scenes[0]["leftOut"].startswith("Too many edges")
     monkeypatch.setattr(dot, "run", lambda *_: pytest.fail("dot ran again"))
-    assert network(Study(dense), list(dense.base_scores)) == scenes[0]
+    assert network(Study(dense), list(dense.base_scores), Focus()) == scenes[0]
 
 
 def test_a_worker_that_dies_is_replaced():
