@@ -3,7 +3,7 @@
 Only the names in `__all__` are public; the modules that hold them may move.
 """
 
-from .analysis.attribution.contributions import Contributions, contributions
+from .analysis.attribution.contributions import Contributions, contributions, edge_contributions
 from .analysis.firmness import firmness
 from .analysis.leeway import leeway
 from .analysis.rounding import rounded
@@ -44,7 +44,7 @@ from .model.figures import figure, side
 from .model.goals import Goal
 from .model.qbaf import QBAF
 from .model.question import Question, Settings, ranking
-from .model.semantics import SEMANTICS
+from .model.semantics import SEMANTICS, describe_semantics
 from .model.topics import likely_topic
 from .searches.optimal.advice import advice
 from .searches.optimal.alternatives import alternatives
@@ -86,7 +86,9 @@ __all__ = [
     "ceqarg",
     "cheapest",
     "contributions",
+    "describe_semantics",
     "difference_quotient",
+    "edge_contributions",
     "experiment",
     "fewest",
     "figure",

@@ -2,30 +2,68 @@
 
 import math
 import random
+import re
+from functools import cache
 
 import ceqarg_core as cq
 
 SEMANTICS = ["dfquad", "qe", "reb"]
 SHAPES = ["tree", "multipath", "cyclic"]
+#: The named semantics, as aggregation and influence.
+PAIRS = {
+    "dfquad": "product+linear",
+    "qe": "sum+quadratic",
+    "reb": "sum+euler",
+    "mlp": "sum+mlp",
+    "euler_top": "top+euler",
+    "squared_dfquad": "product+saturating",
+    "squared_energy": "squared_sum+saturating",
+}
+#: Those, and combinations that bring in the remaining parts and a k.
+EVERY_SEMANTICS = [*PAIRS, "squared_product+linear", "top+quadratic:0.5", "sum+linear:6"]
+
+ENERGIES = {
+    "sum": lambda att, sup: sum(sup) - sum(att),
+    "product": lambda att, sup: math.prod(1 - s for s in att) - math.prod(1 - s for s in sup),
+    "top": lambda att, sup: max(sup, default=0) - max(att, default=0),
+    "squared_sum": lambda att, sup: sum(s * s for s in sup) - sum(s * s for s in att),
+    "squared_product": lambda att, sup: (
+        math.prod(1 - s for s in att) ** 2 - math.prod(1 - s for s in sup) ** 2
+    ),
+}
+
+
+def moved(base, energy, share):
+    return base - base * share if energy <= 0 else base + (1 - base) * share
+
+
+INFLUENCES = {
+    "linear": lambda base, e: moved(base, e, abs(e)),
+    "quadratic": lambda base, e: moved(base, e, e**2 / (1 + e**2)),
+    "saturating": lambda base, e: moved(base, e, abs(e) / (1 + abs(e))),
+    "euler": lambda base, e: 1 - (1 - base**2) / (1 + base * math.exp(e)),
+    "mlp": lambda base, e: base * math.exp(e) / (1 - base + base * math.exp(e)),
+}
+
+
+@cache
+def parts(semantics):
+    aggregation, influence, *k = re.split("[+:]", PAIRS.get(semantics, semantics))
+    return aggregation, influence, float(*k) or 1
 
 
 def update(semantics, base, attackers, supporters):
-    if semantics == "dfquad":
-        energy = math.prod(1 - s for s in attackers) - math.prod(1 - s for s in supporters)
-        share = abs(energy)
-    else:
-        energy = sum(supporters) - sum(attackers)
-        if semantics == "reb":
-            return 1 - (1 - base**2) / (1 + base * math.exp(energy))
-        share = energy**2 / (1 + energy**2)
-    return base - base * share if energy <= 0 else base + (1 - base) * share
+    aggregation, influence, k = parts(semantics)
+    return INFLUENCES[influence](base, ENERGIES[aggregation](attackers, supporters) / k)
 
 
 def inputs(qbaf):
     found = {name: ([], []) for name in qbaf.base_scores}
     for side, edges in enumerate((qbaf.attacks, qbaf.supports)):
         for source, target in edges:
-            found[target][side].append(source)
+            off = source in qbaf.switched_off or target in qbaf.switched_off
+            if qbaf.weights.get((source, target)) != 0 and not off:
+                found[target][side].append(source)
     return found
 
 
@@ -48,7 +86,9 @@ def strengths(qbaf, semantics, base_scores=None):
     values, done = dict(base), set()
 
     def updated(name, state):
-        attackers, supporters = ([state[s] for s in side] for side in sources[name])
+        attackers, supporters = (
+            [state[s] * qbaf.weights.get((s, name), 1) for s in side] for side in sources[name]
+        )
         return update(semantics, base[name], attackers, supporters)
 
     for name in sorted(base, key=lambda name: len(above[name])):
@@ -84,12 +124,25 @@ def polarities(qbaf, topic):
     """From the signs of all walks, grown an edge at a time until nothing is new."""
     signs = {name: set() for name in qbaf.base_scores}
     signs[topic].add(1)
-    edges = [(s, t, -1) for s, t in qbaf.attacks] + [(s, t, 1) for s, t in qbaf.supports]
+    edges = [
+        (source, target, sign)
+        for target, sides in inputs(qbaf).items()
+        for sign, side in zip((-1, 1), sides, strict=True)
+        for source in side
+    ]
     for _ in range(2 * len(signs)):
         for source, target, sign in edges:
             signs[source] |= {sign * rest for rest in signs[target]}
     words = {(): "neutral", (1,): "positive", (-1,): "negative", (-1, 1): "unknown"}
     return {name: words[tuple(sorted(found))] for name, found in signs.items()}
+
+
+def quotient(qbaf, name, semantics, topic="0", h=1e-7):
+    """The slope by a base score: upward, or downward from 1."""
+    score = qbaf.base_scores[name]
+    h = h if score < 1 else -h
+    here, there = (strengths(qbaf, semantics, {name: s}) for s in (score, score + h))
+    return (there[topic] - here[topic]) / h if here and there else None
 
 
 def in_band(start, strength, question, slack=1e-11):
@@ -116,6 +169,15 @@ def framework(shape, seed, size=8):
         str(n): rng.choice([0.0, 1.0, *(rng.randint(1, 99) / 100,) * 18]) for n in range(size)
     }
     return cq.QBAF(scores, attacks, supports)
+
+
+def weighted(qbaf, seed):
+    """The same with seeded weights, among them some of 0 and of 1."""
+    rng = random.Random(f"weights {seed}")
+    edges = qbaf.attacks + qbaf.supports
+    return qbaf.replace(
+        weights={e: rng.choice([0, 1, 1, *(rng.randint(20, 99) / 100,) * 9]) for e in edges}
+    )
 
 
 def loan():

@@ -6,18 +6,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..evaluation.evaluator import Evaluator
+from ..evaluation.inputs import Inputs, padded
 from ..evaluation.strengths import score_vector, strengths
 from ..graph.indexed import Graph
 from ..model import checks
-from ..model.arrays import Array
+from ..model.arrays import Array, Indices
 from ..model.errors import QuestionError
-from ..model.qbaf import QBAF
-from ..model.semantics import DEFINITIONS, Semantics
+from ..model.qbaf import QBAF, counted_edges
+from ..model.semantics import semantics_named
 
 
 def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str, str]]:
     """How an argument gets its strength: for the energy E and then for the strength, the formula
-    and the same with this argument's numbers.
+    and the same with this argument's numbers. An input with a weight is written weight × strength.
 
     Raises:
         QuestionError: if the name or the semantics is unknown.
@@ -29,20 +30,24 @@ def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str,
     strength = 0.5 − 0.5 × 0.3 = 0.35
     """
     checks.known(name, "The name", qbaf.base_scores)
-    values, definition = strengths(qbaf, semantics), DEFINITIONS[semantics]
-    attackers, supporters = (
-        [values[source] for source, target in edges if target == name]
-        for edges in (qbaf.attacks, qbaf.supports)
-    )
-    energy = _energy(definition, attackers, supporters)
+    values, definition = strengths(qbaf, semantics), semantics_named(semantics)
     aggregation = definition.aggregation
-    terms = aggregation.written(*([_text(s) for s in side] for side in (attackers, supporters)))
-    formula = definition.written[energy > 0]
+    sides = [
+        [(qbaf.weights.get(edge, 1), values[edge[0]]) for edge in edges if edge[1] == name]
+        for edges in counted_edges(qbaf)
+    ]
+    folds = (aggregation.fold_floats(aggregation.term(w * s) for w, s in side) for side in sides)
+    energy = float(aggregation.energy(*folds))
+    terms = aggregation.written(
+        *([f"{_text(w)} × " * (w != 1) + _text(s) for w, s in side] for side in sides)
+    )
+    weighted = ", each times its weight" * any(w != 1 for side in sides for w, _ in side)
+    formula = definition.influence.written[energy > 0]
     numbers = formula.format(
         base=_text(qbaf.base_scores[name]), E=_text(energy), size=_text(abs(energy))
     )
     return [
-        (f"E = {aggregation.formula}", f"E = {terms} = {_text(energy)}"),
+        (f"E = {aggregation.formula}{weighted}", f"E = {terms} = {_text(energy)}"),
         (
             f"strength = {formula.format(base='base', E='E', size='|E|')}",
             f"strength = {numbers} = {_text(values[name])}",
@@ -92,31 +97,26 @@ def settling(qbaf: QBAF, times: Sequence[float], semantics: str = "dfquad") -> A
     if min(moments, default=0) < 0:
         raise QuestionError(f"The time {min(moments):g} is before the start. Give times from 0 up.")
     graph, base = Graph.of(qbaf), score_vector(qbaf)
-    final = Evaluator(graph, semantics)(base)
+    evaluator = Evaluator(graph, semantics)
+    final = evaluator(base)
     course = np.tile(final, (len(moments), 1))
     for cycle in (cycle for layer in graph.layers for cycle in layer.cycles if moments):
-        course[:, cycle] = _course(graph, DEFINITIONS[semantics], cycle, base, final, moments)
+        course[:, cycle] = _course(evaluator, np.array(cycle), base, final, moments)
     return course
 
 
 def _course(
-    graph: Graph,
-    definition: Semantics,
-    cycle: list[int],
-    base: Array,
-    final: Array,
-    times: list[float],
+    evaluator: Evaluator, cycle: Indices, base: Array, final: Array, times: list[float]
 ) -> Array:
     from scipy.integrate import solve_ivp
 
-    state, sides = final.copy(), (graph.attackers, graph.supporters)
+    aggregation, influence = evaluator.semantics.aggregation, evaluator.semantics.influence
+    table, inputs = padded(final), Inputs.of(evaluator.graph, np.r_[2 * cycle, 2 * cycle + 1])
 
     def rate(_: float, values: Array) -> Array:
-        state[cycle] = values
-        energies = [
-            _energy(definition, *([state[s] for s in side[n]] for side in sides)) for n in cycle
-        ]
-        change: Array = definition.influence(base[cycle], np.array(energies)) - values
+        table[cycle] = values
+        energy = aggregation.energy(*np.split(inputs.fold(aggregation, table), 2))
+        change: Array = influence.value(base[cycle], energy) - values
         return change
 
     if math.isnan(rate(0, base[cycle]).sum()):
@@ -125,15 +125,6 @@ def _course(
         rate, (0, max(*times, 1)), base[cycle], dense_output=True, rtol=1e-8, atol=1e-10
     )
     return np.asarray(np.clip(solution.sol(times).T, 0, 1))
-
-
-def _energy(
-    definition: Semantics, attackers: Sequence[float], supporters: Sequence[float]
-) -> float:
-    rule = definition.aggregation
-    return float(
-        rule.energy(*(rule.fold_floats(map(rule.term, s)) for s in (attackers, supporters)))
-    )
 
 
 def _text(value: float) -> str:

@@ -17,7 +17,10 @@ from .output import harmless, print_json, print_table, progress_line, warn
 File = Annotated[
     str, Argument(metavar="FILE", help=f"A file in any format, or one of: {', '.join(cq.SAMPLES)}.")
 ]
-Semantics = Annotated[str | None, Option(help=f"One of: {', '.join(cq.SEMANTICS)}.")]
+Semantics = Annotated[
+    str | None,
+    Option(help=f"One of: {', '.join(cq.describe_semantics())}; or e.g. product+linear:2."),
+]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Record = Annotated[int | None, Option(help="Which record of an ArgLLM file, from 1.")]
 Graph = Annotated[str | None, Option(help="Which graph of that record.")]
@@ -51,7 +54,14 @@ def strengths(
         for name, value in values.items()
     ]
     print_table(
-        ("Argument", "Label", "Base score", f"Strength ({cq.SEMANTICS[semantics]})"), rows, 2
+        (
+            "Argument",
+            "Label",
+            "Base score",
+            f"Strength ({cq.describe_semantics(semantics)[semantics].title})",
+        ),
+        rows,
+        2,
     )
 
 

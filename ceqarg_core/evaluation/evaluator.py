@@ -6,26 +6,29 @@ from itertools import pairwise
 import numpy as np
 
 from ..graph.indexed import Graph
-from ..model import checks
 from ..model.arrays import Array, Indices
 from ..model.errors import NotConvergedError
-from ..model.semantics import DEFINITIONS
+from ..model.semantics import semantics_named
 from .clock import Clock
 from .cycles.components import Cycles
 from .inputs import Inputs, padded
+from .range_check import check_range
 
 #: About this many floats in a batch keep NumPy's cost per call small and memory bounded.
 BATCH_CELLS = 500_000
 #: One layer costs NumPy about as much as this many arguments with inputs cost plain Python.
 _LAYER_COST = 12
+#: So many layers are evaluated between two looks at the clock.
+_LAYERS_PER_CHECK = 256
 
 
 class Evaluator:
     """Maps base scores to strengths. Arrays have a row per argument and a column per vector."""
 
     def __init__(self, graph: Graph, semantics: str) -> None:
-        self.graph = graph
-        self.semantics = DEFINITIONS[checks.choice(semantics, "semantics", DEFINITIONS)]
+        """Raises `QuestionError` if the semantics is unknown, or could leave [0, 1] here."""
+        self.graph, self.semantics = graph, semantics_named(semantics)
+        check_range(graph.origin or graph, self.semantics)
         self._layers = int(graph.depth.max(initial=-1)) + 1
         self._work = len(graph.plain) + (len(graph) + len(graph.sources)) / 10
         #: How many columns a caller should send at once.
@@ -45,8 +48,10 @@ class Evaluator:
         columns = 1 if scores.ndim == 1 else scores.shape[1]
         if not graph.cyclic and 0 < columns * self._work < _LAYER_COST * self._layers:
             vectors = scores.T.reshape(columns, -1).tolist()
-            return np.array(list(map(self._one_by_one, vectors))).T.reshape(scores.shape)
-        aggregation, influence = self.semantics.aggregation, self.semantics.influence
+            plain = graph.weights is None and graph.weight_rows is None
+            sweep = self._one_by_one if plain else self._one_by_one_weighted
+            return np.array(list(map(sweep, vectors))).T.reshape(scores.shape)
+        aggregation, influence = self.semantics.aggregation, self.semantics.influence.value
         table = padded(scores)
         for number, (rows, inputs, cycles) in enumerate(self.stages):
             if inputs is not None:
@@ -55,7 +60,7 @@ class Evaluator:
                 table[rows] = influence(table.take(rows, axis=0), energy)
             if cycles is not None:
                 table[cycles.rows] = cycles.settle(table, clock)
-            if number % 256 == 255:
+            if (number + 1) % _LAYERS_PER_CHECK == 0:
                 clock.check()
         return table[:-1]
 
@@ -75,7 +80,7 @@ class Evaluator:
         runs = np.concatenate((2 * rows, 2 * rows + 1))
         runs = runs[np.concatenate((depth, depth)).argsort(kind="stable")]
         ends = np.bincount(depth, minlength=self._layers).cumsum().tolist()
-        groups = Inputs.in_groups(graph, runs, (2 * end for end in ends))
+        groups = Inputs.of(graph, runs).in_groups(2 * end for end in ends)
         return [
             (
                 rows[start:end],
@@ -102,7 +107,7 @@ class Evaluator:
 
     def _one_by_one(self, values: list[float]) -> list[float]:
         """The same sweep in plain Python, which wins on chains and small frameworks."""
-        aggregation, influence = self.semantics.aggregation, self.semantics.influence
+        aggregation, influence = self.semantics.aggregation, self.semantics.influence.value
         term, fold, energy = aggregation.term, aggregation.fold_floats, aggregation.energy
         terms = list(map(term, values))
         read = terms.__getitem__
@@ -111,3 +116,32 @@ class Evaluator:
             values[node] = strength = influence(values[node], force)
             terms[node] = term(strength)
         return values
+
+    def _one_by_one_weighted(self, values: list[float]) -> list[float]:
+        """With weights, a term belongs to an edge and not to its source."""
+        aggregation, influence = self.semantics.aggregation, self.semantics.influence.value
+        term, fold, energy = aggregation.term, aggregation.fold_floats, aggregation.energy
+        graph, nothing = self.graph, fold(())
+        weights = (
+            graph.weights if graph.weights is not None else np.array(values)[graph.weight_rows]
+        )
+        # The edges of one argument lie together, its attacks first.
+        weight, starts = weights.tolist(), self._starts
+        for node, attackers, supporters in self._steps:
+            edge, attack, support = starts[node], [], []
+            for source in attackers:
+                attack.append(term(values[source] * weight[edge]))
+                edge += 1
+            for source in supporters:
+                support.append(term(values[source] * weight[edge]))
+                edge += 1
+            force = energy(
+                fold(attack) if attack else nothing, fold(support) if support else nothing
+            )
+            values[node] = influence(values[node], force)
+        return values
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        starts: list[int] = self.graph.starts[::2].tolist()
+        return starts

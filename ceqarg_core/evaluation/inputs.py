@@ -1,13 +1,13 @@
 """The attackers and supporters of a group of arguments, laid out for NumPy."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
 
 from ..graph.indexed import Graph
 from ..graph.order import spans
-from ..model.arrays import Array, Indices
+from ..model.arrays import Array, Indices, Mask
 from ..model.semantics import Aggregation
 
 #: Tables of strengths end with a row of zeros. It stands in for "no attacker" or "no supporter",
@@ -18,64 +18,113 @@ _MANY_CELLS = 4000
 
 
 class Inputs:
-    """Runs of sources: first each argument's attackers, then each argument's supporters."""
+    """Runs of slots: first each argument's attackers, then each argument's supporters.
 
-    def __init__(self, runs: Iterable[Sequence[int]]) -> None:
-        sources: list[int] = []
-        starts = []
-        for run in runs:
-            starts.append(len(sources))
-            sources += run or (NOBODY,)
-        self.sources: Indices = np.array(sources)
-        self.starts: Indices = np.array(starts)
+    For each slot, `sources` holds a row of the table of strengths. `weights` holds its fixed
+    weight, or `weight_rows` the row of its varying one.
+    """
+
+    def __init__(
+        self, sources: Indices, starts: Indices, weights: Array | None, weight_rows: Indices | None
+    ) -> None:
+        self.sources, self.starts = sources, starts
+        self.weights, self.weight_rows = weights, weight_rows
 
     @classmethod
     def of(cls, graph: Graph, runs: Indices) -> "Inputs":
-        return cls.in_groups(graph, runs, [len(runs)])[0]
-
-    @classmethod
-    def in_groups(cls, graph: Graph, runs: Indices, ends: Iterable[int]) -> list["Inputs"]:
-        """The graph's `runs`, cut into groups that end at `ends`. One pass lays out all."""
+        """The graph's `runs`."""
         first = graph.starts[runs]
         lengths = graph.starts[runs + 1] - first
-        first[lengths == 0] = len(graph.sources)
+        first[lengths == 0] = NOBODY
         np.maximum(lengths, 1, out=lengths)
-        sources = np.concatenate((graph.sources, (NOBODY,)))[spans(first, lengths)]
-        starts = np.concatenate(((0,), lengths.cumsum()))
+        whole = cls(graph.sources, graph.starts, graph.weights, graph.weight_rows)
+        return whole._picked(spans(first, lengths), lengths.cumsum() - lengths)
+
+    def in_groups(self, ends: Iterable[int]) -> list["Inputs"]:
+        """The runs, cut into groups that end at `ends`."""
+        starts, weights, rows = self.starts, self.weights, self.weight_rows
         groups, begin, offset = [], 0, 0
         for end in ends:
-            groups.append(group := cls.__new__(cls))
-            group.starts = starts[begin:end] - offset
-            group.sources = sources[offset : (offset := starts.item(end))]
-            begin = end
+            slots = slice(offset, starts.item(end) if end < len(starts) else len(self.sources))
+            groups.append(
+                Inputs(
+                    self.sources[slots],
+                    starts[begin:end] - offset,
+                    None if weights is None else weights[slots],
+                    None if rows is None else rows[slots],
+                )
+            )
+            begin, offset = end, slots.stop
         return groups
+
+    def only(self, kept: Mask) -> "Inputs":
+        """The same runs with only the slots that are `kept`."""
+        lengths = np.add.reduceat(kept.astype(np.intp), self.starts)
+        holding = kept.copy()
+        holding[self.starts[lengths == 0]] = True
+        np.maximum(lengths, 1, out=lengths)
+        slots = np.flatnonzero(holding)
+        return self._picked(np.where(kept[slots], slots, NOBODY), lengths.cumsum() - lengths)
 
     @cached_property
     def runs(self) -> Indices:
-        """For each of `sources`, the number of its run."""
-        return np.arange(len(self.starts)).repeat(np.diff(self.starts, append=len(self.sources)))
+        """For each slot, the number of its run."""
+        return np.arange(len(self.starts)).repeat(self.lengths)
+
+    @property
+    def lengths(self) -> Indices:
+        return np.concatenate((self.starts[1:], (len(self.sources),))) - self.starts
+
+    def read(self, table: Array) -> Array:
+        """For each slot, weight × strength, from a table of strengths with a row per argument."""
+        inputs = table.take(self.sources, axis=0)
+        if self.weights is not None:
+            np.multiply(inputs.T, self.weights, out=inputs.T)
+        elif self.weight_rows is not None:
+            weights = table.take(self.weight_rows, axis=0)
+            inputs *= weights
+            if np.isnan(inputs.sum()):  # Weight 0 is no edge, even from a source without strength.
+                inputs[weights == 0] = 0
+        return inputs
+
+    def weights_in(self, table: Array) -> Array:
+        """Each slot's weight, in a shape that fits a table with columns."""
+        if self.weight_rows is not None:
+            return table.take(self.weight_rows, axis=0)
+        return (np.ones(len(self.sources)) if self.weights is None else self.weights)[:, None]
 
     def fold(self, aggregation: Aggregation, table: Array) -> Array:
-        """One row per run, from a table of strengths with one row per argument."""
+        """One row per run."""
         term, fold = aggregation.term, aggregation.fold
         if table.ndim == 1 or len(self.starts) * (table.size // len(table)) < _MANY_CELLS:
-            return fold.reduceat(term(table.take(self.sources, axis=0)), self.starts, axis=0)
-        first, second, long, sources, starts = self._split
-        folded: Array = term(table.take(first, axis=0))
-        fold(folded, term(table.take(second, axis=0)), out=folded)
+            return fold.reduceat(term(self.read(table)), self.starts, axis=0)
+        first, second, long, rest = self._split
+        folded: Array = term(first.read(table))
+        fold(folded, term(second.read(table)), out=folded)
         if len(long):
-            folded[long] = fold.reduceat(term(table.take(sources, axis=0)), starts, axis=0)
+            folded[long] = fold.reduceat(term(rest.read(table)), rest.starts, axis=0)
         return folded
 
     @cached_property
-    def _split(self) -> tuple[Indices, Indices, Indices, Indices, Indices]:
-        """Each run's first two sources; then the longer runs, with their sources and starts."""
-        lengths = np.concatenate((self.starts[1:], (len(self.sources),))) - self.starts
-        second = np.where(lengths > 1, self.sources.take(self.starts + 1, mode="clip"), NOBODY)
+    def _split(self) -> tuple["Inputs", "Inputs", Indices, "Inputs"]:
+        """Each run's first slot and its second; then the numbers and slots of the longer runs."""
+        starts, lengths = self.starts, self.lengths
+        second = np.where(lengths > 1, starts + 1, NOBODY)
         long = (lengths > 2).nonzero()[0]
         lengths = lengths[long]
-        sources = self.sources[spans(self.starts[long], lengths)]
-        return self.sources[self.starts], second, long, sources, lengths.cumsum() - lengths
+        rest = self._picked(spans(starts[long], lengths), lengths.cumsum() - lengths)
+        each = np.arange(len(starts))
+        return self._picked(starts, each), self._picked(second, each), long, rest
+
+    def _picked(self, slots: Indices, starts: Indices) -> "Inputs":
+        """New runs from the given slots, among which `NOBODY` makes an empty one."""
+        weights, rows = self.weights, self.weight_rows
+        return Inputs(
+            np.concatenate((self.sources, (NOBODY,)))[slots],
+            starts,
+            None if weights is None else np.concatenate((weights, (0.0,)))[slots],
+            None if rows is None else np.concatenate((rows, (NOBODY,)))[slots],
+        )
 
 
 def padded(values: Array) -> Array:

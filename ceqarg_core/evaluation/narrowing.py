@@ -7,12 +7,17 @@ from ..graph.order import spans
 from ..model.arrays import Array, Indices
 from .evaluator import Evaluator
 
+#: Narrowing pays if at most this share of the arguments is left.
+_WORTHWHILE = 2 / 3
+#: Each pass goes one edge further. Rather than be quadratic, a deeper graph is kept whole.
+_MOST_PASSES = 40
+
 
 class Narrowed:
     """The arguments in `rows` and all that they reach.
 
     Every other strength stays as it is in `values`, so on each side of an argument those inputs
-    are folded into one stand-in.
+    are folded into one stand-in. A graph whose weights vary is kept whole.
     """
 
     def __init__(
@@ -22,7 +27,7 @@ class Narrowed:
         kept = _downstream(graph, rows)
         #: For each argument of the wide graph its number here, or -1.
         self.number: Indices = np.full(len(graph), -1)
-        if 3 * len(kept) > 2 * len(graph):
+        if len(kept) > _WORTHWHILE * len(graph) or graph.weight_rows is not None:
             self.number[:] = np.arange(len(graph))
             self.evaluator, self._base, self.rows = evaluator, base, rows
             return
@@ -33,16 +38,17 @@ class Narrowed:
         sources = self.number[graph.sources[edges]]
         still, aggregation = sources < 0, evaluator.semantics.aggregation
         folded, starts = np.unique(runs[still], return_index=True)
-        terms = aggregation.term(values[graph.sources[edges[still]]])
-        # Each aggregation's `term` is its own inverse.
-        stand_ins = aggregation.term(aggregation.fold.reduceat(terms, starts))
-        size = len(kept) + len(folded)
-        inputs: list[list[int]] = [[] for _ in range(2 * size)]
-        runs, sources = np.r_[runs[~still], folded], np.r_[sources[~still], len(kept) : size]
-        for run, source in zip(runs.tolist(), sources.tolist(), strict=True):
-            inputs[run].append(source)
-        names = [graph.names[node] for node in kept] + [""] * len(folded)
-        self.evaluator = Evaluator(Graph(names, inputs[::2], inputs[1::2]), semantics)
+        weights = np.ones(len(edges)) if graph.weights is None else graph.weights[edges]
+        terms = aggregation.term(values[graph.sources[edges[still]]] * weights[still])
+        stand_ins = aggregation.inverse(aggregation.fold.reduceat(terms, starts))
+        narrow = Graph(
+            [graph.names[node] for node in kept] + [""] * len(folded),
+            np.r_[sources[~still], len(kept) : len(kept) + len(folded)],
+            np.r_[runs[~still], folded],
+            None if graph.weights is None else np.r_[weights[~still], np.ones(len(folded))],
+            origin=graph,
+        )
+        self.evaluator = Evaluator(narrow, semantics)
         self._base, self.rows = np.r_[base[kept], stand_ins], self.number[rows]
 
     def scores(self, varied: Array) -> Array:
@@ -55,8 +61,7 @@ class Narrowed:
 def _downstream(graph: Graph, rows: Indices) -> Indices:
     reached = np.zeros(len(graph), dtype=bool)
     reached[rows] = True
-    # Each pass goes one edge further. Rather than be quadratic, a deep graph is kept whole.
-    for _ in range(40):
+    for _ in range(_MOST_PASSES):
         new = graph.targets[reached[graph.sources]]
         if reached[new].all():
             return np.flatnonzero(reached)

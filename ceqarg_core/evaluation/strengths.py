@@ -16,10 +16,12 @@ def score_vector(qbaf: QBAF) -> Array:
 def strengths(
     qbaf: QBAF, semantics: str = "dfquad", *, progress: Progress | None = None
 ) -> dict[str, float]:
-    """The final strength of every argument under "dfquad", "qe" or "reb".
+    """The final strength of every argument under a semantics.
+
+    That is one of the names in `describe_semantics`, or a combination like "product+linear:2".
 
     Raises:
-        QuestionError: if the semantics is unknown.
+        QuestionError: if the semantics is unknown, or could leave [0, 1] on this framework.
         NotConvergedError: if the strengths on a cycle have no limit.
 
     >>> strengths(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from ..model.semantics import SEMANTICS
+from ..model.semantics import semantics_named
 from ..searches.optimal.cheapest import cheapest
 from .published import ABLATION
 from .setting import STANDARD, Row, Setting, mean
@@ -30,7 +30,7 @@ def ablation(setting: Setting) -> Iterator[Row]:
             ]
             papers = ABLATION.get((semantics, family.shape, method), (None,) * len(_PAPERS))
             yield {
-                "semantics": SEMANTICS[semantics],
+                "semantics": semantics_named(semantics).title,
                 "shape": family.shape,
                 "method": method,
                 "frameworks": len(runs),

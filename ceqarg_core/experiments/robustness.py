@@ -9,7 +9,7 @@ import numpy as np
 from ..evaluation.clock import Clock
 from ..model.qbaf import QBAF
 from ..model.question import Question
-from ..model.semantics import SEMANTICS
+from ..model.semantics import semantics_named
 from ..searches.task import Task
 from .setting import STANDARD, TOPIC, Row, Setting, mean
 
@@ -39,7 +39,7 @@ def robustness(setting: Setting) -> Iterator[Row]:
                     explanations.append(fmean(abs(one - two) for one, two in pairs))
                     strengths.append(abs(float(strength) - answer.strength))
             yield {
-                "semantics": SEMANTICS[semantics],
+                "semantics": semantics_named(semantics).title,
                 "shape": family.shape,
                 "e": e,
                 "frameworks": len(strengths),

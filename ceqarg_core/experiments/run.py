@@ -6,7 +6,7 @@ from ..evaluation.clock import Progress
 from ..model import checks
 from ..model.errors import QuestionError, quote
 from ..model.frozen import FrozenDict
-from ..model.semantics import SEMANTICS
+from ..model.semantics import SEMANTICS, semantics_name
 from .ablation import ablation
 from .robustness import robustness
 from .scalability import scalability
@@ -39,8 +39,8 @@ def experiment(
     """The rows of one of the `EXPERIMENTS`, each as soon as it is finished.
 
     A row averages over the first frameworks that `seed` gives. With `full` there are 100, and
-    seed 1 gives the paper's. `semantics` defaults to all. `progress` gets the share of the whole
-    that is done, and cancels the experiment by raising.
+    seed 1 gives the paper's. `semantics` defaults to the paper's three. `progress` gets the
+    share of the whole that is done, and cancels the experiment by raising.
 
     Raises:
         QuestionError: at once, if the name or a semantics is unknown, or the seed is no whole
@@ -52,7 +52,7 @@ def experiment(
     """
     rows, quick = _PLANS[checks.choice(name, "experiment", EXPERIMENTS)]
     names = SEMANTICS if semantics is None else checks.items(semantics, "The semantics")
-    chosen = list(dict.fromkeys(checks.choice(each, "semantics", SEMANTICS) for each in names))
+    chosen = list(dict.fromkeys(map(semantics_name, names)))
     if not chosen:
         raise QuestionError("The list of semantics is empty. Name at least one, such as 'qe'.")
     if progress is not None and not callable(progress):

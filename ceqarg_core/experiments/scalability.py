@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from statistics import median
 
-from ..model.semantics import SEMANTICS
+from ..model.semantics import semantics_named
 from .published import SECONDS
 from .setting import Family, Row, Setting, mean
 
@@ -26,7 +26,7 @@ def scalability(setting: Setting) -> Iterator[Row]:
         papers = SECONDS.get((semantics, family.width))
         place = (family.depth or family.arguments // 100) - 1
         yield {
-            "semantics": SEMANTICS[semantics],
+            "semantics": semantics_named(semantics).title,
             "shape": family.shape,
             "width": family.width,
             "depth": family.depth,

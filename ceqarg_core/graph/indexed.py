@@ -1,16 +1,16 @@
 """A framework's edges over numbered arguments."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.arrays import Indices
-from ..model.qbaf import QBAF
+from ..model.arrays import Array, Indices
+from ..model.qbaf import QBAF, counted_edges
 from .order import components, depths
 
 
@@ -23,59 +23,109 @@ class Layer:
 
 
 class Graph:
-    """Edges lie in runs: run 2·i holds the attackers of argument i, and 2·i + 1 its supporters."""
+    """Edges lie in runs: run 2·i holds the attackers of argument i, and 2·i + 1 its supporters.
 
-    names: Sequence[str]
-    sources: Indices  # The source of each edge...
-    runs: Indices  # ...and its run, ascending.
-    starts: Indices  # Where each run starts, and where the last one ends.
+    Weights are fixed, in `weights`, or they vary like base scores. Then each has a row of its own
+    after the arguments, without inputs and named by its edge, and `weight_rows` points to it.
+    """
 
     def __init__(
         self,
-        names: Sequence[str],
-        attackers: Sequence[Sequence[int]],
-        supporters: Sequence[Sequence[int]],
+        names: Sequence[Any],
+        sources: Indices,
+        runs: Indices,
+        weights: Array | None = None,
+        weight_rows: Indices | None = None,
+        origin: "Graph | None" = None,
     ) -> None:
-        lists = list(chain.from_iterable(zip(attackers, supporters, strict=True)))
-        runs = np.arange(len(lists)).repeat(np.fromiter(map(len, lists), np.intp))
-        self._fill(names, np.fromiter(chain.from_iterable(lists), np.intp), runs)
+        """The arrays have an entry per edge, in any order."""
+        order = runs.argsort(kind="stable")
+        self.names = names
+        self.sources: Indices = sources[order]
+        self.runs: Indices = runs[order]
+        self.targets: Indices = self.runs >> 1
+        self.weights = None if weights is None else weights[order]
+        self.weight_rows = None if weight_rows is None else weight_rows[order]
+        #: Where each run starts, and where the last one ends.
+        self.starts: Indices = np.bincount(runs + 1, minlength=2 * len(names) + 1).cumsum()
+        #: The graph of the whole framework, if this one was derived from it.
+        self.origin: Graph | None = origin and (origin.origin or origin)
 
     @classmethod
-    def of(cls, qbaf: QBAF) -> "Graph":
-        names, edges = list(qbaf.base_scores), qbaf.attacks + qbaf.supports
+    def of(cls, qbaf: QBAF, *, weightless: bool = False) -> "Graph":
+        """The edges that count, their weights fixed; with `weightless`, those of weight 0 too."""
+        attacks, supports = counted_edges(qbaf, weightless=weightless)
+        names, edges = list(qbaf.base_scores), attacks + supports
         # Overwriting a copy is quicker than growing a new dictionary.
         index: dict[str, Any] = dict(qbaf.base_scores)
         index.update(zip(names, range(len(names)), strict=True))
         sources = np.fromiter([index[source] for source, _ in edges], np.intp, len(edges))
         runs = np.fromiter([index[target] for _, target in edges], np.intp, len(edges))
         runs += runs
-        runs[len(qbaf.attacks) :] += 1
-        order = runs.argsort(kind="stable")
-        graph = cls.__new__(cls)._fill(names, sources[order], runs[order])
+        runs[len(attacks) :] += 1
+        graph = cls(names, sources, runs, _weights_of(qbaf, edges) if qbaf.weights else None)
         vars(graph)["index"] = index
         return graph
 
+    def with_weight_rows(self, *, rising: bool = False) -> "Graph":
+        """The same with weights that vary: up to what they are now, or if `rising` up to 1."""
+        names = self.names
+        ends = zip(self.sources.tolist(), self.targets.tolist(), strict=True)
+        edges = [(names[source], names[target]) for source, target in ends]
+        rows = len(names) + np.arange(len(edges))
+        return Graph(
+            [*names, *edges], self.sources, self.runs, None, rows, None if rising else self
+        )
+
+    def base(self, qbaf: QBAF) -> Array:
+        """The framework's own figure for each row of its whole graph: base scores, then weights."""
+        scores = np.fromiter(qbaf.base_scores.values(), float, len(qbaf.base_scores))
+        if self.weight_rows is None:
+            return scores
+        return np.concatenate((scores, _weights_of(qbaf, self.names[len(scores) :])))
+
     def upstream(self, kept: Sequence[int] | Indices) -> "Graph":
-        """The graph on `kept`, ascending numbers that include every input of each."""
+        """The graph on `kept`, ascending rows that include every input of each."""
         if len(kept) == len(self):
             return self
         new = np.full(len(self), -1)
         new[np.asarray(kept)] = np.arange(len(kept))
         runs = 2 * new[self.targets] + (self.runs & 1)
         stays = runs >= 0
-        names = [self.names[old] for old in kept]
-        return Graph.__new__(Graph)._fill(names, new[self.sources[stays]], runs[stays])
+        return Graph(
+            [self.names[old] for old in kept],
+            new[self.sources[stays]],
+            runs[stays],
+            None if self.weights is None else self.weights[stays],
+            None if self.weight_rows is None else new[self.weight_rows[stays]],
+            self,
+        )
 
-    def _fill(self, names: Sequence[str], sources: Indices, runs: Indices) -> "Graph":
-        self.names, self.sources, self.runs, self.targets = names, sources, runs, runs >> 1
-        self.starts = np.bincount(runs + 1, minlength=2 * len(names) + 1).cumsum()
-        return self
+    def feeding(self, rows: Iterable[int]) -> Indices:
+        """The given rows and all on which their strengths depend, ascending."""
+        queue = list(set(rows))
+        seen = set(queue)
+        for node in queue:
+            for source in (*self.attackers[node], *self.supporters[node]):
+                if source not in seen:
+                    seen.add(source)
+                    queue.append(source)
+        reached = np.zeros(len(self), dtype=bool)
+        reached[queue] = True
+        if self.weight_rows is not None:
+            reached[self.weight_rows[reached[self.targets]]] = True
+        return np.flatnonzero(reached)
+
+    @property
+    def arguments(self) -> int:
+        """How many rows are arguments, not weights."""
+        return len(self) - (0 if self.weight_rows is None else len(self.weight_rows))
 
     def __len__(self) -> int:
         return len(self.names)
 
     @cached_property
-    def index(self) -> dict[str, int]:
+    def index(self) -> dict[Any, int]:
         return {name: number for number, name in enumerate(self.names)}
 
     @cached_property
@@ -148,3 +198,7 @@ class Graph:
         cycle = np.full(len(self), -1)
         cycle[self.targets[inner]] = targets[inner]
         return depth[component] - 1, cycle
+
+
+def _weights_of(qbaf: QBAF, edges: Sequence[Any]) -> Array:
+    return np.fromiter(map(qbaf.weights.get, edges, repeat(1.0)), float, len(edges))

@@ -1,4 +1,8 @@
-"""Polarity, and the paths that show it: Algorithm 1 of the paper."""
+"""Polarity, and the paths that show it: Algorithm 1 of the paper.
+
+The paper lists every path to the topic, which takes exponential time. Only the parity of a path's
+attacks matters, so one search over (argument, parity) gives the same answer in linear time.
+"""
 
 from enum import StrEnum
 
@@ -21,7 +25,7 @@ def polarities(qbaf: QBAF, topic: str) -> dict[str, Polarity]:
     """Each argument's polarity to `topic`, over all walks, cycles included.
 
     The topic is positive to itself, or unknown if a cycle with an odd number of attacks runs
-    through it.
+    through it. An edge of weight 0 is no edge.
 
     Raises:
         QuestionError: if the topic is not an argument.

@@ -1,18 +1,21 @@
 """The walks to the topic, from which polarity and priority are read."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model import checks
-from ..model.arrays import Indices
+from ..model.arrays import Array, Indices
 from .indexed import Graph
 
 
 class Walks:
     """Each argument's shortest walks to the topic, with an even and an odd number of attacks.
 
+    Walks may `also` end at further arguments, each given with a sign: -1 counts as one more
+    attack, as for a rival. A weight acts as the source of its edge does along that edge.
     State 2·i + p stands for argument i with parity p.
     """
 
@@ -20,22 +23,33 @@ class Walks:
     odd: NDArray[np.bool_]
     distance: Indices  # The length of the shortest path; -1 where there is none.
 
-    def __init__(self, graph: Graph, topic: str) -> None:
+    def __init__(self, graph: Graph, topic: str, also: Iterable[tuple[str, int]] = ()) -> None:
         checks.known(topic, "The topic", graph.index)
         self.graph = graph
         self.topic = graph.index[topic]
-        if (found := self._only_paths()) is not None:
+        ends = [2 * self.topic, *(2 * graph.index[name] + (sign < 0) for name, sign in also)]
+        self._ends = list(dict.fromkeys(ends))
+        if len(self._ends) == 1 and (found := self._only_paths()) is not None:
             self.distance, parity = found
             self.even, self.odd = parity == 0, parity == 1
             return
         lengths = np.array(self._search[0])
+        if graph.weight_rows is not None:
+            for end in (0, 1):
+                onward = lengths[2 * graph.targets + (end ^ (~graph.runs & 1))]
+                lengths[2 * graph.weight_rows + end] = onward + (onward >= 0)
         even, odd = lengths[::2], lengths[1::2]
         self.even, self.odd = even >= 0, odd >= 0
         self.distance = np.where(self.even & self.odd, np.minimum(even, odd), np.maximum(even, odd))
 
-    def priorities(self, self_priority: float) -> NDArray[np.float64]:
-        priority: NDArray[np.float64] = (self.distance > 0) / np.maximum(self.distance, 1)
-        priority[self.topic] = self_priority
+    @property
+    def sign(self) -> Array:
+        """1 for positive rows, -1 for negative ones, and 0 for the unknown and the neutral."""
+        return np.asarray(self.even * 1.0 - self.odd)
+
+    def priorities(self, self_priority: float) -> Array:
+        priority: Array = (self.distance > 0) / np.maximum(self.distance, 1)
+        priority[self.distance == 0] = self_priority
         return priority
 
     def walk(self, node: int, parity: int) -> tuple[str, ...]:
@@ -50,8 +64,9 @@ class Walks:
         graph = self.graph
         length = [-1] * (2 * len(graph))
         following = length.copy()
-        queue = [2 * self.topic]
-        length[queue[0]] = 0
+        queue = self._ends.copy()
+        for end in queue:
+            length[end] = 0
         # An edge as the state of its source, if its target has parity 0.
         edges = (2 * graph.sources + (~graph.runs & 1)).tolist()
         starts = graph.starts[::2].tolist()

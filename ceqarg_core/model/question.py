@@ -9,7 +9,7 @@ from . import checks
 from .errors import QuestionError, mention, quote
 from .frozen import FrozenDict
 from .goals import Condition, Goal, check_consistent, conditions_of, rivals
-from .semantics import SEMANTICS
+from .semantics import semantics_name
 
 PROBLEMS = ("strong", "delta", "weak")
 CHANGES = ("scores", "weights", "both")
@@ -62,7 +62,7 @@ class Question:
         vars(self).update(
             topic=checks.text(self.topic, "The topic"),
             target=checks.unit(self.target, "The target"),
-            semantics=checks.choice(self.semantics, "semantics", SEMANTICS),
+            semantics=semantics_name(self.semantics),
             problem=checks.choice(self.problem, "problem", PROBLEMS),
             delta=checks.positive(self.delta, "The tolerance δ (delta)"),
             locked=tuple(sorted({checks.text(name, "A locked argument") for name in locked})),

@@ -1,12 +1,17 @@
-"""How much of the topic's strength is owed to each argument (Kampik et al., 2024)."""
+"""How much of the topic's strength is owed to each argument, or to each edge.
+
+For arguments see Kampik, Potyka, Yin, Čyras and Toni, "Contribution functions for quantitative
+bipolar argumentation graphs" (2024); for edges Yin, Potyka and Toni, arXiv 2404.14304.
+"""
 
 import math
 from collections.abc import Iterable
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ...evaluation.clock import Clock, Progress
-from ...evaluation.derivatives.gradients import gradients
+from ...evaluation.derivatives.gradients import by_row
 from ...evaluation.effort import Effort
 from ...evaluation.strengths import score_vector
 from ...graph.indexed import Graph
@@ -14,22 +19,25 @@ from ...graph.walks import Walks
 from ...model import checks
 from ...model.arrays import Array
 from ...model.errors import QuestionError, listing
-from ...model.qbaf import QBAF
-from .coalitions import Coalitions
+from ...model.qbaf import QBAF, Edge
+from .coalitions import Coalitions, EdgeCoalitions
 from .shapley import WORK, shapley
 
 METHODS = ("shapley", "removal", "intrinsic_removal", "gradient")
+EDGE_METHODS = ("shapley", "removal", "gradient")
+#: Beyond this work, in the units of `Effort`, a method is refused.
 _MOST_WORK = 20e6
+Key = TypeVar("Key")
 
 
-class Contributions(dict[str, float]):
-    """A number for each argument but the topic.
+class Contributions(dict[Key, float]):
+    """A number for each argument but the topic, or for each edge.
 
     If they are not `exact` they were sampled, and `error` is their largest standard error.
     """
 
     def __init__(
-        self, values: Iterable[tuple[str, float]] = (), exact: bool = True, error: float = 0.0
+        self, values: Iterable[tuple[Key, float]] = (), exact: bool = True, error: float = 0.0
     ) -> None:
         super().__init__(values)
         self.exact, self.error = exact, error
@@ -43,7 +51,7 @@ def contributions(
     *,
     seed: int = 0,
     progress: Progress | None = None,
-) -> Contributions:
+) -> Contributions[str]:
     """What each argument adds to the topic's strength.
 
     "removal" is the strength with the argument less the strength without it. "intrinsic_removal"
@@ -62,44 +70,106 @@ def contributions(
     if isinstance(method, str) and method == "intrinsic":
         method = "intrinsic_removal"
     method, seed = checks.choice(method, "method", METHODS), checks.whole(seed, "The seed", 0)
+    whole, names = Graph.of(qbaf), [name for name in qbaf.base_scores if name != topic]
     if method == "gradient":
-        return _by_gradient(qbaf, topic, semantics, progress)
-    walks = Walks(Graph.of(qbaf), topic)
-    kept = np.flatnonzero(walks.distance >= 0)
-    graph, base = walks.graph.upstream(kept.tolist()), score_vector(qbaf)[kept]
-    effort, bare = Effort(Clock(progress=progress), WORK), method == "intrinsic_removal"
-    game = Coalitions(graph, graph.index[topic], base, semantics, effort, twins=bare)
-    values = np.zeros(len(walks.graph))
-    with effort.at_most(_MOST_WORK):
-        values[kept], error = shapley(game, seed) if method == "shapley" else _removal(game, bare)
-        pairs = zip(qbaf.base_scores, (values + 0.0).tolist(), strict=True)
-        return Contributions((p for p in pairs if p[0] != topic), error is None, error or 0.0)
+        return _by_gradient(qbaf, whole, names, topic, semantics, progress)
+    game = _game(Coalitions, qbaf, whole, topic, semantics, progress)
+    return _played(game, game.graph.names, names, method, seed)
+
+
+def edge_contributions(
+    qbaf: QBAF,
+    topic: str,
+    method: str = "shapley",
+    semantics: str = "dfquad",
+    *,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> Contributions[Edge]:
+    """What each attack and support adds to the topic's strength, by (source, target).
+
+    All arguments stay. "removal" is the strength with the edge less the strength without it.
+    "shapley" is the mean removal over all orders of adding the edges, sampled as in
+    `contributions`; the values add up to the strength less the base score. "gradient" is the
+    derivative by the weight, which at a weight of 1 is the slope as it falls.
+
+    Raises:
+        QuestionError, NotConvergedError: as `contributions` does.
+
+    >>> edge_contributions(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
+    {('b', 'a'): -0.125}
+    """
+    method, seed = checks.choice(method, "method", EDGE_METHODS), checks.whole(seed, "The seed", 0)
+    edges = qbaf.attacks + qbaf.supports
+    if method == "gradient":
+        whole = Graph.of(qbaf, weightless=True).with_weight_rows()
+        return _by_gradient(qbaf, whole, edges, topic, semantics, progress)
+    whole = Graph.of(qbaf)
+    game = _game(Coalitions, qbaf, whole, topic, semantics, progress)
+    named = game.evaluator.graph.names[len(game.graph) :]
+    if not game.tree:
+        game = _game(EdgeCoalitions, qbaf, whole, topic, semantics, progress)
+        return _played(game, [*named, topic], edges, method, seed)
+    # In a tree, taking out an edge is the same as taking out its source.
+    leaving = {edge[0]: edge for edge in named}
+    return _played(game, [leaving.get(name) for name in game.graph.names], edges, method, seed)
+
+
+def _game(
+    kind: type[Coalitions],
+    qbaf: QBAF,
+    whole: Graph,
+    topic: str,
+    semantics: str,
+    progress: Progress | None,
+) -> Coalitions:
+    """The game on what has a path to the topic."""
+    kept = np.flatnonzero(Walks(whole, topic).distance >= 0)
+    graph, effort = whole.upstream(kept.tolist()), Effort(Clock(progress=progress), WORK)
+    return kind(graph, graph.index[topic], score_vector(qbaf)[kept], semantics, effort)
+
+
+def _played(
+    game: Coalitions, members: Iterable[Any], keys: Iterable[Key], method: str, seed: int
+) -> Contributions[Key]:
+    """The value of each of `keys`, which is 0 unless it is among the game's `members`."""
+    with game.effort.at_most(_MOST_WORK):
+        bare = method == "intrinsic_removal"
+        values, error = shapley(game, seed) if method == "shapley" else (_removal(game, bare), None)
+        found = dict(zip(members, (values + 0.0).tolist(), strict=True))
+        return Contributions(((k, found.get(k, 0.0)) for k in keys), error is None, error or 0.0)
     raise QuestionError(
-        f"The {len(graph):,} arguments behind the topic are too many, or their cycles too slow, "
-        f"for the method '{method}'. Use the method 'gradient'."
+        f"The {len(game.graph):,} arguments behind the topic are too many, or their cycles too "
+        f"slow, for the method '{method}'. Use the method 'gradient'."
     )
 
 
-def _removal(game: Coalitions, bare: bool) -> tuple[Array, None]:
-    size = len(game.base)
-    everyone = np.ones((size, 1), dtype=bool)
+def _removal(game: Coalitions, bare: bool) -> Array:
+    everyone = np.ones((game.size, 1), dtype=bool)
     if game.tree:
-        return game.marginals(everyone, bare)[:, 0], None
-    values, whole = np.zeros(size), game.worth(everyone)
-    for first in range(0, size - 1, game.evaluator.width):
+        return game.marginals(everyone, bare)[:, 0]
+    values, whole = np.zeros(game.size), game.worth(everyone)
+    for first in range(0, game.size - 1, game.evaluator.width):
         players = game.players[first : first + game.evaluator.width]
-        gone = np.arange(size)[:, None] == players
-        before = game.strengths(~gone, gone)[game.topic] if bare else whole
-        values[players] = before - game.worth(~gone)
-    return values, None
+        before = game.worth_of_edges(game.graph.targets[:, None] != players) if bare else whole
+        values[players] = before - game.worth(np.arange(game.size)[:, None] != players)
+    return values
 
 
 def _by_gradient(
-    qbaf: QBAF, topic: str, semantics: str, progress: Progress | None
-) -> Contributions:
-    slopes = gradients(qbaf, topic, semantics, progress=progress)
-    del slopes[topic]
-    if undefined := [name for name, slope in slopes.items() if not math.isfinite(slope)]:
+    qbaf: QBAF,
+    whole: Graph,
+    keys: Iterable[Key],
+    topic: str,
+    semantics: str,
+    progress: Progress | None,
+) -> Contributions[Key]:
+    by_name = zip(
+        whole.names, by_row(qbaf, whole, topic, semantics, progress).tolist(), strict=True
+    )
+    found = dict(by_name)
+    slopes = {key: found.get(key, 0.0) for key in keys}
+    if undefined := [key for key, slope in slopes.items() if not math.isfinite(slope)]:
         raise QuestionError(
             f"No gradient can be given for {listing(undefined)}: the topic's strength jumps or "
             "bends at the least change there. Use the method 'removal'."

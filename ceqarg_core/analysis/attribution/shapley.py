@@ -10,22 +10,25 @@ import numpy as np
 from ...model.arrays import Array
 from .coalitions import Coalitions
 
+#: Up to this many players, every subset is evaluated.
 _MOST_EXACT = 18
+#: The work that goes into sampling, in the units of `Effort`.
 WORK = 1.5e6
-_PRECISE = 2e-4
+#: Sampling ends early at this standard error, once there are enough samples to trust it.
+_PRECISE, _TRUSTED = 2e-4, 1000
 #: Fewer samples than this cannot tell their own error.
 FEWEST_SAMPLES = 16
 
 
 def shapley(game: Coalitions, seed: int) -> tuple[Array, float | None]:
-    """The value of each argument, and the largest standard error if they were sampled."""
+    """The value of each member, and the largest standard error if they were sampled."""
     if len(game.players) <= _MOST_EXACT:
         # Slow cycles can make even a few thousand subsets too many.
         with game.effort.at_most(2 * WORK):
             return _exact(game), None
     random = np.random.default_rng(seed)
     draw = _by_coin_flips if game.tree else _by_arrivals
-    size, limit = len(game.base), game.effort.spent + WORK
+    size, limit = game.size, game.effort.spent + WORK
     total, squares = np.zeros((2, size))
     drawn, batch = 0, 4
     while True:
@@ -38,14 +41,14 @@ def shapley(game: Coalitions, seed: int) -> tuple[Array, float | None]:
         error = math.sqrt(variance.max())
         if drawn >= FEWEST_SAMPLES and game.effort.spent > limit:
             break
-        if drawn >= 1000 and error < _PRECISE:
+        if drawn >= _TRUSTED and error < _PRECISE:
             break
         if game.effort.spent - before < WORK / 16:
             batch = min(2 * batch, max(4, game.evaluator.width // 4))
     values = total / drawn
     if variance.any():
         # The true values add up to this. The noisiest estimates take most of what is missing.
-        everyone, alone = game.worth(np.c_[np.ones(size, bool), np.arange(size) == game.topic])
+        everyone, alone = game.worth(np.c_[np.ones(size, bool), np.arange(size) == game.root])
         values += (everyone - alone - values.sum()) * variance / variance.sum()
     return values, error
 
@@ -68,16 +71,16 @@ def _exact(game: Coalitions) -> Array:
 def _by_coin_flips(game: Coalitions, random: np.random.Generator, samples: int) -> Array:
     """Owen's form: the gain on joining the others, who are each there with one random chance."""
     chances = (np.arange(samples) + random.random(samples)) / samples
-    present = random.random((len(game.base), samples)) < chances
-    present[game.topic] = True
+    present = random.random((game.size, samples)) < chances
+    present[game.root] = True
     return game.marginals(present)
 
 
 def _by_arrivals(game: Coalitions, random: np.random.Generator, samples: int) -> Array:
-    """The gain that each argument brings when all arrive in a random order."""
-    size = len(game.base)
+    """The gain that each member brings when all arrive in a random order."""
+    size = game.size
     times = random.random((samples, size))
-    times[:, game.topic] = 0
+    times[:, game.root] = 0
     orders = [_connecting(game, row.tolist()) for row in times]
     game.effort.spend(1.0 * size * samples)
     sample = np.repeat(np.arange(samples), [len(order) for order in orders])
@@ -88,21 +91,20 @@ def _by_arrivals(game: Coalitions, random: np.random.Generator, samples: int) ->
         worth[some] = game.worth(times[sample[some], player[some]] >= times[sample[some]].T)
     gains = np.zeros((size, samples))
     gains[player[1:], sample[1:]] = np.diff(worth)
-    gains[game.topic] = 0
+    gains[game.root] = 0
     return gains
 
 
 def _connecting(game: Coalitions, times: list[float]) -> list[int]:
-    """In order, the arguments that have a path to the topic on arrival; no other changes it."""
-    graph = game.graph
-    waiting, seen = [(0.0, game.topic)], {game.topic}
+    """In order, the members that have a path to the topic on arrival; no other changes it."""
+    waiting, seen = [(0.0, game.root)], {game.root}
     order, now = [], -1.0
     while waiting:
         time, node = heapq.heappop(waiting)
         if time > now:
             now = time
             order.append(node)
-        for source in (*graph.attackers[node], *graph.supporters[node]):
+        for source in game.behind(node):
             if source not in seen:
                 seen.add(source)
                 heapq.heappush(waiting, (times[source], source))

@@ -1,8 +1,4 @@
-"""Strengths on cycles: the limit of ds/dt = update(s) - s, started from the base scores.
-
-Most cycles have one resting point that attracts everything. Squeezing a lower and an upper bound
-together proves that and finds it. Only where the bounds stay apart is the equation followed.
-"""
+"""Settles the strongly connected components of one layer, once all their inputs are known."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -10,14 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from ...graph.indexed import Graph
-from ...model.arrays import Array, Indices, Mask
-from ...model.semantics import PRODUCT, Semantics, linear
+from ...graph.order import spans
+from ...model.arrays import Array, Indices
+from ...model.semantics import Semantics
 from ..clock import Clock
-from ..inputs import Inputs, padded
+from ..inputs import NOBODY, Inputs
+from .equations import Equations
 from .flow import limit
-
-_CLOSED = 4e-15
-_SWEEPS = 6  # Between two looks at the gap.
+from .squeeze import CLOSED, squeeze
 
 
 class Cycles:
@@ -26,89 +22,74 @@ class Cycles:
     def __init__(self, graph: Graph, components: Sequence[list[int]], semantics: Semantics) -> None:
         self._graph, self._components, self._semantics = graph, components, semantics
         nodes = [node for component in components for node in component]
-        local = {node: number for number, node in enumerate(nodes)}
-        runs = [side[node] for side in (graph.attackers, graph.supporters) for node in nodes]
-        inner = [[local[source] for source in run if source in local] for run in runs]
         self.rows: Indices = np.array(nodes)
-        self._inner = Inputs(inner)
-        self._outer = Inputs([source for source in run if source not in local] for run in runs)
-        self._stiffness = 1 + 2 * semantics.steepness * max(map(len, inner))
+        inputs = Inputs.of(graph, np.concatenate((2 * self.rows, 2 * self.rows + 1)))
+        member = dict(zip(nodes, range(len(nodes)), strict=True))
+        local = np.array([member.get(source, NOBODY) for source in inputs.sources.tolist()])
+        outside = (local == NOBODY) & (inputs.sources != NOBODY)
+        self._outer = inputs.only(outside) if outside.any() else None
+        inputs.sources = local
+        self._inner = inner = inputs.only(~outside) if outside.any() else inputs
+        #: The rows of the graph that the inner edges read besides the members.
+        self._constants: Indices = np.array([NOBODY])
+        if inner.weight_rows is not None:
+            self._constants = np.append(inner.weight_rows, NOBODY)
+            inner.weight_rows = len(nodes) + np.arange(len(inner.sources))
 
     def settle(self, table: Array, clock: Clock) -> Array:
         """The members' strengths; their rows of `table` still hold base scores."""
-        base = table[self.rows]
-        outer = self._outer.fold(self._semantics.aggregation, table)
-        low, high = self._squeeze(base, outer, clock)
+        low, high = squeeze(self._equations(table), clock)
         # An exact 0 matters: under DF-QuAD any more would set off a cycle of supports.
         values = np.where(high == 1, high, low)
-        apart = high - low > _CLOSED
+        apart = high - low > CLOSED
         if not apart.any():
             return values
         start = 0
-        for part in self._parts:
+        for part in self._parts or [self]:
             rows = slice(start, start := start + len(part.rows))
             columns = np.flatnonzero(apart[rows].any(axis=0))
             if len(columns):
-                values[rows, columns] = part._follow(table[:, columns], clock)
+                values[rows, columns] = part._follow(table.take(columns, axis=1), clock)
         return values
 
     @cached_property
     def _parts(self) -> list["Cycles"]:
-        return [Cycles(self._graph, [nodes], self._semantics) for nodes in self._components]
+        """Each component by itself, if there are several."""
+        several = self._components if len(self._components) > 1 else []
+        return [Cycles(self._graph, [nodes], self._semantics) for nodes in several]
 
-    def _fold(self, table: Array, outer: Array) -> tuple[Array, Array]:
-        aggregation = self._semantics.aggregation
-        folded = aggregation.fold(self._inner.fold(aggregation, table), outer)
-        return folded[: len(self.rows)], folded[len(self.rows) :]
-
-    def _squeeze(self, base: Array, outer: Array, clock: Clock) -> tuple[Array, Array]:
-        """Bounds on where the strengths can end up, from any start."""
-        energy, influence = self._semantics.aggregation.energy, self._semantics.influence
-        base, outer = base[:, None], outer[:, None]
-        box = np.zeros((len(base) + 1, 2, base.shape[2]))
-        low, high = box[:-1, 0], box[:-1, 1]
-        high[:] = 1
-        before = np.full(base.shape[2], np.inf)
-        while True:
-            clock.check()
-            for _ in range(_SWEEPS):
-                attack, support = self._fold(box, outer)
-                # The lowest strength meets the highest attackers, and the other way round.
-                box[:-1] = influence(base, energy(attack[:, ::-1], support))
-            if influence is linear and self._semantics.aggregation is PRODUCT:
-                low[self._runaway(attack[:, 1] == 1, low > 0)] = 1
-            gaps = high - low
-            gap = np.where(gaps > _CLOSED, gaps, 0).sum(axis=0)
-            if not ((gap > 0) & (gap < 0.7 * before)).any():
-                return low, high
-            before = np.minimum(before, gap)
-
-    def _runaway(self, unattacked: Mask, positive: Mask) -> Mask:
-        """Under DF-QuAD an unattacked ring of supports rises to 1 from any strength above 0.
-
-        It may take longer than floats can follow, so it is settled from the edges instead.
-        """
-
-        def supported(marked: Mask) -> Mask:
-            table = padded(marked.astype(float)).take(self._inner.sources, axis=0)
-            found: Mask = np.add.reduceat(table, self._inner.starts)[len(marked) :] > 0
-            return found
-
-        ring = unattacked & positive
-        while ((wider := ring | (unattacked & supported(ring))) != ring).any():
-            ring = wider
-        while ((narrower := ring & supported(ring)) != ring).any():
-            ring = narrower
-        return ring
+    def _equations(self, table: Array) -> Equations:
+        semantics = self._semantics
+        outer = None if self._outer is None else self._outer.fold(semantics.aggregation, table)
+        return Equations(semantics, self._inner, table[self.rows], outer, table[self._constants])
 
     def _follow(self, table: Array, clock: Clock) -> Array:
-        energy, influence = self._semantics.aggregation.energy, self._semantics.influence
-        base = table[self.rows]
-        outer = self._outer.fold(self._semantics.aggregation, table)
+        if self._graph.weight_rows is None:
+            return limit(self._equations(table), clock)
+        # An edge of weight 0 is no edge. Without it the component may fall apart, and its parts
+        # then settle one after the other, which can end elsewhere than all at once.
+        first = self._graph.starts[2 * self.rows]
+        edges = spans(first, self._graph.starts[2 * self.rows + 2] - first)
+        acting = table[self._graph.weight_rows[edges]] > 0
+        acting |= ~np.isin(self._graph.sources[edges], self.rows)[:, None]
+        patterns, pattern = np.unique(acting, axis=1, return_inverse=True)
+        values = table[self.rows]
+        for number, kept in enumerate(patterns.T):
+            columns = np.flatnonzero(pattern.ravel() == number)
+            some = table.take(columns, axis=1)
+            if kept.all():
+                values[:, columns] = limit(self._equations(some), clock)
+            else:
+                values[:, columns] = self._with_only(edges[kept], some, clock)
+        return values
 
-        def velocity(values: Array, columns: Indices) -> Array:
-            folded = self._fold(padded(values), outer[:, columns])
-            change: Array = influence(base[:, columns], energy(*folded)) - values
-            return change
-
-        return limit(velocity, base, self._stiffness, clock)
+    def _with_only(self, edges: Indices, table: Array, clock: Clock) -> Array:
+        graph = self._graph
+        assert graph.weight_rows is not None
+        rest = Graph(
+            graph.names, graph.sources[edges], graph.runs[edges], None, graph.weight_rows[edges]
+        )
+        for layer in rest.layers:
+            part = Cycles(rest, [*([node] for node in layer.plain), *layer.cycles], self._semantics)
+            table[part.rows] = part.settle(table, clock)
+        return table[self.rows]

@@ -1,133 +1,173 @@
-"""Follows ds/dt = velocity(s) to its limit, for a batch of starting points."""
+"""Follows ds/dt = update(s) - s to its limit, for a batch of base scores.
 
-from collections.abc import Callable
+Where a cycle has several resting points, or a whole line of them, the path decides where it ends.
+So the path is followed closely: with cheap explicit steps while it moves fast, and then with
+implicit ones, which grow until they are Newton's method. Each column takes its own steps.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...model.arrays import Array, Indices, Mask
 from ..clock import Clock
+from . import steps, symmetry
+from .equations import Equations
 
-#: The rate of change of some columns, given their values and their numbers in the batch.
-Velocity = Callable[[Array, Indices], Array]
-
-_AT_REST = 1e-13
+_FIRST_STEP = 0.07
+#: A step's length changes by a factor within these, aiming at this share of the tolerance.
+_SHRINK, _GROW, _SAFETY = 0.2, 5.0, 0.9
+#: A strength that moves no faster than the first is at rest. The second is rounding error.
+_AT_REST, _NOISE = 1e-13, 5e-16
+#: A tiny strength is not at rest while it grows by this share of itself in a unit of time.
+_GROWING = 1e-6
+#: After each of these spans of time, a path that has not come to rest is judged.
+_SPANS = (12.0, 52.0, *(128.0 * 2**n for n in range(8)))
+#: A path is straight if it is at most this many times as long as the distance that it covers.
+_STRAIGHT = 1.5
+#: A path that turns, and keeps this share of its pace from one span to the next, has no limit.
+_UNDAMPED = 0.95
+#: Up to this size implicit steps are nearly as cheap as explicit ones, and take over early: below
+#: the first speed at once, and below the second after a span.
+_SMALL, _SLOW, _DRIFTING = 40, 1e-4, 1e-2
+#: An implicit step inverts a dense matrix: none above this size, and this many cells at once.
+_LARGEST_IMPLICIT, _MOST_CELLS = 1000, 2_000_000
+_MOST_IMPLICIT_STEPS = 400
+#: This little may be left of a strength on its way to 0 or 1.
 _REMAINDER = 1e-6
-_FIRST_SPAN = 64.0
-_SPANS = 9  # Each twice as long as the one before.
-_LARGEST_IMPLICIT = 1000  # Its steps solve a dense system of this size.
 
 
-def limit(velocity: Velocity, start: Array, stiffness: float, clock: Clock) -> Array:
-    """Where each column of `start` comes to rest; NaN for those that never do."""
-    result = np.full(start.shape, np.nan)
-    columns = np.arange(start.shape[1])
-    values = start
-    pace_before = np.full(len(columns), np.inf)
-    for doubling in range(_SPANS):
-        span = _FIRST_SPAN * 2**doubling
-        ends, travelled, resting = _advance(velocity, values, columns, span, stiffness, clock)
-        result[:, columns[resting]] = ends[:, resting]
-        straight = travelled <= 1.5 * np.abs(ends - values).sum(axis=0)
-        creeping = ~resting & straight & (doubling > 0) & (len(start) <= _LARGEST_IMPLICIT)
-        for at in np.flatnonzero(creeping):
-            result[:, columns[at]] = _creep(velocity, ends[:, at], columns[[at]], clock)
-        pace = travelled / span
-        circling = ~straight & (pace > 0.95 * pace_before) & (doubling > 1)
-        going = ~(resting | creeping | circling)
+@dataclass
+class _Paths:
+    """Where each column stands. The last axis of every array runs over the columns."""
+
+    values: Array
+    rate: Array
+    length: Array  #: Of the next step.
+    time: Array
+    travelled: Array
+    resting: Mask
+
+    def only(self, columns: Indices | Mask) -> "_Paths":
+        return _Paths(*(np.ascontiguousarray(part[..., columns]) for part in vars(self).values()))
+
+    def put(self, columns: Indices, some: "_Paths") -> None:
+        for whole, part in zip(vars(self).values(), vars(some).values(), strict=True):
+            whole[..., columns] = part
+
+
+def limit(equations: Equations, clock: Clock) -> Array:
+    """Where each column comes to rest; NaN for those that never do."""
+    flow = _Flow(equations, clock)
+    paths, size = flow.paths, equations.size
+    going, pace_before = ~paths.resting, np.inf
+    for number, span in enumerate(_SPANS):
         if not going.any():
             break
-        values, columns, pace_before = ends[:, going], columns[going], pace[going]
-    return _cleaned(velocity, result)
+        start, paths.travelled[:] = paths.values.copy(), 0
+        flow.advance(np.flatnonzero(going), span)
+        straight = paths.travelled <= _STRAIGHT * np.abs(paths.values - start).sum(axis=0)
+        pace = paths.travelled / span
+        drifting = straight & (number > 1) & (size <= _LARGEST_IMPLICIT)
+        if size <= _SMALL:
+            drifting |= np.abs(paths.rate).max(axis=0) < _DRIFTING
+        circling = ~straight & (pace > _UNDAMPED * pace_before) & (number > 2)
+        going &= ~(paths.resting | circling)
+        columns, width = np.flatnonzero(going & drifting), _MOST_CELLS // size**2 + 1
+        for first in range(0, len(columns), width):
+            flow.advance(columns[first : first + width], None)
+        going &= ~paths.resting & (paths.time < sum(_SPANS))
+        # A path that has taken implicit steps has no pace to compare with.
+        pace_before = np.where(drifting & (paths.travelled > pace * span), np.inf, pace)  # type: ignore[assignment]
+    return _cleaned(equations, np.where(paths.resting, paths.values, np.nan))
+
+
+class _Flow:
+    def __init__(self, equations: Equations, clock: Clock) -> None:
+        self._equations, self._clock = equations, clock
+        values, columns = equations.base.copy(), equations.base.shape[1]
+        rate = equations.velocity(values)
+        self.paths = _Paths(
+            values,
+            rate,
+            np.full(columns, _FIRST_STEP),
+            np.zeros(columns),
+            np.zeros(columns),
+            _rests(values, rate),
+        )
+        self._small = equations.size <= _SMALL
+        self._twins = symmetry.twins(equations) if self._small else None
+        # Explicit steps inside the stable range let the error die out, instead of hovering at the
+        # tolerance. That matters only if no implicit steps follow.
+        stiffness = 1 + 2 * equations.semantics.steepness * int(equations.inputs.lengths.max())
+        self._stable = np.inf if self._small else max(3 / stiffness, 0.02)
+
+    def advance(self, columns: Indices, span: float | None) -> None:
+        """Explicit steps for `span`, or with None implicit ones, until the columns are at rest."""
+        now = self.paths.only(columns)
+        end = now.time + (np.inf if span is None else span)
+        order, taken = 4 if span is None else 5, 0
+        while len(columns):
+            equations = self._equations.only(columns)
+            twins = None if self._twins is None else self._twins[:, columns]
+            copies = None if twins is None else twins * len(columns) + np.arange(len(columns))
+            speed = np.abs(now.rate).max(axis=0)
+            while True:
+                self._clock.check()
+                taken += 1
+                with np.errstate(all="ignore"):  # A step that is far too long can overflow.
+                    if span is None:
+                        step = steps.implicit(equations, now.values, now.rate, now.length, twins)
+                    else:
+                        step = steps.explicit(equations, now.values, now.rate, now.length)
+                    factor = (step.error ** (-1 / order)) * _SAFETY
+                values, rate, good = step.values, step.rate, step.error <= 1
+                if copies is not None:
+                    values, rate = values.take(copies), rate.take(copies)
+                if np.count_nonzero(good) < len(good):
+                    values, rate = (
+                        np.where(good, values, now.values),
+                        np.where(good, rate, now.rate),
+                    )
+                now.time += now.length * good
+                now.travelled += np.add.reduce(np.abs(values - now.values))
+                now.values, now.rate = values, rate
+                now.length *= np.fmin(np.fmax(factor, _SHRINK), _GROW)
+                before, speed = speed, np.maximum.reduce(np.abs(rate))
+                if span is None:
+                    now.length = np.fmin(now.length, step.longest)
+                    calm = (speed <= _NOISE) | (good & (speed <= _AT_REST) & (speed > 0.9 * before))
+                    done = now.resting = calm & _rests(values, rate) if calm.any() else calm
+                    done = done | (taken >= _MOST_IMPLICIT_STEPS)
+                elif self._small:
+                    done = (now.time >= end) | ((speed < _SLOW) & (span == _SPANS[0]))
+                else:
+                    now.length = np.minimum(now.length, self._stable)
+                    now.resting = _rests(values, rate)
+                    done = (now.time >= end) | now.resting
+                if np.count_nonzero(done):
+                    break
+            self.paths.put(columns[done], now.only(done))
+            columns, now, end = columns[~done], now.only(~done), end[~done]
 
 
 def _rests(values: Array, rate: Array) -> Mask:
-    # Growth is judged against the value: a tiny strength that keeps rising is not at rest.
-    still = (np.abs(rate) <= _AT_REST) & (rate <= 1e-6 * np.abs(values) + 1e-300)
+    still = (np.abs(rate) <= _AT_REST) & (rate <= _GROWING * np.abs(values) + 1e-300)
     return np.asarray(still.all(axis=0))
 
 
-def _cleaned(velocity: Velocity, ends: Array) -> Array:
+def _cleaned(equations: Equations, ends: Array) -> Array:
     """Drop what is left of a strength on its way to 0 or 1, if it would stay there.
 
     Under DF-QuAD a remainder above 0 would set off a later cycle of supports.
     """
-    ends, columns = ends.clip(0, 1), np.arange(ends.shape[1])
+    ends = ends.clip(0, 1)
     edge = ends.round()
     arriving = np.abs(ends - edge) < _REMAINDER
     while arriving.any():
         cleaned = np.where(arriving, edge, ends)
-        leaving = arriving & (velocity(cleaned, columns) != 0)
+        leaving = arriving & (equations.velocity(cleaned) != 0)
         if not leaving.any():
             return cleaned
         arriving &= ~leaving
     return ends
-
-
-def _advance(
-    velocity: Velocity, start: Array, columns: Indices, span: float, stiffness: float, clock: Clock
-) -> tuple[Array, Array, Mask]:
-    """Integrate over `span`: the end points, the lengths of the paths, and which came to rest."""
-    ends, travelled = start.copy(), np.zeros(len(columns))
-    resting = _rests(start, velocity(start, columns))
-    if resting.all():
-        return ends, travelled, resting
-    from scipy.integrate import RK45
-
-    def rate(_: float, flat: Array) -> Array:
-        return velocity(flat.reshape(start.shape), columns).ravel()
-
-    # Steps inside the stable range let the error die out instead of hovering at the tolerance.
-    longest = max(3 / stiffness, 0.02)
-    solver = RK45(rate, 0, start.ravel(), span, max_step=longest, rtol=1e-7, atol=1e-10)
-    while solver.status == "running" and not resting.all():
-        clock.check()
-        solver.step()
-        values = solver.y.reshape(start.shape)
-        travelled += np.abs(values - ends).sum(axis=0)
-        # A column stops where it first rests: rounding would push it off a saddle later.
-        np.copyto(ends, values, where=~resting)
-        resting |= _rests(values, solver.f.reshape(start.shape))
-    return ends, travelled, resting
-
-
-def _creep(velocity: Velocity, start: Array, column: Indices, clock: Clock) -> Array:
-    """Follow one slow drift with an implicit method, whose steps can grow without bound."""
-    from scipy.integrate import BDF
-
-    def rate(_: float, values: Array) -> Array:
-        # The formulas mean nothing outside [0, 1], so a step that strays there is pulled back.
-        inside = values.clip(0, 1)
-        change: Array = velocity(inside[:, None], column)[:, 0] + (inside - values)
-        return change
-
-    def slopes(_: float, values: Array) -> Array:
-        # SciPy would scale the nudge with the value, and near 0 drown it in rounding.
-        values = values.clip(0, 1)
-        nudges = np.where(values < 0.5, 1e-7, -1e-7)
-        nudged = velocity(values[:, None] + np.diag(nudges), column.repeat(len(values)))
-        result: Array = (nudged - rate(0, values)[:, None]) / nudges
-        return result
-
-    def root_near(point: Array) -> Array | None:
-        values = point
-        for _ in range(30):
-            if np.abs(change := rate(0, values)).max() < 2e-15:
-                return values
-            values = values - np.linalg.lstsq(slopes(0, values), change, rcond=1e-10)[0]
-            if np.abs(values - point).max() > 1e-4:
-                break
-        return None
-
-    # Tighter tolerances make long steps fail on rounding errors. Newton's method ends the job.
-    solver = BDF(rate, 0, start, 1e15, rtol=1e-6, atol=1e-7, jac=slopes)
-    marked, next_mark = start, 1e3
-    for _ in range(1000):
-        clock.check()
-        if solver.status != "running":
-            break
-        solver.step()
-        if solver.t >= next_mark:
-            if np.abs(solver.y - marked).max() < 2e-5 and (end := root_near(solver.y)) is not None:
-                return end
-            marked, next_mark = solver.y.copy(), 2 * solver.t
-    return np.full(len(start), np.nan)

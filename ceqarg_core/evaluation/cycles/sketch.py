@@ -37,7 +37,7 @@ class _Steps(Cycles):
         self._inputs = Inputs.of(graph, np.r_[2 * self.rows, 2 * self.rows + 1])
 
     def settle(self, table: Array, clock: Clock) -> Array:
-        aggregation, influence = self._semantics.aggregation, self._semantics.influence
+        aggregation, influence = self._semantics.aggregation, self._semantics.influence.value
         base, values, size = table[self.rows], table[self.rows], len(self.rows)
         for length in _ROUNDS:
             clock.check()

@@ -1,1 +1,4 @@
-"""Gradients of the topic's strength: `gradients`, by the chain rule in `backward`."""
+"""Gradients of the topic's strength. `gradients` is the way in, and takes care of kinks and jumps.
+
+`backward` is the chain rule for a batch, over the edges in `wiring` and through `cycle_slopes`.
+"""

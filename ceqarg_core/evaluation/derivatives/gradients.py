@@ -9,10 +9,12 @@ from ...model.qbaf import QBAF
 from ..clock import Clock, Progress
 from ..effort import Effort
 from ..evaluator import Evaluator
-from ..strengths import score_vector
 from .backward import Backward
 
+#: A base score moves by this much to show on which side of a kink it acts.
 _NUDGE = 1e-7
+#: So many arguments are nudged in one batch.
+_BATCH = 64
 #: The work that goes into arguments which one backward pass cannot serve.
 _WORK = 5e6
 
@@ -33,19 +35,21 @@ def gradients(
     >>> gradients(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
     {'a': 0.75, 'b': -0.5}
     """
-    walks = Walks(Graph.of(qbaf), topic)
+    slopes = by_row(qbaf, Graph.of(qbaf), topic, semantics, progress)
+    return dict(zip(qbaf.base_scores, slopes.tolist(), strict=True))
+
+
+def by_row(
+    qbaf: QBAF, whole: Graph, topic: str, semantics: str, progress: Progress | None
+) -> Array:
+    """The same for each row of the framework's graph, and so for weights if they have rows."""
+    walks = Walks(whole, topic)
     kept = np.flatnonzero(walks.distance >= 0)
-    graph = walks.graph.upstream(kept.tolist())
-    sign = (walks.even * 1.0 - walks.odd)[kept]
-    point = _Point(
-        Evaluator(graph, semantics),
-        graph.index[topic],
-        score_vector(qbaf)[kept],
-        Effort(Clock(progress=progress)),
-    )
-    slopes = np.zeros(len(walks.graph))
-    slopes[kept] = point.gradient(sign, np.argsort(walks.distance[kept], kind="stable"))
-    return dict(zip(qbaf.base_scores, (slopes + 0.0).tolist(), strict=True))
+    graph, effort = whole.upstream(kept.tolist()), Effort(Clock(progress=progress))
+    point = _Point(Evaluator(graph, semantics), graph.index[topic], whole.base(qbaf)[kept], effort)
+    slopes = np.zeros(len(whole))
+    slopes[kept] = point.gradient(walks.sign[kept], np.argsort(walks.distance[kept], kind="stable"))
+    return slopes + 0.0
 
 
 class _Point:
@@ -58,20 +62,22 @@ class _Point:
         if np.isnan(self.values[topic, 0]):
             raise evaluator.unsettled(self.values[:, 0])
         self.backward = Backward(evaluator, topic)
-        self.way = np.where(base < 1, 1.0, -1.0)
+        self.heading = np.where(base < 1, 1.0, -1.0)
 
     def gradient(self, sign: Array, nearest_first: Indices) -> Array:
         # An argument of known polarity moves all between it and the topic in a known direction.
         # So two columns, for a rising and a falling topic, hold the right side of every kink.
         leans = sign[:, None] * [1.0, -1.0]
         rising, falling = self._slopes(leans).T
-        slopes: Array = np.where(self.way * sign > 0, rising, falling)
+        slopes: Array = np.where(self.heading * sign > 0, rising, falling)
         if not all(self.backward.stable(self.base, self.values, leans[:, [k]]) for k in (0, 1)):
             doubtful, mend = nearest_first, self._quotients
         else:
-            doubtful, mend = nearest_first[self._behind_kinks(sign)[nearest_first]], self._probed
+            tied = self._behind_ties()
+            doubtful = nearest_first[(tied | self._behind_kinks(sign))[nearest_first]]
+            mend = self._beside if tied.any() else self._probed
         slopes[doubtful] = np.nan
-        width = min(self.evaluator.width, 64)
+        width = min(self.evaluator.width, _BATCH)
         for first in range(0, len(doubtful), width):
             if self.effort.spent > _WORK and first:
                 break
@@ -85,36 +91,54 @@ class _Point:
 
     def _behind_kinks(self, sign: Array) -> Mask:
         """Marks the arguments of unknown polarity that have a path to a kink."""
-        graph, slopes = self.evaluator.graph, self.evaluator.semantics.slopes
+        graph, slopes = self.evaluator.graph, self.evaluator.semantics.influence.slopes
         behind = np.zeros(len(graph), dtype=bool)
         if sign.all():
             return behind
         level = np.zeros_like(self.base)
         bent = slopes(self.base, level, 1)[1] != slopes(self.base, level, -1)[1]
-        queue = np.flatnonzero(bent & (self.backward.sides(self.values) == 0)).tolist()
-        for node in queue:
-            for source in (*graph.attackers[node], *graph.supporters[node]):
-                if not behind[source]:
-                    behind[source] = True
-                    queue.append(source)
+        kinked = (bent & (self.backward.sides(self.values) == 0))[:, 0]
+        behind[graph.feeding(graph.sources[kinked[graph.targets]].tolist())] = True
+        if graph.weight_rows is not None:
+            behind[graph.weight_rows[kinked[graph.targets]]] = True
         return np.asarray(behind & (sign == 0))
 
-    def _nudged(self, rows: Indices, by: float) -> Array:
+    def _behind_ties(self) -> Mask:
+        """Marks the rows that have a path to a kink of the aggregation, such as a tied maximum."""
+        graph, wiring = self.evaluator.graph, self.backward.wiring
+        behind = np.zeros(len(graph), dtype=bool)
+        if (tied := wiring.kinks(wiring.read(self.values))[:, 0]).any():
+            behind[graph.feeding(wiring.source[tied].tolist())] = True
+            if wiring.weight_row is not None:
+                behind[wiring.weight_row[tied]] = True
+        return behind
+
+    def _nudged(self, rows: Indices, by: float) -> tuple[Array, Array]:
+        """Base scores and strengths, with a column for each row that is nudged."""
         scores = np.repeat(self.base, len(rows), axis=1)
-        scores[rows, np.arange(len(rows))] += by * self.way[rows]
-        return self.effort.evaluate(self.evaluator, scores.clip(0, 1))
+        scores[rows, np.arange(len(rows))] += by * self.heading[rows]
+        scores = scores.clip(0, 1)
+        return scores, self.effort.evaluate(self.evaluator, scores)
+
+    def _beside(self, rows: Indices) -> Array:
+        """A nudge breaks the ties that an argument acts on, so the slope is taken just there."""
+        scores, values = self._nudged(rows, _NUDGE)
+        self.effort.spend(self.backward.price(len(rows)))
+        return self.backward(scores, values, np.zeros(scores.shape))[rows, np.arange(len(rows))]
 
     def _probed(self, rows: Indices) -> Array:
         """A nudge shows which side of each kink an argument moves to; the slope is then exact."""
-        leans = np.nan_to_num(self.backward.sides(self._nudged(rows, _NUDGE)))
+        leans = np.nan_to_num(self.backward.sides(self._nudged(rows, _NUDGE)[1]))
         kinks = self.backward.sides(self.values)[:, 0] == 0
         _, first, pattern = np.unique(leans[kinks], axis=1, return_index=True, return_inverse=True)
         return self._slopes(leans[:, first])[rows, pattern.ravel()]
 
     def _quotients(self, rows: Indices) -> Array:
-        """A cycle on a knife's edge has no implicit derivative, so the changes are tried."""
+        """A cycle that is not stable has no implicit derivative, so the changes are tried."""
         near, far = (
-            (self._nudged(rows, by)[self.topic] - self.values[self.topic]) * self.way[rows] / by
+            (self._nudged(rows, by)[1][self.topic] - self.values[self.topic])
+            * self.heading[rows]
+            / by
             for by in (10 * _NUDGE, 1000 * _NUDGE)
         )
         # A quotient that keeps growing as the nudge shrinks has no limit.

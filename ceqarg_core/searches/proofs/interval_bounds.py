@@ -1,6 +1,5 @@
 """Bounds on the topic's strength over boxes of base scores."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -40,15 +39,19 @@ class Enclosure:
     @cached_property
     def _doubled(self) -> Evaluator:
         """A lowest and a highest copy of each argument; each is attacked by the opposite copies."""
-
-        def shifted(inputs: Sequence[Sequence[int]]) -> list[Sequence[int]]:
-            return [[source + size for source in sources] if sources else () for sources in inputs]
-
         graph, size = self.task.graph, len(self.task.graph)
+        attacks = ~graph.runs & 1
+
+        def copies(rows: Indices) -> Indices:
+            return np.concatenate((rows + size * attacks, rows + size * (1 - attacks)))
+
         doubled = Graph(
             [*graph.names, *graph.names],
-            [*shifted(graph.attackers), *graph.attackers],
-            [*graph.supporters, *shifted(graph.supporters)],
+            copies(graph.sources),
+            np.r_[graph.runs, graph.runs + 2 * size],
+            None if graph.weights is None else np.tile(graph.weights, 2),
+            None if graph.weight_rows is None else copies(graph.weight_rows),
+            origin=graph,
         )
         return Evaluator(doubled, self.task.question.semantics)
 

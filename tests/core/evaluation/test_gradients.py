@@ -6,14 +6,7 @@ import pytest
 import ceqarg_core as cq
 from ceqarg_core.evaluation.derivatives.gradients import gradients
 from tests import reference
-
-
-def quotient(qbaf, name, semantics, topic="0", h=1e-7):
-    """Upward, or downward from 1, by the plain reference evaluation."""
-    score = qbaf.base_scores[name]
-    h = h if score < 1 else -h
-    here, there = (reference.strengths(qbaf, semantics, {name: s}) for s in (score, score + h))
-    return (there[topic] - here[topic]) / h if here and there else None
+from tests.reference import quotient
 
 
 def test_the_loan():
@@ -21,24 +14,26 @@ def test_the_loan():
     assert gradients(reference.loan(), "alpha") == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("semantics", reference.SEMANTICS)
+@pytest.mark.parametrize("semantics", reference.EVERY_SEMANTICS)
 @pytest.mark.parametrize("shape", reference.SHAPES)
 def test_they_match_difference_quotients(shape, semantics):
-    for seed in range(3 if shape == "cyclic" else 12):
-        qbaf = reference.framework(shape, seed, size=7)
+    for seed in range(2 if shape == "cyclic" else 12):
+        qbaf = reference.framework(shape, seed, size=6 if shape == "cyclic" else 7)
+        qbaf = reference.weighted(qbaf, seed) if seed % 2 else qbaf
         for name, slope in gradients(qbaf, "0", semantics).items():
             if (expected := quotient(qbaf, name, semantics)) is not None:
                 assert slope == pytest.approx(expected, abs=2e-5), (seed, name)
 
 
+@pytest.mark.parametrize("semantics", ["dfquad", "euler_top", "top+saturating"])
 @pytest.mark.parametrize("shape", ["tree", "multipath"])
-def test_kinks_and_strengths_of_0_and_1_give_the_one_sided_slope(shape):
-    for seed in range(150):
+def test_kinks_ties_and_strengths_of_0_and_1_give_the_one_sided_slope(shape, semantics):
+    for seed in range(80):
         rng, qbaf = random.Random(seed), reference.framework(shape, seed, size=7)
         scores = {name: rng.choice([0, 0.25, 0.25, 1]) for name in qbaf.base_scores}
         qbaf = qbaf.with_base_scores(scores)
-        for name, slope in gradients(qbaf, "0").items():
-            assert slope == pytest.approx(quotient(qbaf, name, "dfquad"), abs=1e-5), (seed, name)
+        for name, slope in gradients(qbaf, "0", semantics).items():
+            assert slope == pytest.approx(quotient(qbaf, name, semantics), abs=1e-5), (seed, name)
 
 
 def test_a_long_ring_matches_its_closed_form():

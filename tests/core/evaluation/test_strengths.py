@@ -21,27 +21,43 @@ def test_the_loan():
     assert cq.strengths(loan, "reb")["alpha"] == pytest.approx(0.430717, abs=5e-7)
 
 
-@every_semantics
 @pytest.mark.parametrize("shape", reference.SHAPES)
-def test_strengths_match_the_reference(shape, semantics):
-    for seed in range(40):
-        qbaf = reference.framework(shape, seed, size=1 + seed % 16)
+def test_strengths_match_the_reference(shape):
+    for seed, semantics in enumerate(12 * reference.EVERY_SEMANTICS):
+        qbaf = reference.framework(shape, seed, size=1 + seed % 13)
+        qbaf = reference.weighted(qbaf, seed) if seed % 3 else qbaf
+        qbaf = qbaf.replace(switched_off=["1"]) if seed % 13 > 9 else qbaf
         expected = reference.strengths(qbaf, semantics)
         assert cq.strengths(qbaf, semantics) == pytest.approx(expected, abs=1e-9), seed
 
 
-@every_semantics
+@pytest.mark.parametrize("semantics", ["dfquad", "qe", "euler_top"])
 @pytest.mark.parametrize("shape", reference.SHAPES)
-@pytest.mark.parametrize("columns", [2, 40, 2500])
+@pytest.mark.parametrize("columns", [2, 40, 600])
 def test_each_column_of_a_batch_matches_the_reference(shape, semantics, columns):
     """The three widths take the three ways of folding inputs."""
     qbaf = reference.framework(shape, columns, size=14)
+    qbaf = reference.weighted(qbaf, columns) if shape == "multipath" else qbaf
     scores = np.random.default_rng(1).uniform(-0.05, 1.05, (14, columns)).clip(0, 1).round(1)
     values = Evaluator(Graph.of(qbaf), semantics)(scores)
     for column in (0, columns // 2, -1):
         given = dict(zip(qbaf.base_scores, scores[:, column].tolist(), strict=True))
         expected = reference.strengths(qbaf, semantics, given)
         assert values[:, column] == pytest.approx(list(expected.values()), abs=1e-9)
+
+
+@pytest.mark.parametrize("shape", reference.SHAPES)
+@pytest.mark.parametrize("columns", [1, 300])
+def test_weights_that_vary_give_the_strengths_of_the_reweighted_framework(shape, columns):
+    qbaf = reference.framework(shape, columns, size=9)
+    graph = Graph.of(qbaf).with_weight_rows()
+    scores = np.repeat(graph.base(qbaf)[:, None], columns, axis=1)
+    scores[9:] = np.random.default_rng(1).uniform(-0.2, 1.2, scores[9:].shape).clip(0, 1)
+    values = Evaluator(graph, "dfquad")(scores)
+    for column in range(0, columns, 60):
+        weights = dict(zip(graph.names[9:], scores[9:, column].tolist(), strict=True))
+        expected = reference.strengths(qbaf.replace(weights=weights), "dfquad")
+        assert values[:9, column] == pytest.approx(list(expected.values()), abs=1e-9)
 
 
 @pytest.mark.parametrize("shape", reference.SHAPES)

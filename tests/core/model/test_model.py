@@ -63,7 +63,7 @@ def test_a_bad_framework_names_the_fault(given, message):
     [
         ({"topic": "salry"}, "topic 'salry'.*Did you mean 'salary'"),
         ({"topic": 0}, "topic is 0"),
-        ({"semantics": "euler"}, "semantics 'euler'.*'dfquad', 'qe' and 'reb'"),
+        ({"semantics": "euler"}, "semantics 'euler'.*'dfquad', 'qe', 'reb'"),
         ({"problem": "exact"}, "problem 'exact'"),
         ({"target": 1.5}, r"target is 1.5, outside \[0, 1\]"),
         ({"target": -0.1}, "target is -0.1"),

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from ....model.arrays import Array, Mask
-from ....model.semantics import SUM
 from .subproblem import Landscape
 
 #: Changes below these shares of the largest are dropped, if the rest make up for them cheaply.
@@ -76,7 +75,7 @@ def crossing(land: Landscape, outside: Array, inside: Array, level: float) -> Ar
 def _concentrated(land: Landscape, point: Array) -> Array:
     """Where strengths are summed, many changes can be worth the same. Then a few do it all."""
     inner = np.flatnonzero((point != land.base) & (land.low < point) & (point < land.high))
-    if len(inner) < 2 or land.task.evaluator.semantics.aggregation is not SUM:
+    if len(inner) < 2 or land.task.evaluator.semantics.aggregation.curvature > 0:
         return point
     (past,), (slopes,) = land.slopes(point[None])
     rates, way = np.abs(slopes) / land.costs, np.sign(point - land.base)

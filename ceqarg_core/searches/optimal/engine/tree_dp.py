@@ -6,7 +6,7 @@ shortest paths to the topic serve as the tree and all other inputs are held stil
 guess to start from.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +30,7 @@ _Curve = tuple[Array, _Plan]
 
 
 def is_tree(task: Task) -> bool:
-    return len(task.graph.sources) == len(task.graph) - 1
+    return len(task.graph.sources) == task.graph.arguments - 1
 
 
 class Allocation:
@@ -49,27 +49,43 @@ class Allocation:
                     if source not in parent and len(queue) < most:
                         parent[source] = node
                         queue.append((source, sign))
-        terms = aggregation.term(values).tolist()
+        weights = graph.weights if graph.weight_rows is None else values[graph.weight_rows]
+        weights = np.ones(len(graph.sources)) if weights is None else weights
+        terms = aggregation.term(values[graph.sources] * weights).tolist()
+        starts, sources_of = graph.starts.tolist(), graph.sources.tolist()
         curves: dict[int, _Curve] = {}
 
-        def side(node: int, sources: Sequence[int]) -> _Curve:
-            moving = {
-                source: curves.pop(source) for source in sources if parent.get(source) == node
-            }
-            still = aggregation.fold_floats(terms[s] for s in sources if s not in moving)
+        def own(row: int, way: int) -> _Curve:
+            scores = ladder(row, way)
+            return scores, (row, scores) if len(scores) > 1 else None
+
+        def side(node: int, run: int, way: int) -> _Curve:
+            """The fold of one run of edges, where `way` is the way in which they help."""
+            edges = range(starts[run], starts[run + 1])
+            moving = dict.fromkeys(e for e in edges if parent.get(sources_of[e]) == node)
+            if graph.weight_rows is not None and len(queue) < most:
+                moving = dict.fromkeys(edges)
+            still = aggregation.fold_floats(terms[e] for e in edges if e not in moving)
             curve: _Curve = np.array([still], dtype=float), None
-            for strengths, plan in moving.values():
-                curve = self._merged(aggregation.fold, curve, (aggregation.term(strengths), plan))
+            for edge in moving:
+                source = sources_of[edge]
+                held = parent.get(source) != node
+                inputs, plan = (values[source : source + 1], None) if held else curves.pop(source)
+                if graph.weight_rows is not None:
+                    weight = own(int(graph.weight_rows[edge]), way)
+                    inputs, plan = self._merged(np.multiply, (inputs, plan), weight)
+                elif graph.weights is not None:
+                    inputs = inputs * weights[edge]
+                curve = self._merged(aggregation.fold, curve, (aggregation.term(inputs), plan))
             return curve
 
         for node, way in reversed(queue):
             effort.spend(8)
-            scores = ladder(node, way)
-            curve: _Curve = scores, (node, scores) if len(scores) > 1 else None
+            curve = own(node, way)
             if graph.attackers[node] or graph.supporters[node]:
-                sides = (side(node, s[node]) for s in (graph.attackers, graph.supporters))
+                sides = side(node, 2 * node, -way), side(node, 2 * node + 1, way)
                 energy = self._merged(aggregation.energy, *sides)
-                curve = self._merged(semantics.influence, curve, energy)
+                curve = self._merged(semantics.influence.value, curve, energy)
             curves[node] = curve
         strengths, self._plan = curves[task.topic]
         self.past = task.past(strengths)

@@ -11,11 +11,14 @@ import numpy as np
 
 from ....evaluation.clock import Clock
 from ....model.arrays import Array, Indices
+from ....model.semantics.aggregations import Summable
 from ...task import Task
 from .tangent import Tangents
 
 #: Up to this many strengths to work out, evaluating every probe in full is quicker.
 _FEW_CELLS = 300_000
+#: So is it for fewer probes than this.
+_FEW_PROBES = 50
 #: An argument on a cycle costs about as much as this many others.
 _CYCLE_COST = 60
 #: A probe is followed for so many edges, and while it touches this share of that cost.
@@ -30,12 +33,16 @@ class Quotients:
         #: A smaller change of the topic's strength is rounding error, and counts as none.
         self._noise = 1e-12 if graph.cyclic else 1e-14
         self._cost = len(graph) + _CYCLE_COST * int(graph.on_cycle.sum())
+        #: Whether one changed input can be followed through the aggregation without the others.
+        self._separable = graph.weight_rows is None and isinstance(
+            task.evaluator.semantics.aggregation, Summable
+        )
 
     def __call__(
         self, scores: Array, rows: Indices, tried: Array, clock: Clock
     ) -> tuple[float, Array]:
         """The topic's strength, and whether it rises (1) or falls (-1) as each row is tried."""
-        if len(rows) * self._cost <= _FEW_CELLS or len(rows) < 50:
+        if len(rows) * self._cost <= _FEW_CELLS or len(rows) < _FEW_PROBES or not self._separable:
             return self.evaluated(scores, rows, tried, clock)
         values = self._task.evaluator(scores, clock)
         signs = self.followed(scores, values, rows, tried, clock)
@@ -57,7 +64,7 @@ class Quotients:
     ) -> Array:
         """The signs that the tangent settles, given all strengths; NaN for the others."""
         # This imports SciPy, which small frameworks should not wait for.
-        from .propagation import Ripples
+        from .propagation import Propagation
 
         if np.isnan(values).any():
             return np.zeros(len(rows))
@@ -65,16 +72,16 @@ class Quotients:
         moved[rows] = tried
         if (tangent := self._tangents(scores, values, moved, clock)) is None:
             return signs
-        ripples = Ripples(self._task, scores, values, moved, tangent)
-        waiting = [(np.arange(len(rows)), ripples.calm(len(rows)), 0)]
+        propagation = Propagation(self._task, scores, values, moved, tangent)
+        waiting = [(np.arange(len(rows)), propagation.unchanged(len(rows)), 0)]
         while waiting:
             clock.check()
             probes, changes, hops = waiting.pop()
-            if len(probes) > 1 and ripples.edges(changes) > _MOST_EDGES:
+            if len(probes) > 1 and propagation.edges(changes) > _MOST_EDGES:
                 halves = slice(len(probes) // 2), slice(len(probes) // 2, None)
                 waiting += [(probes[half], changes[half], hops) for half in halves]
                 continue
-            changes, rise, doubt = ripples.spread(rows[probes], changes)
+            changes, rise, doubt = propagation.advance(rows[probes], changes)
             sign = self._sign(rise - doubt)
             sure = sign == self._sign(rise + doubt)
             signs[probes[sure]] = sign[sure]

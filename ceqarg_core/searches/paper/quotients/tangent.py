@@ -2,7 +2,7 @@
 
 Let g be the gradient of the topic by each strength. A disturbance ρ of the strengths moves the
 topic by exactly g·ρ + Σ g[w]·r[w], where r[w] is how far argument w departs from its own tangent.
-That is at most second order in the change of its inputs, which `echo` bounds.
+That is at most second order in the change of its inputs, which `spread` bounds.
 """
 
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from ....evaluation.evaluator import Evaluator
 from ....evaluation.inputs import Inputs, padded
 from ....model.arrays import Array
 
+#: A quantity that has not settled after this many sweeps over the graph is given up.
 _MOST_SWEEPS = 200
 #: Slopes are sampled at these shares of the way to each end of an energy's range...
 _SHARES = 1, 0.5, 0.2, 0.05, 0.01
@@ -29,7 +30,7 @@ class Tangent:
     #: |gradient| × curvature. Inputs that change by y in all cause an error of at most bend·y²/2.
     bend: Array
     #: Disturbing this strength by 1 changes all inputs by a y with √(Σ bend·y²) at most this.
-    echo: Array
+    spread: Array
 
 
 class Tangents:
@@ -56,15 +57,16 @@ class Tangents:
         leverage = self._leverage(np.column_stack((values, box)))
         strongest, most = leverage.max(axis=1), np.zeros(size)
         np.maximum.at(most, targets, strongest)
-        # In a product, an input's leverage moves with the other inputs, at most one for one.
+        # Where an input's leverage moves with the inputs, the aggregation adds its own curvature.
         coupled = np.bincount(targets, leverage[:, 1] != leverage[:, 2], size) > 0
-        curvature = curvature * most**2 + steepest * coupled + turning * most
+        bent = self._semantics.aggregation.curvature
+        curvature = curvature * most**2 + steepest * coupled * bent + turning * most
 
-        weights = slope[0, targets] * leverage[:, 0] * (2 * (graph.runs & 1) - 1)
+        along = slope[0, targets] * leverage[:, 0] * (2 * (graph.runs & 1) - 1)
         gradient: Array = np.zeros(size)
         for _ in range(_MOST_SWEEPS):
             clock.check()
-            before, gradient = gradient, self._gathered(weights * gradient[targets])
+            before, gradient = gradient, self._gathered(along * gradient[targets])
             gradient[self._topic] += 1
             if not 1e-15 < (change := np.abs(gradient - before).max()) < 1e6:
                 break
@@ -74,15 +76,15 @@ class Tangents:
         # Changes along different paths add up, and so does this norm of them at most.
         bend = np.abs(gradient) * curvature
         near, passed = bend[targets], steepest[targets] * strongest
-        echo: Array = np.zeros(size)
+        spread: Array = np.zeros(size)
         for _ in range(_MOST_SWEEPS):
             clock.check()
-            further = np.sqrt(near + (passed * echo[targets]) ** 2)
-            before, echo = echo, self._gathered(further)
-            if not echo.max() < 1e30:
+            further = np.sqrt(near + (passed * spread[targets]) ** 2)
+            before, spread = spread, self._gathered(further)
+            if not spread.max() < 1e30:
                 break
-            if (echo <= 1.001 * before + 1e-10).all():
-                return Tangent(gradient, bend, 1.25 * echo)  # It was still rising a little.
+            if (spread <= 1.001 * before + 1e-10).all():
+                return Tangent(gradient, bend, 1.25 * spread)  # It was still rising a little.
         return None
 
     def _gathered(self, along_edges: Array) -> Array:
@@ -100,7 +102,7 @@ class Tangents:
         box, width = np.tile([0.0, 1.0], (len(bases), 1)), np.ones(len(bases))
         for _ in range(_MOST_SWEEPS):
             clock.check()
-            box = self._semantics.influence(bases, self._energy(box))
+            box = self._semantics.influence.value(bases, self._energy(box))
             before, width = width, box[:, 1] - box[:, 0]
             if (width >= 0.98 * before - 1e-4).all():
                 break
@@ -109,14 +111,13 @@ class Tangents:
     def _leverage(self, values: Array) -> Array:
         """For each edge, how fast its source moves the energy of its target."""
         aggregation, inputs = self._semantics.aggregation, self._inputs
-        terms = aggregation.term(padded(values).take(inputs.sources, axis=0))
-        others = aggregation.others(terms, inputs.starts, inputs.runs)
-        leverage: Array = aggregation.leverage(others[inputs.sources >= 0])
-        return leverage
+        table = padded(values)
+        slopes = aggregation.slopes(inputs.read(table), inputs.starts, inputs.runs)
+        return np.asarray((slopes * inputs.weights_in(table))[inputs.sources >= 0])
 
     def _slopes(self, bases: Array, energy: Array, ends: Array) -> tuple[Array, Array, Array]:
         """The slope by energy for both bases; its greatest between `ends`; how fast it turns."""
-        slopes = self._semantics.slopes
+        slopes = self._semantics.influence.slopes
         bases, energy, (low, high) = bases.T.copy(), energy[:, 0], ends.T
         here = slopes(bases, energy, np.sign(energy))[1]
         samples = [energy + share * (end - energy) for share in _SHARES for end in (low, high)]
