@@ -97,16 +97,16 @@ class QBAF:
         """What to call an argument: its label, or its id if it has none."""
         return self.labels.get(name, name)
 
-    def replace(self, **changed: Any) -> "QBAF":
+    def replace(self, **fields: Any) -> "QBAF":
         """A checked copy with the given constructor arguments changed.
 
         An edge that goes takes its weight along.
         """
-        if self.weights and "weights" not in changed and changed.keys() & {"attacks", "supports"}:
-            plain = replace(self, **changed, weights={})
+        if self.weights and "weights" not in fields and fields.keys() & {"attacks", "supports"}:
+            plain = replace(self, **fields, weights={})
             edges = {*plain.attacks, *plain.supports}
             return replace(plain, weights={e: w for e, w in self.weights.items() if e in edges})
-        return replace(self, **changed)
+        return replace(self, **fields)
 
     def with_base_scores(self, base_scores: Mapping[str, float]) -> "QBAF":
         """A copy in which the given arguments have new base scores."""
