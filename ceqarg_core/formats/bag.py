@@ -54,9 +54,9 @@ def read(source: Source) -> Imported:
             continue
         if len(terms) < 2 or not (terms[0] and terms[1]):
             raise draft.error(line, f"{word}(…) needs two names. Write {word}(source, target).")
-        if (weight := _number(terms[2:], line, f"{word}(source, target)")) is not None:
-            draft.weight(weight, terms[0], terms[1], line)
-        draft.edge(_EDGES[word], terms[0], terms[1], line)
+        kind, typed = _EDGES[word], _number(terms[2:], line, f"{word}(source, target)")
+        weight = draft.weight(typed, kind, (terms[0], terms[1]), line)
+        draft.edge(kind, terms[0], terms[1], line, weight)
         if not draft.scores:
             ends += [(terms[0], line), (terms[1], line)]
     if ends and not draft.scores:
@@ -158,9 +158,18 @@ def _write(
         for name in qbaf.base_scores
     }
     lines = [argument.format(ids[name], score) for name, score in qbaf.base_scores.items()]
-    lines += (attack.format(ids[source], ids[target]) for source, target in qbaf.attacks)
-    lines += (support.format(ids[source], ids[target]) for source, target in qbaf.supports)
+    for fact, edges in ((attack, qbaf.attacks), (support, qbaf.supports)):
+        for source, target in edges:
+            weight = qbaf.weights.get((source, target))
+            lines.append(
+                fact.format(ids[source], ids[target], "" if weight is None else f", {weight!r}")
+            )
     return encode("".join(lines) or _EMPTY)
+
+
+def _losses(qbaf: QBAF) -> list[str]:
+    ignored = "Uncertainpy's reader ignores the weights of edges in a .bag file."
+    return omissions(qbaf, "A .bag file", labels=False) + [ignored] * bool(qbaf.weights)
 
 
 BAG = Format(
@@ -169,13 +178,15 @@ BAG = Format(
     recognises=recognises,
     read=read,
     write=lambda qbaf: _write(
-        qbaf, _ORDINARY, "arg({}, {!r}).\n", "att({}, {}).\n", "sup({}, {}).\n"
+        qbaf, _ORDINARY, "arg({}, {!r}).\n", "att({}, {}{}).\n", "sup({}, {}{}).\n"
     ),
-    losses=lambda qbaf: omissions(qbaf, "A .bag file", labels=False),
+    losses=_losses,
 )
 APX = replace(
     BAG,
     name="apx",
     write=lambda qbaf: _write(qbaf, _CONSTANT, "arg({}).\n", "att({},{}).\n", "support({},{}).\n"),
-    losses=lambda qbaf: omissions(qbaf, "An ASPARTIX file", labels=False, scores=False),
+    losses=lambda qbaf: omissions(
+        qbaf, "An ASPARTIX file", labels=False, scores=False, weights=False
+    ),
 )

@@ -10,7 +10,6 @@ from . import native
 from .common.limits import MAX_LINK_BYTES, MEGABYTE
 from .common.source import Source
 
-_VERSION = "1"
 _TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]*+)=*")
 _DAMAGED = "This link is cut off or damaged. Copy the whole link again, or ask for the file."
 _TOO_LARGE = f"A link holds at most {MAX_LINK_BYTES // MEGABYTE} MB. Share the file instead."
@@ -28,7 +27,8 @@ def to_link(qbaf: QBAF) -> str:
     data = native.write(qbaf)
     if len(data) > MAX_LINK_BYTES:
         raise FormatError(_TOO_LARGE)
-    return f"{_VERSION}.{base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip('=')}"
+    packed = base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("=")
+    return f"{native.version(qbaf)}.{packed}"
 
 
 def from_link(token: str) -> QBAF:
@@ -48,9 +48,9 @@ def from_link(token: str) -> QBAF:
     match = _TOKEN.fullmatch("".join(token.split()).rstrip(".,;)>"))
     if match is None:
         raise FormatError(_DAMAGED)
-    if match[1] != _VERSION:
+    if match[1] not in map(str, native.VERSIONS):
         raise FormatError(
-            f"This link has version {match[1]}, and only version {_VERSION} can be read. "
+            f"This link has version {match[1]}, and only versions 1 and 2 can be read. "
             "If a later ceqarg made it, upgrade ceqarg."
         )
     unpacker = zlib.decompressobj()

@@ -9,8 +9,10 @@ from typing import Any
 
 from ..model import checks
 from ..model.errors import FormatError, QBAFError, quote
-from ..model.qbaf import QBAF
+from ..model.goals import Goal
+from ..model.qbaf import QBAF, Edge
 from ..model.question import Question, Settings, check_names
+from ..model.semantics import SEMANTICS
 from .common import jsontext
 from .common.decoding import encode
 from .common.draft import Draft
@@ -19,12 +21,25 @@ from .common.results import Imported
 from .common.source import Format, Source
 from .common.words import ATTACK, SUPPORT
 
-VERSION = 1
+#: Version 2 adds what version 1's readers would pass over, and so misread.
+VERSIONS = (1, 2)
 
 _KEYS = {"format", "version", "title", "description", "arguments", "attacks", "supports"}
-_KEYS |= {"question", "outcomes", "settings"}
+_KEYS |= {"question", "outcomes", "settings", "switched_off"}
 _ARGUMENT_KEYS = {"id", "label", "base_score", "position"}
 _EXAMPLE = '{"arguments": [{"id": "a", "base_score": 0.5}], "attacks": [], "supports": []}'
+
+
+def version(qbaf: QBAF) -> int:
+    """The oldest version that holds this work."""
+    question = qbaf.question
+    asks_more = question and (
+        question.beats
+        or question.also
+        or question.change != "scores"
+        or question.semantics not in SEMANTICS
+    )
+    return 2 if qbaf.weights or qbaf.switched_off or asks_more else 1
 
 
 def write(qbaf: QBAF) -> bytes:
@@ -36,15 +51,22 @@ def write(qbaf: QBAF) -> bytes:
         point = qbaf.positions.get(name)
         position = f', "position": [{point[0]!r}, {point[1]!r}]' if point else ""
         arguments.append(f'{{"id": {ids[name]}{label}, "base_score": {score!r}{position}}}')
+
+    def edges(pairs: Iterable[Edge]) -> Iterator[str]:
+        for source, target in pairs:
+            weight = qbaf.weights.get((source, target))
+            yield f"[{ids[source]}, {ids[target]}{'' if weight is None else f', {weight!r}'}]"
+
     question = qbaf.question
     parts = {
         "format": '"qbaf"',
-        "version": str(VERSION),
+        "version": str(version(qbaf)),
         "title": _optional(qbaf.title),
         "description": _optional(qbaf.description),
         "arguments": _list(arguments),
-        "attacks": _list(f"[{ids[source]}, {ids[target]}]" for source, target in qbaf.attacks),
-        "supports": _list(f"[{ids[source]}, {ids[target]}]" for source, target in qbaf.supports),
+        "attacks": _list(edges(qbaf.attacks)),
+        "supports": _list(edges(qbaf.supports)),
+        "switched_off": _optional(qbaf.switched_off),
         "question": _optional(
             question and _set(question, Question(question.topic), "topic", "target", "semantics")
         ),
@@ -56,7 +78,12 @@ def write(qbaf: QBAF) -> bytes:
 
 
 def _optional(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False) if value else ""
+    return json.dumps(value, ensure_ascii=False, default=_goal) if value else ""
+
+
+def _goal(goal: Goal) -> dict[str, object]:
+    values = {field.name: getattr(goal, field.name) for field in fields(goal)}
+    return {name: value for name, value in values.items() if value not in (None, ())}
 
 
 def _list(lines: Iterable[str]) -> str:
@@ -87,11 +114,10 @@ def read(source: Source) -> Imported:
     positions = _read_arguments(given["arguments"], draft, unknown)
     read_edges(given, draft, ())
     saved: dict[str, Any] = {"positions": positions}
-    for key in ("title", "description", "outcomes"):
+    for key in ("title", "description", "outcomes", "switched_off"):
         if key in given:
             with _at(draft, (key,)):
-                # Only the outcomes can name an argument.
-                names = draft.scores if key == "outcomes" else ()
+                names = () if key in ("title", "description") else draft.scores
                 saved[key] = getattr(QBAF(dict.fromkeys(names, 0.5), **{key: given[key]}), key)
     for key, kind in (("question", Question), ("settings", Settings)):
         if key in given:
@@ -120,11 +146,11 @@ def _check_kind(document: Any, draft: Draft) -> None:
                 f"the format is {quote(document['format'])}, not 'qbaf'. "
                 "Check that this is the right file.",
             )
-        version = document.get("version", VERSION)
-        if isinstance(version, bool) or version not in (VERSION, str(VERSION)):
+        found = document.get("version", 1)
+        if isinstance(found, bool) or found not in (*VERSIONS, *map(str, VERSIONS)):
             raise draft.error(
                 ("version",),
-                f"this file has version {quote(version)}, and only version {VERSION} can be read. "
+                f"this file has version {quote(found)}, and only versions 1 and 2 can be read. "
                 "If a later ceqarg saved it, upgrade ceqarg.",
             )
         if document.get("arguments") is not None:
@@ -190,13 +216,12 @@ def read_edges(graph: dict[str, Any], draft: Draft, path: Path) -> None:
                     where, f'the {kind} {quote(edge)} is not a pair. Write ["source", "target"].'
                 )
             source, target = _name(edge[0], draft, where), _name(edge[1], draft, where)
-            if len(edge) == 3:
-                draft.weight(edge[2], source, target, where)
-            draft.edge(kind, source, target, where)
+            weight = draft.weight(edge[2], kind, (source, target), where) if edge[2:] else 1.0
+            draft.edge(kind, source, target, where, weight)
 
 
 def _build(kind: Callable[..., Any], key: str, given: object, unknown: list[str]) -> Any:
-    """A Question or Settings from the object under `key`."""
+    """A Question, Goal or Settings from the object under `key`."""
     values = checks.mapping(given, f"The {key}")
     names = {field.name for field in fields(kind)}  # type: ignore[arg-type]
     unknown += (f"{key}.{name}" for name in values if name not in names)
@@ -206,6 +231,10 @@ def _build(kind: Callable[..., Any], key: str, given: object, unknown: list[str]
             raise FormatError('the question has no topic. Add "topic" with the id of an argument.')
         if type(known["topic"]) is int:
             known["topic"] = str(known["topic"])
+        goals = checks.items(known.get("also", ()), "The further goals")
+        known["also"] = [_build(Goal, "goal", goal, unknown) for goal in goals]
+    if kind is Goal and "argument" not in known:
+        raise FormatError('a goal has no argument. Add "argument" with the id of one.')
     return kind(**known)
 
 

@@ -71,12 +71,12 @@ def _parameters(function):
     """For each parameter its default, and its position unless it is keyword-only."""
     found = {}
     for position, parameter in enumerate(inspect.signature(function).parameters.values()):
+        if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD):
+            found[parameter.kind.description] = {}  # No caller uses the name of *args or **kwargs.
+            continue
         default, entry = parameter.default, {"required": False}
         if default is parameter.empty:
-            entry["required"] = parameter.kind not in (
-                parameter.VAR_POSITIONAL,
-                parameter.VAR_KEYWORD,
-            )
+            entry["required"] = True
         elif isinstance(default, str | int | float | tuple | None):
             entry["default"] = repr(default)
         if parameter.kind is not parameter.KEYWORD_ONLY:

@@ -13,7 +13,7 @@ from ...model.errors import FormatError, count, listing, quote
 from ...model.qbaf import QBAF, Edge
 from .account import Account, Where
 from .limits import MAX_ARGUMENTS, MAX_EDGES, too_many
-from .scores import Rating, Scale, is_blank, parse_number, parse_rating
+from .scores import Rating, Scale, is_blank, parse_rating
 from .source import Source
 from .words import ATTACK, SUPPORT, relation
 
@@ -28,6 +28,12 @@ def plain(name: str) -> str:
     return unicodedata.normalize("NFC", visible) if len(visible) <= 2000 else visible
 
 
+def loose(name: str) -> str:
+    """A name without its case, and without the full stop that may end it."""
+    key = plain(name).casefold()
+    return key.rstrip(".!?。！？ ") or key
+
+
 class Draft:
     """Takes arguments and edges in any order, and adds what it assumes to `notes`."""
 
@@ -38,7 +44,7 @@ class Draft:
         self.scores: dict[str, float | None] = {}
         self.labels: dict[str, str] = {}
         self._declared: dict[str, Where] = {}
-        self._edges: list[tuple[str, str, str, Where]] = []
+        self._edges: list[tuple[str, str, str, Where, float]] = []
         self._respelled: dict[str, str] = {}
         self._sides = {word.casefold(): side for word, side in (source.sides or {}).items()}
         self._worded: dict[str, float] = {}
@@ -140,25 +146,40 @@ class Draft:
             self.account.unknown_side(word, where, problem, "" if word else ATTACK)
         return side
 
-    def edge(self, kind: str, source: str, target: str, where: Where) -> None:
+    def edge(self, kind: str, source: str, target: str, where: Where, weight: float = 1.0) -> None:
         if len(self._edges) == MAX_EDGES:
             raise too_many("edges", MAX_EDGES)
-        self._edges.append((kind, source, target, where))
+        self._edges.append((kind, source, target, where, weight))
 
-    def weight(self, value: object, source: str, target: str, where: Where) -> None:
-        """Refuse an edge weight other than 1: without it the framework would be another."""
-        if (parse_number(value) if isinstance(value, str) else value) != 1:
-            raise self.error(
-                where,
-                f"the edge from {quote(source)} to {quote(target)} has the weight {quote(value)}. "
-                "Edge weights other than 1 are not supported: remove the weight, or set it to 1.",
-            )
+    def weight(
+        self, value: object, kind: str, edge: Edge, where: Where, most: float = 1.0
+    ) -> float:
+        """An edge's weight, out of `most`. That of an attack may be written with a minus."""
+        if value is None or (isinstance(value, str) and is_blank(value.strip())):
+            return 1.0
+        number: object = value
+        if isinstance(value, str) and (rating := parse_rating(value)):
+            number = rating.value / (most if rating.bare else 1)
+            if rating.worded:
+                self._worded[value.lower()] = rating.value
+        least = -1 if kind == ATTACK else 0
+        if (
+            isinstance(number, float | int)
+            and not isinstance(number, bool)
+            and least <= number <= 1
+        ):
+            return abs(float(number))
+        raise self.error(
+            where,
+            f"the edge from {quote(edge[0])} to {quote(edge[1])} has the weight {quote(value)}. "
+            "Give a number from 0 to 1.",
+        )
 
     def find(self, name: str) -> str | None:
         """The argument that a name means. Only for use once all arguments are in."""
         if name in self.scores:
             return name
-        key = plain(name).casefold()
+        key = loose(name)
         if key not in self._aliases and key.removesuffix(".0").isdigit():
             key = key.removesuffix(".0")  # pandas writes 1 as 1.0 in a column that has blanks.
         return self._aliases.get(key)
@@ -167,14 +188,23 @@ class Draft:
         self.account.settle(self.find)
         self._note_scores()
         edges: dict[Edge, tuple[str, Where]] = {}
+        weights: dict[Edge, float] = {}
         repeats = []
-        for kind, source, target, where in self._edges:
+        for kind, source, target, where, weight in self._edges:
             if source not in self.scores or target not in self.scores:
                 source, target = (self.resolve(end, kind, where) for end in (source, target))
             if (earlier := edges.get((source, target))) is None:
                 edges[source, target] = kind, where
-            elif earlier[0] == kind:
+                if weight != 1:
+                    weights[source, target] = weight
+            elif earlier[0] == kind and weights.get((source, target), 1) == weight:
                 repeats.append(where)
+            elif earlier[0] == kind:
+                raise self.error(
+                    where,
+                    f"the edge from {quote(source)} to {quote(target)} already has another weight "
+                    f"({self.place(earlier[1])}). Keep one of the two.",
+                )
             else:
                 raise self.error(
                     where,
@@ -197,6 +227,7 @@ class Draft:
             [edge for edge, (kind, _) in edges.items() if kind == ATTACK],
             [edge for edge, (kind, _) in edges.items() if kind == SUPPORT],
             self.labels,
+            weights=weights,
             **fields,
         )
 
@@ -237,6 +268,6 @@ class Draft:
         by_id: dict[str, str | None] = {}
         for name in self.scores:
             for aliases, text in ((by_id, name), (by_label, self.labels.get(name, ""))):
-                if key := plain(text).casefold():
+                if key := loose(text):
                     aliases[key] = None if key in aliases else name
         return by_label | by_id

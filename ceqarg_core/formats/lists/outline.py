@@ -336,5 +336,5 @@ OUTLINE = Format(
     recognises=recognises,
     read=read,
     write=write,
-    losses=lambda qbaf: omissions(qbaf, "An outline", ids=False),
+    losses=lambda qbaf: omissions(qbaf, "An outline", ids=False, weights=False),
 )

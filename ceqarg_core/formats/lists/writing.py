@@ -22,7 +22,7 @@ def write(qbaf: QBAF) -> bytes:
             reasons[target].append((sign, source))
     acting = {source for source, _ in qbaf.attacks + qbaf.supports}
     roots = [likely_topic(qbaf), *sorted(qbaf.base_scores, key=acting.__contains__)]
-    placed: dict[str, None] = {}
+    placed: dict[str, int] = {}
     lines: list[tuple[str, str, bool]] = []
     for root in roots:
         pending = [] if root in placed else [(0, "", root)]
@@ -31,9 +31,10 @@ def write(qbaf: QBAF) -> bytes:
             here = name not in placed and depth <= _DEEPEST
             lines.append(("  " * depth + sign, name, here))
             if here:
-                placed[name] = None
+                placed[name] = depth
                 pending += [(depth + 1, *reason) for reason in reversed(reasons[name])]
-    names = _names_when_read(qbaf, list(placed))
+    # Equal labels are told apart by the order of reading, in which the margin comes first.
+    names = _names_when_read(qbaf, sorted(placed, key=lambda name: placed[name] > 0))
     return encode(
         "".join(
             f"{start}{quoted(qbaf.label(name))} ({qbaf.base_scores[name]!r})\n"

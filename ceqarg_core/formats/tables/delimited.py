@@ -14,7 +14,7 @@ from ..common.omissions import omissions
 from ..common.results import Imported
 from ..common.source import Format, Source
 from .assembly import read_sheets
-from .cells import escape, join_names
+from .exporting import argument_rows, edge_rows, numerals_at_risk, rows_with_lists
 from .sheets import HEADER_DEPTH, Row, Sheet, is_comment, roles_named, tables
 from .spreadsheet import delimit, unguard
 
@@ -143,16 +143,9 @@ def _check_widths(sheet: Sheet, separator: str, text: str) -> None:
 
 
 def _write(qbaf: QBAF, separator: str) -> bytes:
-    attacked: dict[str, list[str]] = {name: [] for name in qbaf.base_scores}
-    supported: dict[str, list[str]] = {name: [] for name in qbaf.base_scores}
-    for targets, edges in ((attacked, qbaf.attacks), (supported, qbaf.supports)):
-        for source, target in edges:
-            targets[source].append(target)
-    rows: list[list[str | float]] = [["id", "label", "base_score", "attacks", "supports"]]
-    for name, score in qbaf.base_scores.items():
-        lists = (join_names(targets[name], qbaf.base_scores) for targets in (attacked, supported))
-        rows.append([escape(name), escape(qbaf.labels.get(name, "")), score, *lists])
-    return delimit(rows, separator)
+    if qbaf.weights:  # A list of ids has no place for weights, so the edges get their own table.
+        return delimit([*argument_rows(qbaf), [], *edge_rows(qbaf)], separator)
+    return delimit(rows_with_lists(qbaf), separator)
 
 
 CSV = Format(
@@ -162,11 +155,11 @@ CSV = Format(
     read=read,
     options=("columns",),
     write=lambda qbaf: _write(qbaf, ","),
-    losses=lambda qbaf: omissions(qbaf, "A CSV file"),
+    losses=lambda qbaf: omissions(qbaf, "A CSV file") + numerals_at_risk(qbaf),
 )
 TSV = replace(
     CSV,
     name="tsv",
     write=lambda qbaf: _write(qbaf, "\t"),
-    losses=lambda qbaf: omissions(qbaf, "A TSV file"),
+    losses=lambda qbaf: omissions(qbaf, "A TSV file") + numerals_at_risk(qbaf),
 )

@@ -146,10 +146,9 @@ class _Reader:
             elif kind == NEITHER:
                 self.neither.append(where)
             else:
-                weight = row["weight"]
-                if not is_blank(weight) and not (kind == ATTACK and parse_number(weight) == -1):
-                    self.draft.weight(weight, source, target, self._where(number, "weight"))
-                self.draft.edge(kind, source, target, where)
+                place = self._where(number, "weight")
+                weight = self.draft.weight(row["weight"], kind, (source, target), place)
+                self.draft.edge(kind, source, target, where, weight)
 
     def _relations(self) -> dict[str, str | None]:
         cells = {"", *self.table.columns[self.roles["relation"]]}

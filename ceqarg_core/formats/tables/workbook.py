@@ -28,14 +28,15 @@ from ..common.limits import (
 from ..common.omissions import omissions
 from ..common.results import Imported
 from ..common.source import Format, Source
-from ..common.words import ATTACK, SUPPORT
 from .assembly import read_sheets
 from .cells import escape
+from .exporting import Cells, argument_rows, edge_rows
 from .sheets import Row, Sheet
 
 _CELL_LENGTH = 32_767  # Excel's limit.
 _PADDED = re.compile(r"(0{1,20})(?:\.(0{1,20}))?")
 _STREAMED = re.compile("worksheets/sheet|sharedStrings|calcChain|pivotCache|media/", re.IGNORECASE)
+_WIDTHS = {"id": 18, "label": 60, "source": 18, "target": 18}
 _TEXT = "@"  # The number format under which Excel leaves 007 alone.
 
 
@@ -207,45 +208,33 @@ def losses(qbaf: QBAF) -> list[str]:
 def write(qbaf: QBAF) -> bytes:
     from openpyxl import Workbook
 
-    ids = {name: escape(name) for name in qbaf.base_scores}
-    labels = {name: escape(_shortened(label)) for name, label in qbaf.labels.items()}
-    for text in (*ids.values(), *labels.values()):
+    for text in (*qbaf.base_scores, *qbaf.labels.values()):
         encode(text)
-    if long := [name for name in ids if not _fits(name)]:
+    if long := [name for name in qbaf.base_scores if not _fits(name)]:
         raise FormatError(
             f"The id {quote(long[0])} is longer than the {_CELL_LENGTH:,} characters that a cell "
             "holds. Shorten it, or save as JSON."
         )
+    if not all(map(_fits, qbaf.labels.values())):
+        qbaf = qbaf.replace(labels={name: _shortened(text) for name, text in qbaf.labels.items()})
     book = Workbook(write_only=True)
-    _add_sheet(
-        book,
-        "Arguments",
-        {"id": 18, "label": 60, "base_score": 12},
-        ((ids[name], labels.get(name, ""), score) for name, score in qbaf.base_scores.items()),
-    )
-    edges = ((ATTACK, qbaf.attacks), (SUPPORT, qbaf.supports))
-    _add_sheet(
-        book,
-        "Edges",
-        {"source": 18, "target": 18, "relation": 12},
-        ((ids[source], ids[target], kind) for kind, pairs in edges for source, target in pairs),
-    )
+    _add_sheet(book, "Arguments", argument_rows(qbaf))
+    _add_sheet(book, "Edges", edge_rows(qbaf))
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
 
 
-def _add_sheet(
-    book: Any, title: str, widths: dict[str, int], rows: Iterable[Iterable[str | float]]
-) -> None:
+def _add_sheet(book: Any, title: str, rows: Iterator[Cells]) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
 
     page = book.create_sheet(title)
     page.freeze_panes = "A2"
-    for letter, (header, width) in zip("ABC", widths.items(), strict=True):
-        page.column_dimensions[letter].width = width
-        if header != "base_score":
+    headers = next(rows)
+    for letter, header in zip("ABCD", headers, strict=False):
+        page.column_dimensions[letter].width = _WIDTHS.get(str(header), 12)
+        if header not in ("base_score", "weight"):
             page.column_dimensions[letter].number_format = _TEXT
 
     def cell(value: str | float, heading: bool = False) -> Any:
@@ -258,7 +247,7 @@ def _add_sheet(
             made.quotePrefix = True  # Stays text when it is edited, too.
         return made
 
-    page.append([cell(header, heading=True) for header in widths])
+    page.append([cell(header, heading=True) for header in headers])
     for row in rows:
         page.append([None if value == "" else cell(value) for value in row])
 

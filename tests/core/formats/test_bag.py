@@ -44,8 +44,8 @@ def test_edges_alone_bring_their_arguments():
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        ("att(go, sun, 0.2).", "weight '0.2'"),
-        ("att(go, sun, 0,2).", "weight '0,2'"),
+        ("att(go, sun, 2).", "'go' to 'sun' has the weight '2'"),
+        ("att(rain, go, 0,2).", "another weight (line 4)"),
         ("att(go, snow).", "'snow' is not an argument"),
         ("att(sun, go).", "both attacks and supports"),
         ("att(go).", "two names"),

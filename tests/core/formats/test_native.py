@@ -2,8 +2,9 @@ import json
 
 import pytest
 
-from ceqarg_core.formats import SAMPLES, read, sample, write
+from ceqarg_core.formats import SAMPLES, from_link, read, sample, to_link, write
 from ceqarg_core.model.errors import FormatError, QBAFError
+from ceqarg_core.model.goals import Goal
 from ceqarg_core.model.qbaf import QBAF
 from ceqarg_core.model.question import Question, Settings
 
@@ -37,6 +38,24 @@ def test_the_file_has_one_argument_a_line_and_no_defaults():
     }
 
 
+@pytest.mark.parametrize(
+    ("fields", "lost"),
+    [
+        ({"weights": {("rain", "go"): 0.25}}, "weights"),
+        ({"switched_off": ["sun"]}, "switched off"),
+        ({"question": Question("go", beats=["sun"])}, "rivals"),
+        ({"question": Question("go", also=[Goal("sun", at_least=0, beats="rain")])}, "goals"),
+        ({"question": Question("go", change="weights")}, "question"),
+    ],
+)
+def test_what_version_1_would_misread_is_saved_as_version_2(fields, lost):
+    qbaf = QBAF(*PICNIC, **fields)
+    data, link = write(qbaf, "json").data, to_link(qbaf)
+    assert (json.loads(data)["version"], link[:2]) == (2, "2.")
+    assert read(data).qbaf == from_link(link) == qbaf
+    assert noted(write(qbaf, "apx"), "cannot hold", lost)
+
+
 def test_short_forms():
     text = '{"arguments": {"1": "25%", "b": {"base_score": 1}}, "attacks": [[1, "b", 1]]}'
     assert graph_of(text) == ({"1": 0.25, "b": 1}, {("1", "b")}, set())
@@ -58,7 +77,7 @@ def test_unknown_keys_are_noted():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"version": 1', '"version": 2', ["Line 2", "version 2", "upgrade"]),
+        ('"version": 1', '"version": 3', ["Line 2", "version 3", "upgrade"]),
         ('"qbaf"', '"geo"', ["Line 2", "'geo'"]),
         ("0.25", "1.25", ["Line 5", "'rain'", "outside [0, 1]"]),
         ("0.25", "NaN", ["Line 5", "'rain'", "not a number"]),
@@ -70,7 +89,7 @@ def test_unknown_keys_are_noted():
         ("Picnic", "\\ud83d", ["Line 2", "surrogate"]),
         ('["rain", "go"]', '["rian", "go"]', ["Line 8", "'rian'", "Did you mean 'rain'"]),
         ('["rain", "go"]', '["sun", "go"]', ["Line 9", "both attacks and supports", "line 8"]),
-        ('["rain", "go"]', '["rain", "go", 0.3]', ["Line 8", "weight 0.3"]),
+        ('["rain", "go"]', '["rain", "go", 1.3]', ["Line 8", "weight 1.3"]),
         ('["rain", "go"]', '"rain"', ["Line 8", "not a pair"]),
         ('"topic": "go"', '"topic": "stay"', ["Line 10", "'stay'"]),
         ('"topic": "go", ', "", ["Line 10", "no topic"]),

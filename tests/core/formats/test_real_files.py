@@ -7,8 +7,6 @@ import pytest
 from ceqarg_core.formats import read
 from tests.shared import SHARED
 
-from .examples import refusal
-
 FOLDER = SHARED / "real_files"
 READ = ("apx/", "argllm/", "bag/", "csv/", "kialo/")
 
@@ -20,9 +18,6 @@ def test_each_file_gives_its_counts():
         if not row["file"].startswith(READ):
             continue
         content = (FOLDER / row["file"]).read_bytes()
-        if "edge_weights" in row["file"]:
-            assert "Edge weights" in refusal(content)
-            continue
         qbaf = read(content).qbaf
         found = [len(qbaf.base_scores), len(qbaf.attacks), len(qbaf.supports)]
         assert found == [int(row[key]) for key in ("arguments", "attacks", "supports")], row["file"]

@@ -43,6 +43,7 @@ def graphs(draw):
         [edge for edge, attacks in edges.items() if attacks],
         [edge for edge, attacks in edges.items() if not attacks],
         draw(st.dictionaries(names, TEXT)),
+        weights=draw(st.dictionaries(st.sampled_from(list(edges)), UNIT)) if edges else {},
     )
 
 
@@ -66,6 +67,7 @@ def frameworks(draw):
     )
     numbers = dict.fromkeys(["step", "self_priority", "h", "time_limit"], POSITIVE)
     return qbaf.replace(
+        switched_off=draw(st.lists(names)),
         title=draw(TEXT),
         description=draw(TEXT),
         question=draw(st.none() | question),
@@ -101,7 +103,7 @@ def test_tables_keep_the_graph_and_its_labels(format, qbaf):
     imported = read(exported.data)
     assert imported.qbaf == qbaf
     assert list(imported.qbaf.base_scores) == list(qbaf.base_scores)
-    assert exported.notes == ()
+    assert all("save as XLSX" in note for note in exported.notes)
     assert all("topic" in note or "no arguments" in note for note in imported.notes)
 
 
@@ -110,6 +112,7 @@ def test_tables_keep_the_graph_and_its_labels(format, qbaf):
 @example(all_attacking(*PIECES))
 def test_facts_keep_the_graph(qbaf):
     assert graph(read(write(qbaf, "bag").data).qbaf) == graph(qbaf)
+    assert read(write(qbaf, "bag").data).qbaf.weights == qbaf.weights
     halves = qbaf.with_base_scores(dict.fromkeys(qbaf.base_scores, 0.5))
     assert graph(read(write(qbaf, "apx").data).qbaf) == graph(halves)
 

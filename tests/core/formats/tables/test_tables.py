@@ -140,7 +140,7 @@ def test_unclear_columns_are_not_guessed(text, columns):
         (EDGE_ROWS + "sun,rain,", ["Line 4", "relation is empty"]),
         (EDGE_ROWS + "sun,,attack", ["Line 4, column 2", "nothing under 'target'"]),
         ("source,target,relation\na,b,0\nc,b,1", ["Line 2", "relation is '0'"]),
-        ("source,target,relation,weight\na,b,attack,0.4", ["Line 2, column 4", "weight '0.4'"]),
+        ("source,target,relation,weight\na,b,attack,1.4", ["Line 2, column 4", "weight '1.4'"]),
     ],
 )
 def test_errors_name_the_cell_and_the_cause(text, words):

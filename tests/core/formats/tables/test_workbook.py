@@ -102,9 +102,10 @@ def test_damaged_and_foreign_archives():
     assert "empty" in refusal(workbook(A=[]))
 
 
-def test_a_weight_is_a_base_score_for_arguments_and_refused_for_edges():
+def test_a_weight_is_a_base_score_for_arguments_and_a_weight_for_edges():
     edges = [[*EDGES[0], "weight"], ["a", "a", "attack", 0.3]]
     data = workbook(A=[["id", "weight"], ["a", 0.2]], B=edges)
     roles = {"source": "Source", "target": "Target", "relation": "Relation"}
     for columns in (None, {"id": "id", "base_score": "weight", **roles}):
-        assert "cell D2: the edge from 'a' to 'a' has the weight" in refusal(data, columns=columns)
+        qbaf = read(data, columns=columns).qbaf
+        assert (qbaf.base_scores, qbaf.weights) == ({"a": 0.2}, {("a", "a"): 0.3})
