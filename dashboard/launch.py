@@ -27,9 +27,16 @@ def serve(
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Do not open a browser.")
     ] = False,
+    report: Annotated[
+        Path | None,
+        typer.Option(metavar="OUT.html", help="Write FILE's report, and start no server."),
+    ] = None,
 ) -> None:
     """Open the ceqarg dashboard: what would change this decision?"""
     try:
+        if report is not None:
+            _write_report(file, report)
+            return
         if file is not None:
             os.environ["CEQARG_FILE"] = _checked(file)
         port = _free_port(host, port)
@@ -55,6 +62,36 @@ def serve(
         )
     bootstrap.load_config_options(options)
     bootstrap.run(str(_HERE / "app.py"), False, [], options)
+
+
+def _write_report(file: str | None, out: Path) -> None:
+    from .state.edits import asked
+    from .state.focus import Focus
+    from .state.opening import opened
+    from .state.study import Study
+    from .views.report.document import report
+
+    if file is None:
+        samples = ", ".join(cq.SAMPLES)
+        raise cq.QBAFError(f"--report needs a FILE, or the name of a sample: {samples}.")
+    notes: tuple[str, ...] = ()
+    if _checked(file) in cq.SAMPLES:
+        qbaf = cq.sample(file)
+    elif out.exists() and out.samefile(file):
+        raise cq.QBAFError(f"The report would overwrite '{file}'. Give it another name.")
+    else:
+        imported = cq.read(Path(file).read_bytes(), Path(file).name)
+        qbaf, notes = opened(imported, file)[0].qbaf, imported.notes
+    if not qbaf.base_scores:
+        raise cq.QBAFError(f"'{file}' has no arguments, so there is nothing to report.")
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+    page = report(Study(asked(qbaf)), Focus(), notes)
+    try:
+        out.write_bytes(page.encode())
+    except OSError as error:
+        raise cq.QBAFError(f"Cannot write '{out}': {error.strerror}.") from None
+    print(f"Wrote {out}.")
 
 
 def _checked(file: str) -> str:

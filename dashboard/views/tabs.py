@@ -148,19 +148,19 @@ def why(tab: Tab, visit: Visit, study: Study) -> None:
     tab.hint(verdict.firmness(study))
 
 
-def bars(study: Study, values: dict[str, float], most: int) -> Markup:
-    """The largest values as signed bars. A click on one selects its argument."""
+def bars(study: Study, values: dict[str, float], most: int, on_screen: bool = True) -> Markup:
+    """The largest values as signed bars. On screen, a click on one selects its argument."""
     names = sorted(values, key=lambda name: -abs(values[name]))[:most]
     span = max((abs(values[name]) for name in names), default=0) or 1
     rows = []
-    for name, label in short_labels(study, names, 64).items():
+    for name, label in short_labels(study, names, 64 if on_screen else 110).items():
         value = round(values[name], 12) + 0.0
         side = "cq-helps" if value >= 0 else "cq-hurts"
         bar = tag("span", tag("i", class_=side, style=f"width:{abs(value) / span / 2:.1%}"))
         figure = tag("span", amount(value, "+", digits=4), class_="cq-figures")
-        rows.append(
-            tag("button", marked(study, name, label), bar, figure, type="button", data_pick=name)
-        )
+        cells = marked(study, name, label), bar, figure
+        button = tag("button", *cells, type="button", data_pick=name)
+        rows.append(button if on_screen else tag("div", *cells))
     return tag("div", *rows, class_="cq-bars")
 
 

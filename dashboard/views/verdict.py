@@ -64,8 +64,11 @@ def firmness(study: Study) -> str:
     return f"{kind}: {guesses}, it holds {held or f'about {times}% of the time'}."
 
 
-def caveat(study: Study) -> Caveat | None:
-    """Why the verdict should be read with care, if there is a reason."""
+def caveat(study: Study, close_call: bool = True) -> Caveat | None:
+    """Why the verdict should be read with care, if there is a reason.
+
+    Without `close_call` it leaves out `firmness`, for a caller that shows that anyway.
+    """
     qbaf, asked = study.qbaf, study.question.semantics
     if _on_plateau(study) and (under_qe := study.strength_under("qe")) is not None:
         return Caveat(
@@ -73,7 +76,7 @@ def caveat(study: Study) -> Caveat | None:
             f"is argued. QE gives {strength_text(qbaf, under_qe)}.",
             "qe",
         )
-    sentences = [firmness(study)] if study.firmness() < _FIRM else []
+    sentences = [firmness(study)] if close_call and study.firmness() < _FIRM else []
     above = is_above(qbaf, study.strength())
     others = {name: study.strength_under(name) for name in cq.SEMANTICS if name != asked}
     opposed = {n: s for n, s in others.items() if s is not None and is_above(qbaf, s) != above}

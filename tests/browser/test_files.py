@@ -142,8 +142,8 @@ def test_users_text_stays_text(app, tmp_path):
     assert {cell.data_type for cell in cells} == {"s"}
     (tmp_path / "report.html").write_bytes(app.download("Report", app.dialog))
     app.page.goto((tmp_path / "report.html").as_uri())
-    assert set(app.page.locator("tbody th").all_text_contents()) == set(ids)
+    assert set(app.page.locator("tbody th bdi").all_text_contents()) == set(ids)
     assert set(app.page.locator("svg title").all_text_contents()) == set(ids)
     expect(app.page.locator("script, img, link")).to_have_count(0)
     headings = " ".join(app.page.locator("h2").all_text_contents())
-    assert all(part in headings for part in ("Graph", "step by step", "Cheapest", "Settings"))
+    assert all(part in headings for part in ("framework", "step by step", "Settings"))

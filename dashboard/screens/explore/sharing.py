@@ -7,7 +7,6 @@ import streamlit as st
 
 import ceqarg_core as cq
 
-from ...state.study import ADVICE
 from ...state.visit import Visit
 from ...views.markup import tag
 from ...views.report.document import report
@@ -40,10 +39,8 @@ def share(visit: Visit) -> None:
         study = visit.study()
         study.watch = progress.watcher()
         # A download cannot show progress, so its searches run here, where they can.
-        page = report(study, visit.focus(), ADVICE).encode()
-        line = (
-            "One HTML file with the verdict, graph, trace, table and alternatives. Works offline."
-        )
+        page = report(study, visit.focus()).encode()
+        line = "One page with the verdict and the advice, and an appendix. Prints; works offline."
         _download("Report", lambda: page, file_name(qbaf, "html", " report"), line)
     text.hint("A picture of the graph is under “More”, above the graph.")
 

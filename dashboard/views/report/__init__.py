@@ -1,1 +1,4 @@
-"""The report, one HTML file to print or hand on. `document` puts it together."""
+"""The report, one HTML file to print or hand on.
+
+`document` puts it together from the `summary`, which is its first page, and the `appendix`.
+"""

@@ -10,7 +10,6 @@ from dashboard.state.focus import Focus
 from dashboard.state.study import Study
 from dashboard.views import markup, sentences
 from dashboard.views.playback import scene
-from dashboard.views.report.document import report
 from tests import reference
 
 FRAMEWORKS = {name: cq.sample(name) for name in cq.SAMPLES} | {
@@ -53,12 +52,6 @@ def test_the_room_for_error_is_rounded_down():
 
 def test_text_is_escaped_in_content_and_attributes():
     assert markup.tag("p", "<b>", title='"><i>') == '<p title="&quot;&gt;&lt;i&gt;">&lt;b&gt;</p>'
-
-
-def test_a_report_without_strengths_gives_no_figure():
-    page = report(Study(edits.asked(reference.restless())), Focus(), "CE-QArg")
-    assert "No verdict" in page
-    assert page.count(">–</text>") == 20
 
 
 def test_equal_labels_are_told_apart():

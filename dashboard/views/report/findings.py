@@ -1,0 +1,59 @@
+"""What a report is written from. A part that cannot be worked out is left out, not guessed."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import numpy as np
+
+import ceqarg_core as cq
+
+from ...state.focus import Focus
+from ...state.study import Study
+from ...state.ways import by_effect
+from ..graph.drawing import Figures
+from ..playback import films
+
+T = TypeVar("T")
+
+
+def attempt(compute: Callable[[], T]) -> T | None:
+    try:
+        return compute()
+    except cq.QBAFError:
+        return None
+
+
+class Findings:
+    def __init__(self, study: Study, focus: Focus) -> None:
+        self.study, self.focus = study, focus
+        self.title = study.qbaf.title or "Untitled framework"
+        #: Without a verdict, none of the rest exists.
+        self.decided = attempt(study.strength) is not None
+        advice = attempt(study.advice) if self.decided else None
+        self.advice = advice if advice and advice.status is cq.Status.FOUND else None
+        #: The advice's arguments, and all that bear on the verdict; those that do most first.
+        self.advised = by_effect(study, self.advice) if self.advice else []
+        self.contributions = attempt(study.contributions) if self.decided else None
+        shares = self.contributions or dict[str, float]()
+        self.weighty = sorted(
+            (name for name, share in shares.items() if round(share, 12)),
+            key=lambda name: -abs(shares[name]),
+        )
+
+    def figures(self, names: Sequence[str], result: cq.Counterfactual | None) -> dict[str, Figures]:
+        """Before and after `result`, from the frames that the dashboard shows."""
+        film = films.answer(self.study, "", result, names) if result else self._still(names)
+        scores, strengths = (values[[0, -1]].T.tolist() for values in (film.scores, film.strengths))
+        return {
+            name: Figures((a, b), (c, d))
+            for name, (a, b), (c, d) in zip(names, scores, strengths, strict=True)
+        }
+
+    def _still(self, names: Sequence[str]) -> films.Film:
+        if not self.decided:
+            return films.unknown(self.study, names)
+        film = films.still(self.study, names)
+        # A cycle that never settles takes nothing from the arguments that it cannot reach.
+        known = [self.study.strengths().get(name, np.nan) for name in names]
+        film.strengths[:] = np.where(np.isnan(film.strengths), known, film.strengths)
+        return film
