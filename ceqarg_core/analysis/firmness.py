@@ -49,5 +49,5 @@ def firmness(
         return np.asarray((task.base + moves).clip(0, 1).T)
 
     above = task.start >= line
-    strengths = task.strength_of(draws, _DRAWS, clock)
+    strengths = task.measure_batches(draws, _DRAWS, clock)
     return float(np.mean(strengths >= line if above else strengths < line))

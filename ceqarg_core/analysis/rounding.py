@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from ..evaluation.clock import Clock
-from ..evaluation.derivatives.backward import Backward
 from ..evaluation.effort import Effort
 from ..model import checks
 from ..model.arrays import Array, Indices
 from ..model.figures import SLACK
 from ..searches.conclusion import found_sentence
+from ..searches.optimal.engine.subproblem import Subproblem
 from ..searches.result import Counterfactual, Status, build
 
 _MOST_DIGITS = 14
@@ -47,7 +47,7 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
     short = build(
         task,
         scores,
-        lambda _, strength: (Status.FOUND, found_sentence(task, scores, strength, result._how)),
+        lambda _, values: (Status.FOUND, found_sentence(task, scores, values, result._how)),
         trace=result.trace[:-1],
         route=result._route,
         norm=result._norm,
@@ -78,7 +78,7 @@ class _Rounder:
 
     def _past(self, scores: Array) -> float:
         task = self.task
-        return float(task.past(self.effort.evaluate(task.evaluator, scores)[task.topic]))
+        return float(task.past(task.measure_in(self.effort.evaluate(task.evaluator, scores))))
 
     def _accepts(self, scores: Array) -> bool:
         past, (low, high) = self._past(scores), self.task.band
@@ -89,11 +89,10 @@ class _Rounder:
 
     @cached_property
     def _slopes(self) -> Array:
-        """How fast each changed base score moves the topic past the goal."""
-        task, scores = self.task, self.exact[:, None]
-        values, lean = self.effort.evaluate(task.evaluator, scores), task.direction * task.sign
-        slopes = Backward(task.evaluator, task.topic)(scores, values, lean[:, None])[:, 0]
-        slopes = task.direction * np.nan_to_num(slopes, posinf=1e9, neginf=-1e9)
+        """How fast each changed base score moves the measure past the goal."""
+        task, rows = self.task, np.flatnonzero(self.changed)
+        slopes, lean = np.zeros(len(task.base)), task.direction * task.sign
+        slopes[rows] = Subproblem(task, rows, 1, self.effort).slopes(self.exact[None, rows])[1][0]
         # On a plateau, polarity and then the way that the search went stand in for the slope.
         hint = np.where(lean != 0, lean, np.sign(self.exact - task.base))
         return np.asarray(np.where(slopes != 0, slopes, 1e-30 * hint) * self.changed)

@@ -8,6 +8,8 @@ from ..model import checks
 
 Progress = Callable[[float], None]
 REPORT_EVERY = 0.05
+#: Checking an answer, or proving that there is none, is worth this many seconds past the limit.
+OVERTIME = 0.2
 
 
 class OutOfTime(Exception):
@@ -25,10 +27,19 @@ class Clock:
         #: The share of the work that is done, for loops that know it.
         self.done = 0.0
         self._start = self._reported = monotonic()
+        self._overtime: Clock | None = None
 
     @property
     def remaining(self) -> float:
         return self._start + self.limit - monotonic()
+
+    @property
+    def overtime(self) -> "Clock":
+        """The clock for ending a search in good order, which runs out a little later."""
+        if self._overtime is None:
+            self._overtime = later = Clock(self.limit + OVERTIME, self.progress)
+            later._start, later._overtime = self._start, later
+        return self._overtime
 
     def check(self) -> None:
         now = monotonic()

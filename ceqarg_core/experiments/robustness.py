@@ -31,7 +31,7 @@ def robustness(setting: Setting) -> Iterator[Row]:
                 if answer is None or other is None:
                     continue
                 task = Task(_raised(qbaf, answer.base_scores, e), Question(TOPIC, 0.5, semantics))
-                strength = task.strength(task.base, Clock(progress=setting.report))
+                strength = task.measure(task.base, Clock(progress=setting.report))
                 if not np.isnan(strength):
                     pairs = zip(
                         answer.base_scores.values(), other.base_scores.values(), strict=True

@@ -90,6 +90,22 @@ def check_consistent(conditions: Sequence[Condition], margin: float = 0.0) -> No
         )
 
 
+def signed_ends(conditions: Sequence[Condition]) -> list[tuple[str, int]]:
+    """Each argument with 1 if a condition wants it stronger, and with -1 if one wants it weaker."""
+    ends = (end for c in conditions for end in ((c.ahead, 1), (c.behind, -1)))
+    return list(dict.fromkeys((name, sign) for name, sign in ends if name is not None))
+
+
+def least_strengths(conditions: Sequence[Condition]) -> dict[str, float]:
+    """The least strengths from 0 upward that meet consistent conditions."""
+    least = {name: 0.0 for c in conditions for name in (c.ahead, c.behind) if name is not None}
+    for _ in range(len(least)):
+        for ahead, behind, gap in conditions:
+            if ahead is not None:
+                least[ahead] = max(least[ahead], gap + (least[behind] if behind else 0))
+    return least
+
+
 def _rising_loop(gaps: Sequence[tuple[Condition, float]]) -> list[Condition]:
     least = {end: 0.0 for c, _ in gaps for end in (c.ahead, c.behind)}
     cause: dict[object, Condition] = {}

@@ -4,27 +4,31 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..evaluation.clock import Clock
+from ..evaluation.clock import OutOfTime
 from ..model.arrays import Array
 from ..model.errors import count, quote
 from ..model.figures import figure
 from .proofs.reach import why_unreachable
 from .result import Counterfactual, Route, Status, build
-from .task import Task
+from .task import EXACT, Task
+from .wording import standing
 
 
-def already_met(task: Task) -> Counterfactual | None:
-    """The result for a topic that is on its target from the start."""
-    if task.miss(task.start) > 0:
-        return None
-    message = f"{_topic(task)} is already at its target of {task.question.target:g}."
-    return build(task, task.base, lambda *_: (Status.ALREADY_MET, message))
+def without_search(task: Task) -> Counterfactual | None:
+    """The result if the goal is met from the start, or if even the start takes too long to find."""
+    try:
+        if task.miss(task.start) > 0:
+            return None
+    except OutOfTime:
+        status, message = Status.NOT_FOUND, f"No counterfactual was found: {out_of_time(task)}."
+    else:
+        status, message = Status.ALREADY_MET, _already_met(task)
+    return build(task, task.base, lambda *_: (status, message))
 
 
 def conclude(
     task: Task,
     scores: Array,
-    clock: Clock,
     *,
     how: str = "",
     gave_up: str = "the search ran out of things to try",
@@ -33,32 +37,48 @@ def conclude(
     norm: int = 1,
 ) -> Counterfactual:
     """The result for a search's last word. `how` ends a success; `gave_up` explains a failure."""
+    try:
+        if task.graph.cyclic:
+            task.evaluate(scores)  # It is remembered, so the check cannot run out of time later.
+    except OutOfTime:
+        scores, gave_up, trace, route = task.base, out_of_time(task), None, None
 
-    def verdict(valid: bool, strength: float) -> tuple[Status, str]:
+    def verdict(valid: bool, values: Array) -> tuple[Status, str]:
         if valid:
-            return Status.FOUND, found_sentence(task, scores, strength, how)
-        if proof := why_unreachable(task, clock):
+            return Status.FOUND, found_sentence(task, scores, values, how)
+        if proof := why_unreachable(task):
             return Status.UNREACHABLE, proof
-        closest = figure(strength, task.goal)
-        return Status.NOT_FOUND, (
-            f"No counterfactual was found: {gave_up}; the closest strength was {closest}."
-        )
+        if task.compound:
+            closest = f"at the closest attempt, {standing(task, values, unmet=True)}"
+        else:
+            closest = f"the closest strength was {figure(values[task.topic], task.goal)}"
+        return Status.NOT_FOUND, f"No counterfactual was found: {gave_up}; {closest}."
 
     return build(task, scores, verdict, trace=trace, route=route, norm=norm, how=how)
 
 
-def found_sentence(task: Task, scores: Array, strength: float, how: str) -> str:
-    # A landing that is exact to the search's tolerance reads as the goal itself.
-    shown = task.goal if abs(strength - task.goal) <= 1e-9 else strength
+def found_sentence(task: Task, scores: Array, values: Array, how: str) -> str:
+    """`values` are the strengths that `scores` give."""
     changed = count(int(np.count_nonzero(scores != task.base)), "base score")
+    if task.compound:
+        met = "the goals" if task.question.also else "the goal"
+        return f"Changing {changed} meets {met}{how}: {standing(task, values)}."
+    # A strength that is exact to the search's tolerance reads as the goal itself.
+    shown = task.goal if abs(values[task.topic] - task.goal) <= EXACT else values[task.topic]
     return (
         f"Changing {changed} {'raises' if task.direction > 0 else 'lowers'} {_topic(task)} "
         f"from {figure(task.start, task.goal)} to {figure(shown, task.goal)}{how}."
     )
 
 
-def out_of_time(clock: Clock) -> str:
-    return f"the time limit of {clock.limit:g} s ran out (allow more time)"
+def out_of_time(task: Task) -> str:
+    return f"the time limit of {task.clock.limit:g} s ran out (allow more time)"
+
+
+def _already_met(task: Task) -> str:
+    if task.compound:
+        return f"Nothing has to change: {standing(task, task.values)}."
+    return f"{_topic(task)} is already at its target of {task.question.target:g}."
 
 
 def _topic(task: Task) -> str:

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from ..evaluation.clock import Clock, Progress
+from ..evaluation.clock import Clock, OutOfTime, Progress
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.strengths import score_vector
 from ..model import checks
@@ -47,7 +47,11 @@ class Iteration:
 
 @dataclass(frozen=True)
 class Counterfactual:
-    """New base scores for a question, and the way there. If not `valid`, the closest attempt."""
+    """New base scores for a question, and the way there. If not `valid`, the closest attempt.
+
+    `strength` and `trace` are the topic's. They are NaN only if time ran out before even its first
+    strength was known.
+    """
 
     status: Status
     valid: bool
@@ -112,7 +116,8 @@ class Counterfactual:
 
     def to_dict(self) -> dict[str, Any]:
         """The public fields, ready for `json.dumps`."""
-        return {name: getattr(self, name) for name in self.__dataclass_fields__ if name[0] != "_"}
+        public = {n: getattr(self, n) for n in self.__dataclass_fields__ if n[0] != "_"}
+        return public | {"strength": None, "trace": [None]} if math.isnan(self.strength) else public
 
     @cached_property
     def _evaluator(self) -> Evaluator:
@@ -141,7 +146,7 @@ class Counterfactual:
 def build(
     task: Task,
     scores: Array,
-    verdict: Callable[[bool, float], tuple[Status, str]],
+    verdict: Callable[[bool, Array], tuple[Status, str]],
     *,
     trace: Sequence[float] | None = None,
     route: Route | None = None,
@@ -149,24 +154,31 @@ def build(
     how: str = "",
     final: bool = False,
 ) -> Counterfactual:
-    """The result for `scores`, evaluated afresh. `verdict` words it from (valid, strength).
+    """The result for `scores`, evaluated afresh. `verdict` words it from (valid, strengths).
 
-    `trace` holds the strengths before the last iteration, and `route` their base scores. Without
-    them the search is one step long. `how`, the end of the message, is kept for rewording it.
+    `trace` holds the topic's strengths before the last iteration, and `route` their base
+    scores. Without them the search is one step long. `how`, the end of the message, is kept for
+    rewording it. A `final` result has chosen its own figures, and is not rounded again.
     """
     moved = np.flatnonzero(scores != task.base)
-    strength = float(task.strength(scores)) if len(moved) else task.start
-    if math.isnan(strength):  # Base scores that give no strength are no attempt at all.
+    try:
+        strengths = task.evaluate(scores) if len(moved) else task.values
+        measure = float(task.measure_in(strengths))
+    except OutOfTime:
+        strengths, measure = np.full(len(scores), np.nan), math.nan
+    if len(moved) and math.isnan(measure):  # Scores that give no strength are no attempt at all.
         return build(task, task.base, verdict, norm=norm)
-    valid = bool(task.miss(strength) == 0 and ((task.low <= scores) & (scores <= task.high)).all())
+    allowed = ((task.low <= scores) & (scores <= task.high)).all()
+    valid = bool(allowed and not math.isnan(measure) and task.miss(measure) == 0)
+    strength = float(strengths[task.topic])
     names = list(map(task.graph.names.__getitem__, moved.tolist()))
     before, after = task.base[moved], scores[moved]
     distance, values = np.abs(after - before), after.tolist()
     base_scores = dict(task.qbaf.base_scores)
     base_scores.update(zip(names, values, strict=True))
     if trace is None:
-        trace = [task.start] if len(moved) else []
-    status, message = verdict(valid, strength)
+        trace = [float(task.values[task.topic])] if len(moved) else []
+    status, message = verdict(valid, strengths)
     return Counterfactual(
         status,
         valid,
@@ -178,7 +190,7 @@ def build(
         math.sqrt(distance @ distance),
         float(task.cost(scores, norm)),
         [*trace, strength],
-        task,
+        task.finished(),
         route,
         scores,
         norm,

@@ -1,7 +1,8 @@
-"""A question compiled for a search: only the arguments that can reach the topic, as arrays."""
+"""A question compiled for a search: only the arguments that bear on it, as arrays."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -12,16 +13,34 @@ from ..evaluation.strengths import score_vector
 from ..graph.indexed import Graph
 from ..graph.walks import Walks
 from ..model.arrays import Array, Indices, Mask
+from ..model.errors import QuestionError, mention
 from ..model.figures import SLACK, side
-from ..model.qbaf import QBAF
-from ..model.question import Question, check_bounds, check_names
+from ..model.goals import Condition, check_consistent, signed_ends
+from ..model.qbaf import QBAF, counted_edges
+from ..model.question import (
+    Question,
+    check_bounds,
+    check_names,
+    named_by_goals,
+    stated_conditions,
+)
+from .leads import Leads, overall
 
-#: How close the strong problem has to land.
+#: How close to the target the strong problem has to end.
 EXACT = 1e-9
+#: The strengths of so many vectors are remembered on cycles, where evaluating again is slow.
+_REMEMBERED = 200
 
 
 class Task:
-    """Arrays have a row per argument with a path to the topic; with `keep_neutral`, for all."""
+    """Every search moves one figure, the `measure`, in `direction` until it is past the `goal`.
+
+    The measure is the topic's strength. For a `compound` question, one with rivals or further
+    goals, it is the least of the `leads`, and has to rise to 0.
+
+    Arrays have a row per argument with a path to one that the goals name; with `keep_neutral`,
+    for all. The clock starts here, so that the time limit covers the whole call.
+    """
 
     def __init__(
         self,
@@ -29,21 +48,30 @@ class Task:
         question: Question,
         progress: Progress | None = None,
         *,
+        time_limit: float | None = None,
         keep_neutral: bool = False,
     ) -> None:
+        self.clock = Clock(time_limit, progress)
         check_names(question, qbaf.base_scores)
         check_bounds(question, qbaf.base_scores)
-        self.qbaf, self.question, self._progress = qbaf, question, progress
+        named = named_by_goals(question)
+        for name in set(named).intersection(qbaf.switched_off):
+            raise QuestionError(mention("", name, " is switched off. Switch it on to ask this."))
+        self.qbaf, self.question = qbaf, question
+        self.compound = bool(question.beats or question.also)
         self.whole = Graph.of(qbaf)
-        self.walks = walks = Walks(self.whole, question.topic)
+        self._walks = Walks(self.whole, question.topic, [(name, 1) for name in named[1:]])
+        distance = self._walks.distance
         #: For each row, its number in the whole graph.
-        self.kept: Indices = ((walks.distance >= 0) | keep_neutral).nonzero()[0]
+        self.kept: Indices = ((distance >= 0) | keep_neutral).nonzero()[0]
+        #: The length of the shortest path to an argument that the goals name.
+        self.distance: Indices = distance[self.kept]
         self.graph = graph = self.whole.upstream(self.kept)
         self.evaluator = Evaluator(graph, question.semantics)
         self.topic = graph.index[question.topic]
+        #: The rows of the arguments that the goals name, the topic first.
+        self.named: Indices = np.array([graph.index[name] for name in named])
         self.base: Array = score_vector(qbaf)[self.kept]
-        #: The polarity: 1, -1, or 0 for unknown (and for neutral, if kept).
-        self.sign: Array = (walks.even * 1.0 - walks.odd)[self.kept]
         self.costs: Array = np.ones(len(graph))
         self.low: Array = np.zeros(len(graph))
         self.high: Array = np.ones(len(graph))
@@ -56,75 +84,208 @@ class Task:
         if self.locked:
             self.low[self.locked] = self.high[self.locked] = self.base[self.locked]
         self.free: Mask = self.low < self.high
+        self._margins: Sequence[float] | None = None
+        self._remembered: dict[bytes, Array] = {}
+
+    def with_margins(self, margins: Sequence[float]) -> "Task":
+        """The same task with a safety margin of its own for each of `conditions`."""
+        task = copy(self)
+        task._margins = margins
+        for name in ("aims", "leads", "goal", "start"):
+            vars(task).pop(name, None)
+        return task
+
+    def with_bounds(self, low: Array, high: Array) -> "Task":
+        task = copy(self)
+        task.low, task.high, task.free = low, high, low < high
+        return task
+
+    def finished(self) -> "Task":
+        """The task as a result keeps it, without the time limit and the callback of the search."""
+        task = copy(self)
+        task.clock, task._remembered = Clock(), {}
+        return task
+
+    def priorities(self, self_priority: float) -> Array:
+        """Algorithm 2, for the nearest of the arguments that the goals name."""
+        return np.where(self.distance == 0, self_priority, 1 / np.maximum(self.distance, 1))
+
+    @cached_property
+    def values(self) -> Array:
+        """All strengths before any change.
+
+        Raises:
+            NotConvergedError: if the measure has none.
+            OutOfTime: if a cycle takes longer than the time limit.
+        """
+        values = self.evaluate(self.base)
+        if np.isnan(values[self.named]).any():
+            raise self.evaluator.unsettled(values)
+        return values
 
     @cached_property
     def start(self) -> float:
-        """The topic's strength before any change. Raises `NotConvergedError` if it has none."""
-        values = self.evaluator(self.base, Clock(progress=self._progress))
-        if np.isnan(values[self.topic]):
-            raise self.evaluator.unsettled(values)
-        return float(values[self.topic])
+        """The measure before any change."""
+        return float(self.measure_in(self.values))
+
+    @cached_property
+    def rising(self) -> bool:
+        """Whether the topic has to rise. One that is on its target does."""
+        question = self.question
+        return bool(question.beats) or side(float(self.values[self.topic]), question.target) <= 0
 
     @cached_property
     def direction(self) -> int:
-        """1 to raise the topic's strength, -1 to lower it."""
-        return -side(self.start, self.question.target) or 1
+        """1 to raise the measure, -1 to lower it."""
+        return 1 if self.compound or self.rising else -1
+
+    @cached_property
+    def conditions(self) -> list[Condition]:
+        """All that is asked, without margins. A target comes first."""
+        question, stated = self.question, stated_conditions(self.question, 0.0)
+        if question.beats:
+            return stated
+        if self.rising:
+            return [Condition(question.topic, None, question.target), *stated]
+        return [Condition(None, question.topic, -question.target), *stated]
+
+    @cached_property
+    def aims(self) -> list[Condition]:
+        """The conditions with their margins, and last, how far a target may be passed."""
+        question = self.question
+        margins = self._margins or [question.margin] * len(self.conditions)
+        aims = [c._replace(gap=c.gap + m) for c, m in zip(self.conditions, margins, strict=True)]
+        if self.compound and not question.beats:
+            ahead, behind, gap = aims[0]
+            if question.problem == "strong":
+                aims[0] = Condition(ahead, behind, gap - EXACT + SLACK)
+                aims.append(Condition(behind, ahead, -gap - EXACT + SLACK))
+            elif question.problem == "delta":
+                aims.append(Condition(behind, ahead, -gap - question.delta))
+            if self._margins is None:
+                check_consistent(aims, question.margin)
+        return aims
+
+    @cached_property
+    def leads(self) -> Leads:
+        return Leads(self.aims, named_by_goals(self.question))
 
     @cached_property
     def goal(self) -> float:
-        """The strength to reach: the target, and the safety margin past it."""
-        return self.question.target + self.direction * self.question.margin
+        """The measure to reach: the target and the safety margin past it, or a lead of 0."""
+        return 0.0 if self.compound else self.direction * self.aims[0].gap + 0.0
 
     @cached_property
     def band(self) -> tuple[float, float]:
-        """The least and the most that a valid strength may lie past the goal."""
+        """The least and the most that a valid measure may lie past the goal."""
         return {
             "strong": (-EXACT, EXACT),
             "delta": (-SLACK, self.question.delta + SLACK),
             "weak": (-SLACK, np.inf),
-        }[self.question.problem]
+        }["weak" if self.compound else self.question.problem]
 
-    def past(self, strength: Array | float) -> Array:
-        """How far a strength lies past the goal; negative while it falls short."""
-        return np.asarray(self.direction * (strength - self.goal))
+    @cached_property
+    def sign(self) -> Array:
+        """Each row's polarity to the measure: 1, -1, or 0 for unknown (and for neutral)."""
+        raises, lowers = self._effects
+        return raises * 1.0 - lowers
 
-    def miss(self, strength: Array | float) -> Array:
-        """The distance to the valid band: 0 inside it, infinite for no strength."""
-        if isinstance(strength, float) and not math.isnan(strength):  # Spares six calls of NumPy.
-            gap = self.direction * (strength - self.goal)
+    @cached_property
+    def unknown(self) -> Mask:
+        """The rows of unknown polarity, whose best score may lie anywhere between its bounds."""
+        raises, lowers = self._effects
+        return raises & lowers
+
+    @cached_property
+    def _effects(self) -> tuple[Mask, Mask]:
+        walks, flipped = self._walks, False
+        if self.compound:
+            ends = signed_ends(self.aims)
+            topic, sign = ends[0]
+            walks, flipped = Walks(self.whole, topic, [(n, s * sign) for n, s in ends]), sign < 0
+        even, odd = walks.even[self.kept], walks.odd[self.kept]
+        return (odd, even) if flipped else (even, odd)
+
+    def past(self, measure: Array | float) -> Array:
+        """How far a measure lies past the goal; negative while it falls short."""
+        return np.asarray(self.direction * (measure - self.goal))
+
+    def miss(self, measure: Array | float) -> Array:
+        """The distance to the valid band: 0 inside it, infinite for no measure."""
+        if isinstance(measure, float) and not math.isnan(measure):  # Spares six calls of NumPy.
+            gap = self.direction * (measure - self.goal)
             return np.asarray(max(self.band[0] - gap, gap - self.band[1], 0.0))
-        past = self.past(strength)
+        past = self.past(measure)
         outside = np.maximum(np.maximum(self.band[0] - past, past - self.band[1]), 0)
         return np.where(np.isnan(past), np.inf, outside)
 
-    def strength(self, scores: Array, clock: Clock | None = None) -> Array:
-        """The topic's strength for a vector, or for each column; NaN where it has none."""
-        clock = clock or Clock(progress=self._progress)  # No limit, but it can be cancelled.
-        if scores.ndim == 1:
-            return np.asarray(self.evaluator(scores, clock)[self.topic])
-        return self.strength_of(lambda some: scores[:, some], scores.shape[1], clock)
+    def evaluate(self, scores: Array, clock: Clock | None = None) -> Array:
+        """All strengths for one vector of base scores; NaN where there is none.
 
-    def strength_of(
-        self, columns: Callable[[slice], Array], total: int, clock: Clock | None
+        Without a clock this is the check of a result, which may run into the overtime. It always
+        ends if there is no cycle.
+        """
+        if not self.graph.cyclic:
+            return self.evaluator(scores, clock)
+        if (key := scores.tobytes()) not in self._remembered:
+            values = self.evaluator(scores, clock or self.clock.overtime)
+            if len(self._remembered) >= _REMEMBERED:
+                del self._remembered[next(iter(self._remembered))]
+            self._remembered[key] = values
+        return self._remembered[key]
+
+    def measure_in(self, values: Array) -> Array:
+        """The measure for a vector of strengths, or for each column."""
+        if self.compound:
+            return np.asarray(self.leads(values[self.named]).min(axis=0))
+        return np.asarray(values[self.topic])
+
+    def overall_in(self, values: Array) -> Array:
+        """Like `measure_in`, but it rises as any one of several unmet goals comes nearer."""
+        if self.compound:
+            return overall(self.leads(values[self.named]))
+        return np.asarray(values[self.topic])
+
+    def measure(self, scores: Array, clock: Clock | None = None) -> Array:
+        """The measure for a vector of base scores, or for each column; NaN where there is none."""
+        if scores.ndim == 1:
+            return self.measure_in(self.evaluate(scores, clock))
+        return self.measure_batches(lambda some: scores[:, some], scores.shape[1], clock)
+
+    def measure_batches(
+        self,
+        columns: Callable[[slice], Array],
+        total: int,
+        clock: Clock | None,
+        read: Callable[[Array], Array] | None = None,
     ) -> Array:
-        """Like `strength`, for more columns than fit in memory: `columns` makes each batch."""
-        values, width = np.empty(total), self.evaluator.width
+        """For more columns than fit in memory: `columns` makes each batch of base scores.
+
+        `read` takes another figure than the measure from the strengths.
+        """
+        figures, width = np.empty(total), self.evaluator.width
         for first in range(0, total, width):
             some = slice(first, min(first + width, total))
-            values[some] = self.evaluator(columns(some), clock)[self.topic]
-        return values
+            values = self.evaluator(columns(some), clock or self.clock.overtime)
+            figures[some] = (read or self.measure_in)(values)
+        return figures
 
-    def strength_with(
-        self, scores: Array, rows: Indices, values: Array, clock: Clock | None
+    def measure_with(
+        self,
+        scores: Array,
+        rows: Indices,
+        values: Array,
+        clock: Clock | None,
+        read: Callable[[Array], Array] | None = None,
     ) -> Array:
-        """For each i, the topic's strength when only row `rows[i]` changes, to `values[i]`."""
+        """For each i, the measure when only row `rows[i]` changes, to `values[i]`."""
 
         def columns(some: slice) -> Array:
             batch = np.repeat(scores[:, None], some.stop - some.start, axis=1)
             batch[rows[some], np.arange(batch.shape[1])] = values[some]
             return batch
 
-        return self.strength_of(columns, len(rows), clock)
+        return self.measure_batches(columns, len(rows), clock, read)
 
     def cost(self, scores: Array, norm: int = 1) -> Array:
         """The weighted distance from the base scores, for a vector or for each column."""
@@ -140,7 +301,7 @@ def locked_arguments(qbaf: QBAF, question: Question) -> list[str]:
     """
     locked = dict.fromkeys(question.locked)
     if question.topic_locked:
-        locked[question.topic] = None
+        locked.update(dict.fromkeys(question.options))
     if question.leaves_only:
-        locked.update((target, None) for _, target in qbaf.attacks + qbaf.supports)
+        locked.update((target, None) for edges in counted_edges(qbaf) for _, target in edges)
     return list(locked)

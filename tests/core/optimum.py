@@ -68,13 +68,13 @@ def least_cost(qbaf, asked, norm=1, starts=30, seconds_per_start=None):
         return vector
 
     def past(moves):
-        return np.nan_to_num(task.past(task.strength(scores(moves), clock)), nan=-1)
+        return np.nan_to_num(task.past(task.measure(scores(moves), clock)), nan=-1)
 
     def slopes(moves):
         vector = scores(moves)
         step = np.where(vector[free] < 0.5, 1e-6, -1e-6)
         rows, values = np.r_[0, free], np.r_[vector[0], vector[free] + step]
-        found = task.past(task.strength_with(vector, rows, values, clock))
+        found = task.past(task.measure_with(vector, rows, values, clock))
         quotients = np.nan_to_num((found[1:] - found[0]) / step)
         return np.r_[quotients, -quotients]
 
@@ -121,4 +121,4 @@ def on_grid(qbaf, asked, names, points):
     for name, values in zip(names, np.meshgrid(*axes), strict=True):
         scores[task.graph.index[name]] = values.ravel()
     costs = [asked.costs.get(name, 1) for name in task.graph.names]
-    return task.strength(scores), costs @ np.abs(scores - task.base[:, None])
+    return task.measure(scores), costs @ np.abs(scores - task.base[:, None])

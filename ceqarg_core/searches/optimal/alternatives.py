@@ -1,4 +1,4 @@
-"""Cheap counterfactuals that go different ways."""
+"""Cheap counterfactuals that change different arguments, found as in Lawler's k-best method."""
 
 import heapq
 from collections.abc import Iterable
@@ -6,19 +6,21 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...evaluation.clock import Clock, OutOfTime, Progress
+from ...evaluation.clock import OutOfTime, Progress
 from ...model import checks
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question
-from ..conclusion import already_met, conclude
+from ..conclusion import conclude, without_search
 from ..result import Counterfactual
 from ..task import Task
 from .cheapest import WORK, find_cheapest
-from .engine.multistart import Explorer
+from .engine.multistart import minimise_cost
 from .engine.polish import Answer
+from .engine.search import Search
 
-_WORK_PER_ANSWER = 0.5e6
-_WORK_PER_BAN = 0.2e6
+#: The work for each answer after the first, for up to so many, and for each search with bans.
+_WORK_PER_ANSWER, _MOST_PAID, _WORK_PER_BAN = 0.5e6, 40, 0.2e6
+#: An answer spawns at most so many others.
 _BRANCHES = 6
 
 
@@ -45,32 +47,29 @@ def alternatives(
     [['a'], ['b']]
     """
     count = checks.whole(count, "The number of alternatives", 1)
-    clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, progress)
-    if met := already_met(task):
-        return [met]
-    work = _WORK_PER_ANSWER * min(count - 1, 40)
-    explorer = Explorer(task, 1, clock, WORK + work)
+    task = Task(qbaf, question, progress, time_limit=time_limit)
+    if result := without_search(task):
+        return [result] if result.valid else []
+    work = _WORK_PER_ANSWER * min(count - 1, _MOST_PAID)
+    search = Search(task, 1, WORK + work)
     found: list[Answer] = []
     with suppress(OutOfTime):
-        find_cheapest(explorer)
-        with explorer.effort.at_most(work):
-            _branch(explorer, count, found)
-    best = explorer.best()
+        find_cheapest(search)
+        with search.effort.at_most(work):
+            _branch(search, count, found)
+    best = search.best()
     chosen = _choose([best, *found] if best else [], count)
     hows = [
         ", at the least cost found" if a is best else ", by a different set of changes"
         for a in chosen
     ]
-    results = (
-        conclude(task, a.scores, clock, how=how) for a, how in zip(chosen, hows, strict=True)
-    )
+    results = (conclude(task, a.scores, how=how) for a, how in zip(chosen, hows, strict=True))
     return [result for result in results if result.valid]
 
 
-def _branch(explorer: Explorer, count: int, found: list[Answer]) -> None:
+def _branch(search: Search, count: int, found: list[Answer]) -> None:
     """Best first over sets of banned rows: each answer spawns a ban on each row that it changes."""
-    task, first = explorer.task, explorer.best()
+    task, first = search.task, search.best()
     if first is None:
         return
     found.append(first)
@@ -87,7 +86,7 @@ def _branch(explorer: Explorer, count: int, found: list[Answer]) -> None:
         shared = np.array(sorted(answer.rows & clash.rows))
         size = np.abs(answer.scores - task.base)[shared] * task.costs[shared]
         order = shared[np.argsort(-size, kind="stable")].tolist()
-        # Among many changes, a single ban is soon made up for; banning all gives a new way.
+        # Among many changes, a single ban is soon made up for; banning all gives a new answer.
         bans = [set(order)] * (len(order) > _BRANCHES) + [{row} for row in order[: 10 * _BRANCHES]]
         before = len(found)
         for ban in (banned | more for more in bans):
@@ -95,7 +94,7 @@ def _branch(explorer: Explorer, count: int, found: list[Answer]) -> None:
                 tried.add(ban)
                 allowed = task.free.copy()
                 allowed[list(ban)] = False
-                if other := explorer.search(allowed, _WORK_PER_BAN, int(not explorer.tree)):
+                if other := minimise_cost(search, allowed, _WORK_PER_BAN, int(not search.tree)):
                     found.append(other)
                     heapq.heappush(waiting, (other.cost, len(tried), ban, other))
 

@@ -1,20 +1,31 @@
-"""The counterfactual of least cost."""
+"""The counterfactual of least cost.
+
+The problem is not convex, so it is attacked by a list of passes, each with a budget of counted
+work. Every pass adds the answers that it finds to one `Search`, and the cheapest of them wins.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from ...evaluation.clock import Clock, OutOfTime, Progress
+from ...evaluation.clock import OutOfTime, Progress
+from ...model.arrays import Array
 from ...model.errors import QuestionError, quote
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, Settings
-from ..conclusion import already_met, conclude, out_of_time
+from ..conclusion import conclude, out_of_time, without_search
 from ..paper.as_printed import Stepper
-from ..proofs.reach import corner
 from ..result import Counterfactual
 from ..task import Task
-from .engine.multistart import Explorer
+from .engine.multistart import minimise_cost
 from .engine.polish import finish
+from .engine.refinement import FROM_NEARBY, refine
+from .engine.search import Search
 
+#: The budget of a series of descents. A unit is about a microsecond.
 WORK = 1.6e6
+#: Polishing seldom saves a third of CE-QArg's cost, so its route is followed up to this multiple.
+_ROUTE_COST = 1.5
 
 
 def cheapest(
@@ -43,62 +54,72 @@ def cheapest(
         or norm not in (1, 2)
     ):
         raise QuestionError(f"The norm is {quote(norm)}. Choose 1 (L1) or 2 (L2).")
-    clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, progress)
-    if met := already_met(task):
-        return met
-    explorer = Explorer(task, int(norm), clock, WORK)
-    how, reason = ", at the least cost found", None
+    task = Task(qbaf, question, progress, time_limit=time_limit)
+    if result := without_search(task):
+        return result
+    search = Search(task, int(norm), WORK)
+    how, late = ", at the least cost found", None
     try:
-        find_cheapest(explorer)
+        find_cheapest(search)
     except OutOfTime:
-        how, reason = f"{how} before time ran out", out_of_time(clock)
-    best = explorer.best()
-    scores = best.scores if best else explorer.closest
-    gave_up = reason or explorer.failure
-    return conclude(task, scores, clock, how=how, gave_up=gave_up, norm=int(norm))
+        how, late = f"{how} before time ran out", out_of_time(task)
+    scores = best.scores if (best := search.best()) else search.closest
+    return conclude(task, scores, how=how, gave_up=late or search.failure, norm=int(norm))
 
 
-def find_cheapest(explorer: Explorer, work: float = WORK) -> None:
-    task = explorer.task
-    explorer.attempt(corner(task, task.direction))
-    if explorer.headroom(task.free) >= task.band[0]:
-        explorer.search(task.free, work, rounds=1 if explorer.tree else 3)
-        if not (explorer.answers or explorer.tree or explorer.jump):
-            explorer.search(task.free, work, rounds=6)
-        with explorer.effort.at_most(work / 4):
-            _match_ceqarg(explorer)
+def find_cheapest(search: Search) -> None:
+    search.attempt(search.corner)
+    if search.hopeful(search.task.free):
+        for run_pass in PASSES:
+            run_pass(search)
 
 
-def _match_ceqarg(explorer: Explorer) -> None:
-    """Follow CE-QArg for as long as it could still end up cheaper."""
-    task, effort, best = explorer.task, explorer.effort, explorer.best()
-    stepper = Stepper(task, Settings())
-    bar, scores = best.cost if best else np.inf, task.base
-    if len(stepper.probed):
-        seen = set()
-        while (state := scores.tobytes()) not in seen:
-            seen.add(state)
-            effort.spend(100)
-            with effort.paying(task.evaluator, len(stepper.probed) + 1):
-                strength, heading = stepper.probe(scores, effort)
-            if (
-                not task.past(strength) < task.band[0]
-                or task.cost(scores, explorer.norm) > 1.5 * bar
-            ):
-                break
-            scores = stepper.advance(scores, heading)
-    else:
-        # Cost and strength only grow along the route, so one look at the right step tells.
-        step = 1.0
-        while step < stepper.straight_steps and task.cost(scores, explorer.norm) <= bar:
+def by_descents(search: Search) -> None:
+    """Local descents from the starts that `multistart.PASSES` lists. A tree needs few at random."""
+    minimise_cost(search, search.task.free, WORK, rounds=1 if search.tree else 3)
+
+
+def by_more_descents(search: Search) -> None:
+    """If that found nothing, and no jump explains it, the same with more patience."""
+    if not (search.answers or search.tree or search.jump):
+        minimise_cost(search, search.task.free, WORK, rounds=6)
+
+
+def along_ceqarg(search: Search) -> None:
+    """Follow Algorithm 3 of the paper while it could still end up cheaper, and descend from it."""
+    task, best = search.task, search.best()
+    bar = best.cost if best else np.inf
+    with search.effort.at_most(WORK / 4):
+        scores, part = _end_of_route(search, bar), search.whole
+        if part.reaches(scores[None, part.rows])[0]:
+            search.attempt(scores)
+            search.keep(answer := finish(part, scores[part.rows]))
+            if answer and answer.cost < bar:
+                start = answer.scores[None, part.rows]
+                refine(search, part, start, task.free[part.rows], FROM_NEARBY)
+
+
+PASSES: list[Callable[[Search], None]] = [by_descents, by_more_descents, along_ceqarg]
+
+
+def _end_of_route(search: Search, bar: float) -> Array:
+    """Where CE-QArg reaches the goal, or has become too dear to beat a cost of `bar`."""
+    task, effort = search.task, search.effort
+    stepper, scores = Stepper(task, Settings()), task.base
+    if not len(stepper.probed):
+        # Cost and measure only grow along the route, so one look at the right step tells.
+        step = 0.5
+        while step < max(stepper.straight_steps, 1) and task.cost(scores, search.norm) <= bar:
             scores = stepper.straight(np.array([step := 2 * step]))[:, 0]
-        if stepper.straight_steps <= 1:
-            scores = stepper.straight(np.ones(1))[:, 0]
-    land = explorer.whole
-    point = scores[land.rows]
-    if land.past(point[None])[0] >= task.band[0]:
-        explorer.attempt(scores)
-        explorer.keep(answer := finish(land, point))
-        if answer and answer.cost < bar:
-            explorer.descend(land, answer.scores[None, land.rows], task.free[land.rows], move=0.05)
+        return scores
+    seen = set()
+    while (state := scores.tobytes()) not in seen:
+        seen.add(state)
+        effort.spend(100)
+        with effort.paying(task.evaluator, len(stepper.probed) + 1):
+            measure, heading = stepper.probe(scores, effort)
+        arrived = not task.past(measure) < task.band[0]
+        if arrived or task.cost(scores, search.norm) > _ROUTE_COST * bar:
+            break
+        scores = stepper.advance(scores, heading)
+    return scores

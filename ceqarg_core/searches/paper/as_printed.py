@@ -20,7 +20,7 @@ class Stepper:
 
     def __init__(self, task: Task, settings: Settings) -> None:
         self.task, self._h = task, settings.h
-        priority = task.walks.priorities(settings.self_priority)[task.kept]
+        priority = task.priorities(settings.self_priority)
         # A step longer than the whole range changes nothing more, and could overflow. One that
         # is shorter than the last decimal would be lost.
         length = min(settings.step, 1e100) * (

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from itertools import islice
+from operator import itemgetter
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from ...model.errors import count
 from ...model.figures import SLACK, figure
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, Settings
-from ..conclusion import already_met, conclude, out_of_time
+from ..conclusion import conclude, out_of_time, without_search
 from ..proofs.reach import why_unreachable
 from ..result import Counterfactual
 from ..task import Task
@@ -58,22 +60,38 @@ def ceqarg(
     settings = Settings(
         step=step, self_priority=self_priority, h=h, polarity=polarity, priority=priority
     )
-    clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, clock.progress)
-    if met := already_met(task):
-        return met
-    stepper = Stepper(task, settings)
+    task = Task(qbaf, question, progress, time_limit=time_limit)
+    if result := without_search(task):
+        return result
+    stepper, clock = Stepper(task, settings), task.clock
     trace = [task.start]
     try:
         _walk(stepper, trace, clock)
         scores = _last_step(stepper, trace, clock)
         reason = "the last step was not valid when checked again"
     except (_GaveUp, OutOfTime) as stop:
-        reason = out_of_time(clock) if isinstance(stop, OutOfTime) else str(stop)
+        reason = out_of_time(task) if isinstance(stop, OutOfTime) else str(stop)
         del trace[int(task.miss(np.array(trace)).argmin()) + 1 :]
         scores = next(stepper([len(trace) - 1]))
     how = f" in {count(len(trace) - 1, 'step')}"
-    return conclude(task, scores, clock, how=how, gave_up=reason, trace=trace[:-1], route=stepper)
+    if task.compound:
+        trace = _topic_trace(stepper, len(trace))
+    return conclude(task, scores, how=how, gave_up=reason, trace=trace[:-1], route=stepper)
+
+
+def _topic_trace(stepper: Stepper, length: int) -> list[float]:
+    """The topic's strength at each iteration, where the search followed the lead instead."""
+    task, route = stepper.task, stepper(range(length))
+
+    def columns(some: slice) -> Array:
+        return np.column_stack(list(islice(route, some.stop - some.start)))
+
+    # Evaluating a batch takes a small part of the time that these steps took, so it has no limit.
+    clock = Clock(progress=task.clock.progress)
+    trace: list[float] = task.measure_batches(
+        columns, length, clock, itemgetter(task.topic)
+    ).tolist()
+    return trace
 
 
 def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
@@ -84,7 +102,7 @@ def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
         arrived = False
         for k in (~(task.past(values) < task.band[0])).nonzero()[0].tolist():
             if task.past(values[k]) < task.band[0] + _UNSURE:
-                values[k] = task.strength(next(stepper([len(trace) + k])), clock)
+                values[k] = task.measure(next(stepper([len(trace) + k])), clock)
             if arrived := not task.past(values[k]) < task.band[0]:
                 values = values[: k + 1]
                 break
@@ -101,7 +119,7 @@ def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
         clock.done = float(1 - task.past(trace[-1]) / task.past(task.start))
         if not doubted and len(trace) > min(_DOUBT_STEPS, 32 + _DOUBT_WORK / len(task.base)):
             doubted = True
-            if why_unreachable(task, clock):
+            if why_unreachable(task):
                 break
     fewer = "" if task.free.all() else ", or fewer locks"
     raise _GaveUp(f"no base score can move any further (try the cheapest search{fewer})")
@@ -113,7 +131,7 @@ def _straight(stepper: Stepper, clock: Clock) -> Iterator[Array]:
     done, size = 0, 32
     while done < last:
         size = min(size, last - done, task.evaluator.width, 4096)
-        yield task.strength(stepper.straight(np.arange(done + 1.0, done + size + 1)), clock)
+        yield task.measure(stepper.straight(np.arange(done + 1.0, done + size + 1)), clock)
         done += size
         size *= 2
 
@@ -149,11 +167,11 @@ def _last_step(stepper: Stepper, trace: list[float], clock: Clock) -> Array:
     ends = land(task, before, after, clock)
     for further in (0, 1e-10, 1e-8):
         scores = np.clip(ends[1] + further * (after - before), task.low, task.high)
-        if task.miss(beyond := float(task.strength(scores, clock))) == 0:
+        if task.miss(beyond := float(task.measure(scores, clock))) == 0:
             return scores
         if not -_UNSURE < task.past(beyond) < 0:
             break
-    short = float(task.strength(ends[0], clock))
+    short = float(task.measure(ends[0], clock))
     if math.isnan(short) or math.isnan(beyond):
         raise _GaveUp("near the target the strengths on a cycle do not settle")
     raise _GaveUp(

@@ -20,7 +20,7 @@ def land(task: Task, short: Array, beyond: Array, clock: Clock) -> tuple[Array, 
         points = short[:, None] + (beyond - short)[:, None] * _SAMPLES
         points = np.clip(points, task.low[:, None], task.high[:, None])
         points[:, -1] = beyond
-        past = task.past(task.strength(points, clock))
+        past = task.past(task.measure(points, clock))
         passed = past >= 0
         passed[-1] = True
         first = int(passed.argmax())

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ...evaluation.clock import Clock, Progress
+from ...evaluation.clock import Progress
+from ...model.goals import least_strengths
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question
-from ..conclusion import already_met, conclude
+from ..conclusion import conclude, without_search
 from ..result import Counterfactual
 from ..task import Task
 
@@ -20,6 +21,7 @@ def trivial(
     """Set the topic's base score to the target and every other to 0, as far as allowed.
 
     Without locks and bounds this is valid on every acyclic framework. On cycles it can fail.
+    With rivals or further goals, each argument that they name gets the least score that meets them.
 
     Raises:
         QuestionError: if the question does not fit the framework.
@@ -28,15 +30,19 @@ def trivial(
     >>> trivial(QBAF({"a": 0.4, "b": 0.1}, attacks=[("b", "a")]), Question("a", 0.5)).base_scores
     {'a': 0.5, 'b': 0.0}
     """
-    clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, clock.progress, keep_neutral=True)
-    if met := already_met(task):
-        return met
+    task = Task(qbaf, question, progress, time_limit=time_limit, keep_neutral=True)
+    if result := without_search(task):
+        return result
     wanted = np.zeros(len(task.base))
-    wanted[task.topic] = task.goal
+    if task.compound:
+        for name, strength in least_strengths(task.aims).items():
+            wanted[task.graph.index[name]] = strength
+    else:
+        wanted[task.topic] = task.goal
     scores = np.clip(wanted, task.low, task.high)
     if (scores != wanted).any():
         reason = "the locks and bounds rule out the trivial counterfactual (try another search)"
     else:
-        reason = "a cycle makes the trivial counterfactual miss (try another search)"
-    return conclude(task, scores, clock, how=" (the trivial counterfactual)", gave_up=reason)
+        cause = "an edge between the goals" if task.compound else "a cycle"
+        reason = f"{cause} makes the trivial counterfactual miss (try another search)"
+    return conclude(task, scores, how=" (the trivial counterfactual)", gave_up=reason)

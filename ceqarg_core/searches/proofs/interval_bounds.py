@@ -14,27 +14,37 @@ _CLOSE_ENOUGH = 2e-4
 
 
 class Enclosure:
-    """How far the topic can go in direction `way` (1 or -1) while base scores stay in a box."""
+    """How far the measure can go in direction `way` (1 or -1) while base scores stay in a box."""
 
     def __init__(self, task: Task, way: int, effort: Effort) -> None:
         self.task, self.way, self.effort = task, way, effort
         #: Rows whose best base score may lie anywhere between their bounds.
-        self.unknown: Mask = (task.walks.even & task.walks.odd)[task.kept]
+        self.unknown: Mask = task.unknown
 
     def __call__(self, low: Array, high: Array) -> Array:
-        """For each column of boxes, a limit that no strength passes.
+        """For each column of boxes, a limit that no measure passes.
 
-        It is reached if no unknown argument has room. Where a cycle does not settle it is 0 or 1.
+        It is reached if no unknown argument has room. A strength that does not settle counts as
+        anything from 0 to 1.
         """
-        task, way = self.task, self.way
+        task, way, named = self.task, self.way, self.task.named
         best = np.where((way * task.sign > 0)[:, None], high, low)
         unknown = self.unknown[:, None]
         if (unknown & (low < high)).any():
             both = np.r_[np.where(unknown, low, best), np.where(unknown, high, best)]
-            limits = self.effort.evaluate(self._doubled, both)[task.topic + len(low) * (way > 0)]
+            values = self.effort.evaluate(self._doubled, both)
+            lowest, highest = values[named], values[named + len(low)]
         else:
-            limits = self.effort.evaluate(task.evaluator, best)[task.topic]
-        return np.where(np.isnan(limits), float(way > 0), limits)
+            lowest = highest = self.effort.evaluate(task.evaluator, best)[named]
+        return self.limit(np.fmax(lowest, 0), np.fmin(highest, 1))
+
+    def limit(self, lowest: Array, highest: Array) -> Array:
+        """The limit while the strengths that the goals name stay between these."""
+        if self.way < 0:
+            lowest, highest = highest, lowest
+        if self.task.compound:
+            return np.asarray(self.task.leads.at_best(lowest, highest).min(axis=0))
+        return np.asarray(highest[0])
 
     @cached_property
     def _doubled(self) -> Evaluator:
@@ -130,7 +140,7 @@ class Splitting:
         at_low, at_high = low == task.low[self._rows, None], high == task.high[self._rows, None]
         inner = np.where(at_low == at_high, (low + high) / 2, np.where(at_low, low, high))
         points = self._whole(owner, inner)
-        values = enclosure.way * enclosure.effort.evaluate(task.evaluator, points)[task.topic]
+        values = enclosure.way * task.measure_in(enclosure.effort.evaluate(task.evaluator, points))
         order = np.argsort(values, kind="stable")
         better = order[(values > self.reached[owner])[order]][::-1]
         better = better[np.unique(owner[better], return_index=True)[1]]

@@ -1,7 +1,7 @@
 """The strengths that the topic can take, and the proof that a goal is not among them."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,13 +11,12 @@ from ...model.arrays import Array, Indices
 from ...model.errors import quote
 from ...model.figures import SLACK, figure
 from ...model.qbaf import QBAF
-from ...model.question import TIME_LIMIT, Question
+from ...model.question import TIME_LIMIT, Question, check_names
 from ..task import Task
+from ..wording import wanted
 from .interval_bounds import Enclosure, Splitting
 
-#: A proof is worth this much time even when the search has used up its own.
-_GRACE = 0.2
-#: The work that goes into tightening one limit, and into the advice.
+#: The work that goes into tightening one limit, and into naming a lock to lift.
 _WORK = 150_000
 
 
@@ -43,7 +42,8 @@ def reach(
     """The lowest and highest strength of the topic under the question's locks and bounds.
 
     Exact unless a free argument has unknown polarity. Then the ends are outer bounds, tightened
-    by splitting the ranges of those arguments.
+    by splitting the ranges of those arguments. With rivals or further goals they are the ends of
+    the lead: the least amount by which a goal holds, without the margin.
 
     Raises:
         QuestionError: if the question does not fit the framework.
@@ -52,12 +52,16 @@ def reach(
     >>> reach(qbaf, Question("a", locked=["a"]))
     Reach(low=0.0, high=0.5, exact=True)
     """
-    clock = Clock(time_limit, progress)
-    task = Task(qbaf, question, progress)
-    low, high = (Limit(task, way, clock) for way in (-1, 1))
+    check_names(question, qbaf.base_scores)
+    asked = replace(question, problem="weak", margin=0.0)
+    task = Task(qbaf, asked, progress, time_limit=time_limit)
+    try:
+        low, high = (Limit(task, way, task.clock) for way in (-1, 1))
+    except OutOfTime:  # Not even the side of the target is known.
+        return Reach(-1.0, 1.0, exact=False)
     for limit in (low, high):
         limit.tighten()
-    return Reach(low.strength, high.strength, low.exact and high.exact)
+    return Reach(low.measure, high.measure, low.exact and high.exact)
 
 
 def corner(task: Task, way: int) -> Array:
@@ -67,18 +71,20 @@ def corner(task: Task, way: int) -> Array:
 
 
 class Limit:
-    """A `strength` that the topic cannot pass in direction `way`. If `exact`, `scores` reach it."""
+    """A `measure` that no allowed scores pass in direction `way`. If `exact`, `scores` reach it."""
 
     def __init__(self, task: Task, way: int, clock: Clock) -> None:
-        self.strength, self.exact, self.scores = float(way > 0), False, corner(task, way)
         self.enclosure = Enclosure(task, way, Effort(clock))
+        anything = np.zeros(len(task.named)), np.ones(len(task.named))
+        self.measure = float(self.enclosure.limit(*anything))
+        self.exact, self.scores = False, corner(task, way)
         self._splitting = None
         with suppress(OutOfTime):
             if (task.free & self.enclosure.unknown).any():
                 self._splitting = Splitting(self.enclosure, task.low[:, None], task.high[:, None])
-                self.strength = way * float(self._splitting.limits[0]) + 0.0
-            elif not np.isnan(strength := float(task.strength(self.scores, clock))):
-                self.strength, self.exact = strength, True
+                self.measure = way * float(self._splitting.limits[0]) + 0.0
+            elif not np.isnan(strength := float(task.measure(self.scores, clock))):
+                self.measure, self.exact = strength, True
 
     def tighten(self, goal: float | None = None) -> None:
         """With a `goal`, only until it is known on which side of that the limit lies."""
@@ -86,29 +92,39 @@ class Limit:
             way = self.enclosure.way
             with suppress(OutOfTime), self.enclosure.effort.at_most(_WORK):
                 self._splitting.run(None if goal is None else way * goal)
-            self.strength = way * float(self._splitting.limits[0]) + 0.0
+            self.measure = way * float(self._splitting.limits[0]) + 0.0
             self.scores = self._splitting.points[:, 0]
 
+    def rules_out_goal(self) -> bool:
+        """Whether the goal is proved out of reach. If so, the limit is made as tight as it gets."""
+        task = self.enclosure.task
+        needed = task.band[0] - (0 if self.exact else SLACK)
+        self.tighten(task.goal + task.direction * needed)
+        if task.past(self.measure) >= needed:
+            return False
+        self.tighten()
+        return True
 
-def why_unreachable(task: Task, clock: Clock) -> str | None:
+
+def why_unreachable(task: Task) -> str | None:
     """The limit and the constraint to lift, if the goal is proved out of reach."""
-    clock = Clock(max(clock.remaining, _GRACE), clock.progress)
-    limit = Limit(task, task.direction, clock)
-    needed = task.band[0] - (0 if limit.exact else SLACK)
-    limit.tighten(task.goal + task.direction * needed)
-    if task.past(limit.strength) >= needed:
+    limit = Limit(task, task.direction, task.clock.overtime)
+    if not limit.rules_out_goal():
         return None
-    limit.tighten()
-    topic = quote(task.qbaf.label(task.question.topic))
-    verb = "rise above" if task.direction > 0 else "fall below"
-    claim = f"{task.goal:g} is out of reach: {topic} cannot {verb} "
-    claim += figure(limit.strength, task.goal)
+    if task.compound:
+        claim = f"Taking {wanted(task, task.conditions)} is out of reach: "
+        claim += f"a gap of at least {figure(-limit.measure, 0)} remains"
+    else:
+        topic = quote(task.qbaf.label(task.question.topic))
+        verb = "rise above" if task.direction > 0 else "fall below"
+        claim = f"{task.goal:g} is out of reach: {topic} cannot {verb} "
+        claim += figure(limit.measure, task.goal)
     if not 0 <= task.goal <= 1:
         return f"{claim}, and no strength lies outside [0, 1] (lower the safety margin)."
-    advice = ""
+    hint = ""
     with suppress(OutOfTime), limit.enclosure.effort.at_most(20 * _WORK):
-        advice = _advice(task, limit)
-    return f"{claim} under these locks and bounds{advice}."
+        hint = _what_to_lift(task, limit)
+    return f"{claim} under these locks and bounds{hint}."
 
 
 def _lifted(task: Task, scores: Array) -> tuple[Indices, Array]:
@@ -120,11 +136,11 @@ def _lifted(task: Task, scores: Array) -> tuple[Indices, Array]:
     ends = np.where(locked[:, None], np.reshape(bounds, (-1, 2)), [0.0, 1.0])
     pull = task.direction * task.sign[held]
     useful = (pull >= 0) & (ends[:, 1] > scores[held]) | (pull <= 0) & (ends[:, 0] < scores[held])
-    order = np.argsort(task.walks.distance[task.kept][held], kind="stable")
+    order = np.argsort(task.distance[held], kind="stable")
     return held[order[useful[order]]], ends[order[useful[order]]]
 
 
-def _advice(task: Task, limit: Limit) -> str:
+def _what_to_lift(task: Task, limit: Limit) -> str:
     """Which one lock or bound, if lifted, lets the topic move furthest."""
     held, ends = _lifted(task, limit.scores)
     # On a large framework, the nearest constraints stand for the rest.
@@ -138,13 +154,14 @@ def _advice(task: Task, limit: Limit) -> str:
         np.where(pull > 0, ends[:, 1], ends[:, 0])[known],
         np.linspace(ends[unknown, 0], ends[unknown, 1], 9, axis=1).ravel(),
     ]
-    gains = task.past(task.strength_with(limit.scores, rows, values, limit.enclosure.effort.clock))
-    if not (gains > task.past(limit.strength) + SLACK).any():
+    gains = task.past(task.measure_with(limit.scores, rows, values, limit.enclosure.effort.clock))
+    if not (gains > task.past(limit.measure) + SLACK).any():
         return "; lifting any one of them alone would not help" if certain else ""
     best = int(np.nanargmax(gains))
     action = "unlocking" if rows[best] in task.locked else "widening the bounds of"
     name = quote(task.qbaf.label(task.graph.names[rows[best]]))
-    strength = figure(task.goal + task.direction * gains[best], task.goal)
-    if certain:
-        return f"; {action} {name} would help most, allowing {strength}"
-    return f"; of those tried, {action} {name} would help most, allowing {strength}"
+    if task.compound:
+        effect = "closing it" if gains[best] >= 0 else f"leaving {figure(-gains[best], 0)}"
+    else:
+        effect = f"allowing {figure(task.goal + task.direction * gains[best], task.goal)}"
+    return f"; {'' if certain else 'of those tried, '}{action} {name} would help most, {effect}"

@@ -1,152 +1,122 @@
-"""Local optimisation from many starts at once, by sequential linearisation with move limits.
+"""Local optimisation from many starts at once, by sequential linear programming.
 
-Each step takes the cheapest point, within a move limit per base score, at which the tangent plane
-reaches the goal. A limit shrinks when its score turns round, which also tames kinks. Under L1 the
-step is a knapsack, so scores that do not pay stay exactly where they were.
+Each step takes the cheapest point, within a move limit per base score, at which the tangent planes
+reach the goal. A limit shrinks when its score turns round, which also tames kinks. Under L1, scores
+that do not pay stay exactly where they were. Starts that fall behind are dropped by successive
+halving.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from ....model.arrays import Array, Indices, Mask
-from .subproblem import Landscape
+from ...leads import overall
+from .linear_step import Box, cheapest_step
+from .subproblem import Subproblem
 
-_SHRINK, _GROW, _WIDEST = 0.5, 1.4, 0.5
-_STILL = 1e-7
-#: Steps under the misleading costs, and between two culls.
-_DETOUR, _CULL = 5, 6
-_TINY = 1e-300
+#: A move limit is multiplied by the first when its score turns round, by the second when it binds.
+_SHRINK, _GROW = 0.5, 1.4
+#: No limit is wider than this; after so many steps, that width decays to force an end.
+_WIDEST, _DECAY_AFTER, _DECAY = 0.5, 30, 0.8
+#: Steps under perturbed costs, and between two halvings.
+_PERTURBED_STEPS, _HALVE_EVERY = 5, 6
+#: A point this close to the goal is judged by its cost when the worse half is dropped.
+_NEAR = 0.02
+#: On a cycle, a point further past the goal than this may lie beyond a jump.
+_OVERSHOT = 0.01
+#: Planes that can gain less than this are a plateau.
+_PLATEAU = 1e-14
+
+
+class Pace(NamedTuple):
+    """The first move limit, the most steps, and the relative move that counts as standing still."""
+
+    move: float
+    steps: int = 70
+    still: float = 1e-7
 
 
 class Descent:
     """`best` and `cost` hold each start's cheapest point past the goal, also if work is cut short.
 
-    A point that overshoots on a cycle may lie beyond a jump; those go to `beyond` instead.
+    Rows that are not `allowed` stay as they start. `beyond` holds the cheapest points that reach,
+    however far they overshoot.
     """
 
-    def __init__(self, land: Landscape, starts: Array, allowed: Mask, headroom: float) -> None:
-        self.land, self._headroom = land, headroom
-        self._low = np.broadcast_to(np.where(allowed, land.low, land.base), starts.shape)
-        self._high = np.broadcast_to(np.where(allowed, land.high, land.base), starts.shape)
-        self._starts = np.clip(starts, self._low, self._high)
-        self.best = self._starts.copy()
+    def __init__(self, part: Subproblem, starts: Array, allowed: Mask, headroom: float) -> None:
+        self.part, self._headroom = part, max(headroom, 0)
+        self._starts = starts = np.clip(starts, part.low, part.high)
+        self._low = np.where(allowed, part.low, starts)
+        self._high = np.where(allowed, part.high, starts)
+        self.best = starts.copy()
         self.cost = np.full(len(starts), np.inf)
-        self.beyond = np.clip(land.ends(starts - land.base), self._low, self._high)
+        self.beyond = np.clip(part.ends(starts - part.base), self._low, self._high)
         self.beyond_cost = self.cost.copy()
         #: The point that came nearest, while none has reached the goal.
-        self.nearest, self.nearest_start, self._nearest_past = land.base, 0, -np.inf
+        self.nearest, self.nearest_start, self._nearest_past = part.base, 0, -np.inf
 
-    def run(
-        self, steps: int, survivors: int, move: float = 0.25, detour: Array | None = None
-    ) -> None:
+    def run(self, pace: Pace, survivors: int, perturbed: Array | None = None) -> None:
         """Descend, dropping the worse half now and then until `survivors` are left.
 
-        The first steps use the costs in `detour`, which lead each start somewhere else.
+        The first steps use the `perturbed` costs, which lead each start somewhere else.
         """
-        land, points = self.land, self._starts
+        part, points, least = self.part, self._starts, self.part.task.band[0]
         alive = np.arange(len(points))
-        limits, heading = np.full(points.shape, move), np.zeros(points.shape)
-        promised = np.full(len(points), -np.inf)
-        first_cull = _CULL + (0 if detour is None else _DETOUR - 2)
-        for step in range(steps):
-            past, slopes = land.slopes(points)
-            land.effort.spend(170 + 0.07 * points.size)
+        limits, heading = np.full(points.shape, pace.move), np.zeros(points.shape)
+        promised = np.full((len(part.task.leads), len(points)), -np.inf)
+        first_halving = _HALVE_EVERY + (0 if perturbed is None else _PERTURBED_STEPS - 2)
+        for step in range(pace.steps):
+            leads, slopes = part.tangents(points)
+            part.effort.spend((170 + 0.07 * points.size) * (2 * len(leads) - 1))
+            past = overall(leads)
             cost = self._record(alive, points, past)
             low, high = self._low[alive], self._high[alive]
-            gain = (np.abs(slopes) * np.where(slopes > 0, high - points, points - low)).sum(axis=1)
-            lost = np.isinf(past) | ((past < land.task.band[0]) & (gain < 1e-14))
-            past = np.where(lost, 0, past)
+            gain = (slopes * np.where(slopes > 0, high - points, low - points)).sum(axis=2)
+            lost = np.isinf(past) | ((leads < least) & (gain < _PLATEAU)).any(axis=0)
+            leads, past = np.where(lost, 0, leads), np.where(lost, 0, past)
             # Aiming past the goal by the last error keeps most steps on its far side.
-            aim = np.minimum(np.maximum(promised - past, 0) + 1e-13, self._headroom / 2)
-            misled = detour is not None and step < _DETOUR
-            costs = detour[alive] if detour is not None and misled else land.costs
+            aim = np.minimum(np.maximum(promised - leads, 0) + 1e-13, self._headroom / 2)
+            misled = perturbed is not None and step < _PERTURBED_STEPS
+            costs = perturbed[alive] if perturbed is not None and misled else part.costs
             low, high = np.maximum(low, points - limits), np.minimum(high, points + limits)
-            new = _cheapest_on_plane(land, points, aim - past, slopes, costs, low, high)
+            box = Box(part.base, low, high, costs, part.norm)
+            new = cheapest_step(box, points, aim - leads, slopes)
             new[lost] = (points[lost] + self.beyond[alive[lost]]) / 2
             moves = new - points
-            promised = np.where(lost, -np.inf, past + (slopes * moves).sum(axis=1))
+            promised = np.where(lost, -np.inf, leads + (slopes * moves).sum(axis=2))
             turn, length = moves * heading, np.abs(moves)
             limits *= np.where(turn < 0, _SHRINK, np.where(length >= 0.99 * limits, _GROW, 1))
-            np.minimum(limits, _WIDEST * 0.8 ** max(0, step - 30), out=limits)
+            np.minimum(limits, _WIDEST * _DECAY ** max(0, step - _DECAY_AFTER), out=limits)
             heading = np.where(moves != 0, moves, heading)
-            reached = ~lost & (past >= land.task.band[0])
-            longest = length.max(axis=1)
-            keep = longest > np.where(reached, _STILL * np.abs(new - land.base).max(axis=1), 0)
-            keep |= misled
-            if step >= first_cull and (step - first_cull) % _CULL == 0 and keep.sum() > survivors:
-                close = ~lost & (promised >= 0) & (np.abs(past) < 0.02)
-                hope = np.where(close, np.maximum(cost, land.cost(new)), np.inf)
+            still = pace.still * np.abs(new - part.base).max(axis=1)
+            keep = (length.max(axis=1) > np.where(~lost & (past >= least), still, 0)) | misled
+            due = step >= first_halving and (step - first_halving) % _HALVE_EVERY == 0
+            if due and keep.sum() > survivors:
+                near = (promised.min(axis=0) >= 0) & (np.abs(past) < _NEAR)
+                hope = np.where(near, np.maximum(cost, part.cost(new)), np.inf)
                 order = np.lexsort((-past, lost, np.minimum(hope, self.cost[alive]), ~keep))
                 keep[order[max(survivors, int(keep.sum()) // 2) :]] = False
             if not keep.any():
                 return
-            alive, points, promised = alive[keep], new[keep], promised[keep]
+            alive, points, promised = alive[keep], new[keep], promised[:, keep]
             limits, heading = limits[keep], heading[keep]
 
     def overshot(self) -> int | None:
-        """The start whose point in `beyond` is cheaper than all in `best`, if there is one."""
+        """The start whose point in `beyond` is clearly cheaper than all in `best`, if any is."""
         at = int(self.beyond_cost.argmin())
         return at if self.beyond_cost[at] < 0.99 * self.cost.min() else None
 
     def _record(self, alive: Indices, points: Array, past: Array) -> Array:
-        task, cost = self.land.task, self.land.cost(points)
+        task, cost = self.part.task, self.part.cost(points)
         reached = past >= task.band[0]
         better = reached & (cost < self.beyond_cost[alive])
         self.beyond[alive[better]], self.beyond_cost[alive[better]] = points[better], cost[better]
         if task.graph.cyclic:
-            reached &= past <= max(task.band[1], 0.01)
+            reached &= past <= max(task.band[1], _OVERSHOT)
         better = reached & (cost < self.cost[alive])
         self.best[alive[better]], self.cost[alive[better]] = points[better], cost[better]
         if past.max() > self._nearest_past:
             self.nearest, self._nearest_past = points[past.argmax()], past.max()
             self.nearest_start = int(alive[past.argmax()])
         return cost
-
-
-def _cheapest_on_plane(
-    land: Landscape,
-    points: Array,
-    need: Array,
-    slopes: Array,
-    costs: Array,
-    low: Array,
-    high: Array,
-) -> Array:
-    """The cheapest points between `low` and `high` that gain `need`, or else gain the most."""
-    home = np.clip(land.base, low, high)
-    need = (need - (slopes * (home - points)).sum(axis=1))[:, None]
-    steep = np.abs(slopes)
-    steep *= steep > 1e-13 * steep.max(axis=1, keepdims=True) + 1e-100
-    far = np.where(steep == 0, home, np.where(slopes > 0, high, low))
-    room, rate = np.abs(far - home), steep / costs
-    rate /= rate.max(axis=1, keepdims=True) + _TINY
-    each = np.arange(len(points))[:, None]
-    if land.norm == 1:
-        order = np.argsort(-rate, axis=1)
-        gains = (steep * room)[each, order]
-        share = np.empty(points.shape)
-        share[each, order] = (need - gains.cumsum(axis=1) + gains).clip(0, gains) / (gains + _TINY)
-        return np.where(share >= 1, far, home + share * (far - home))
-    # Under L2 each change is one multiplier times its rate; the gain bends where one meets a limit.
-    rate = np.maximum(rate, 1e-30)
-    first = np.abs(home - land.base) / rate
-    bends = np.concatenate([first, first + room / rate], axis=1)
-    left, right = (
-        np.zeros((len(points), 1), dtype=np.intp),
-        np.full((len(points), 1), bends.shape[1]),
-    )
-    bends = np.sort(np.c_[left, bends], axis=1)
-
-    def gain(multiplier: Array) -> Array:
-        return np.asarray(
-            (steep * ((multiplier - first) * rate).clip(0, room)).sum(1, keepdims=True)
-        )
-
-    for _ in range(bends.shape[1].bit_length()):
-        middle = (left + right) // 2
-        enough = gain(bends[each, middle]) >= need
-        left, right = np.where(enough, left, middle), np.where(enough, middle, right)
-    start, end = bends[each, left], bends[each, right]
-    before, rise = gain(start), gain(end) - gain(start)
-    multiplier = start + (end - start) * ((need - before).clip(0, rise) / (rise + _TINY))
-    length = ((multiplier - first) * rate).clip(0)
-    return np.where(length >= room, far, home + np.sign(slopes) * length)

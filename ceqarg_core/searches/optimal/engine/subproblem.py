@@ -1,4 +1,4 @@
-"""What an optimiser sees of a task: some free base scores, their cost, and the topic's answer."""
+"""What an optimiser sees of a task: some free base scores, their cost, and their effect."""
 
 from copy import copy
 from functools import cached_property
@@ -9,25 +9,30 @@ from ....evaluation.cycles.sketch import Sketch
 from ....evaluation.derivatives.backward import Backward
 from ....evaluation.effort import Effort
 from ....evaluation.narrowing import Narrowed
-from ....model.arrays import Array, Indices
+from ....model.arrays import Array, Indices, Mask
+from ...leads import overall
 from ...task import Task
 
+#: Next to a jump a slope has no limit. This stands in for it.
+_STEEPEST = 1e9
 
-class Landscape:
+
+class Subproblem:
     """A point holds a base score for each of `rows`. Batches have one point per row."""
 
-    def __init__(self, task: Task, rows: Indices, values: Array, norm: int, effort: Effort) -> None:
+    def __init__(self, task: Task, rows: Indices, norm: int, effort: Effort) -> None:
         self.task, self.rows, self.norm, self.effort = task, rows, norm, effort
         effort.spend(400 + 0.06 * len(task.base) + 0.3 * len(rows))
-        self._part = part = Narrowed(
-            task.evaluator, task.question.semantics, task.base, values, rows
+        self._narrowed = narrowed = Narrowed(
+            task.evaluator, task.question.semantics, task.base, task.values, rows
         )
-        self._evaluator = part.evaluator
-        self._topic = int(part.number[task.topic])
-        self.size = len(part.evaluator.graph)
+        self._evaluator = narrowed.evaluator
+        #: Where the arguments that the goals name are; -1 for those that `rows` do not reach.
+        self._named = narrowed.number[task.named]
+        self.size = len(narrowed.evaluator.graph)
         self._lean = np.zeros((self.size, 1))
-        inside = part.number >= 0
-        self._lean[part.number[inside], 0] = task.direction * task.sign[inside]
+        inside = narrowed.number >= 0
+        self._lean[narrowed.number[inside], 0] = task.direction * task.sign[inside]
         self.base, self.costs = task.base[rows], task.costs[rows]
         #: The way that helps: 1, -1, or 0 if it depends. The other way is closed.
         self.pull = task.direction * task.sign[rows]
@@ -35,18 +40,18 @@ class Landscape:
         self.high = np.where(self.pull < 0, self.base, task.high[rows])
 
     @cached_property
-    def sketch(self) -> "Landscape":
+    def sketch(self) -> "Subproblem":
         """The same with cycles followed only roughly; itself if there are none."""
         if not self._evaluator.graph.cyclic:
             return self
         rough = copy(self)
         rough._evaluator = Sketch(self._evaluator.graph, self.task.question.semantics)
-        rough._backward = self._backward
+        rough._backwards = self._backwards
         return rough
 
     def price(self, points: int) -> float:
         """About the work of one call of `slopes`."""
-        return 2 * self._backward.price(points)
+        return 2 * sum(backward.price(points) for backward in self._backwards.values())
 
     def ends(self, hint: Array) -> Array:
         """Every score at its helpful bound; where that is unknown, at the one `hint` points to."""
@@ -57,23 +62,35 @@ class Landscape:
         return np.asarray((np.abs(points - self.base) ** self.norm @ self.costs) ** (1 / self.norm))
 
     def past(self, points: Array) -> Array:
-        """How far each point takes the topic past the goal; -inf if it has no strength."""
-        part, past = self._part, np.empty(len(points))
-        for first in range(0, len(points), part.evaluator.width):
-            some = slice(first, first + part.evaluator.width)
-            past[some] = self._past(
-                self.effort.evaluate(self._evaluator, part.scores(points[some].T))
-            )
+        """How far each point goes past the goal, over all leads; -inf if it has no strength."""
+        narrowed, past = self._narrowed, np.empty(len(points))
+        for first in range(0, len(points), narrowed.evaluator.width):
+            some = slice(first, first + narrowed.evaluator.width)
+            values = self.effort.evaluate(self._evaluator, narrowed.scores(points[some].T))
+            past[some] = overall(self._leads(values))
         return past
+
+    def reaches(self, points: Array) -> Mask:
+        return self.past(points) >= self.task.band[0]
+
+    def tangents(self, points: Array) -> tuple[Array, Array]:
+        """For each lead: its value at each point, and its gradient there."""
+        narrowed, signs = self._narrowed, self.task.leads.signs
+        scores = narrowed.scores(points.T)
+        values = self.effort.evaluate(self._evaluator, scores)
+        slopes = np.zeros((len(signs), *points.shape))
+        for place, backward in self._backwards.items():
+            self.effort.spend(backward.price(len(points)))
+            own = backward(scores, values, self._lean)[narrowed.rows].T
+            own = np.where(np.isnan(own), 0, own.clip(-_STEEPEST, _STEEPEST))
+            slopes += signs[:, place, None, None] * own
+        return self._leads(values), slopes
 
     def slopes(self, points: Array) -> tuple[Array, Array]:
         """`past` and its gradient."""
-        part = self._part
-        scores = part.scores(points.T)
-        values = self.effort.evaluate(self._evaluator, scores)
-        self.effort.spend(self._backward.price(len(points)))
-        slopes = self.task.direction * self._backward(scores, values, self._lean)[part.rows].T
-        return self._past(values), np.where(np.isnan(slopes), 0, slopes.clip(-1e9, 1e9))
+        leads, slopes = self.tangents(points)
+        counted = leads <= np.maximum(leads.min(axis=0), 0)
+        return overall(leads), (slopes * counted[:, :, None]).sum(axis=0)
 
     def scores(self, point: Array) -> Array:
         """The task's whole vector of base scores for a point."""
@@ -81,10 +98,16 @@ class Landscape:
         scores[self.rows] = point
         return scores
 
-    def _past(self, values: Array) -> Array:
-        past = self.task.past(values[self._topic])
-        return np.where(np.isnan(past), -np.inf, past)
+    def _leads(self, values: Array) -> Array:
+        task = self.task
+        if task.compound:
+            still = task.values[task.named, None]
+            leads = task.leads(np.where(self._named[:, None] < 0, still, values[self._named]))
+        else:
+            leads = task.past(values[self._named])
+        return np.where(np.isnan(leads), -np.inf, leads)
 
     @cached_property
-    def _backward(self) -> Backward:
-        return Backward(self._part.evaluator, self._topic)
+    def _backwards(self) -> dict[int, Backward]:
+        evaluator, named = self._narrowed.evaluator, self._named.tolist()
+        return {place: Backward(evaluator, row) for place, row in enumerate(named) if row >= 0}

@@ -30,25 +30,33 @@ _Curve = tuple[Array, _Plan]
 
 
 def is_tree(task: Task) -> bool:
-    return len(task.graph.sources) == task.graph.arguments - 1
+    return not task.compound and len(task.graph.sources) == task.graph.arguments - 1
 
 
 class Allocation:
-    """`past[j]` is how far past the goal j units take the topic, using the `most` nearest rows."""
+    """`past[j]` is how far j units take the least lead past its goal, with the `most` nearest rows.
 
-    def __init__(
-        self, task: Task, values: Array, ladder: Ladder, units: int, most: int, effort: Effort
-    ) -> None:
+    If it is `exact`, no other use of j units takes that lead further.
+    """
+
+    def __init__(self, task: Task, ladder: Ladder, units: int, most: int, effort: Effort) -> None:
         self._task, self._units, self._effort = task, units, effort
         graph, semantics = task.graph, task.evaluator.semantics
         aggregation = semantics.aggregation
-        queue, parent = [(task.topic, task.direction)], {task.topic: -1}
+        leads, values = task.leads, task.values
+        lead = int(leads(values[task.named]).argmin())
+        named = zip(task.named.tolist(), leads.signs[lead].astype(int).tolist(), strict=True)
+        roots = [(row, way) for row, way in named if way]
+        queue, parent = roots.copy(), {row: -1 for row, _ in roots}
+        self.exact = True
         for node, way in queue:
             for sources, sign in ((graph.attackers[node], -way), (graph.supporters[node], way)):
                 for source in sources:
                     if source not in parent and len(queue) < most:
                         parent[source] = node
                         queue.append((source, sign))
+                    else:
+                        self.exact = False
         weights = graph.weights if graph.weight_rows is None else values[graph.weight_rows]
         weights = np.ones(len(graph.sources)) if weights is None else weights
         terms = aggregation.term(values[graph.sources] * weights).tolist()
@@ -87,8 +95,10 @@ class Allocation:
                 energy = self._merged(aggregation.energy, *sides)
                 curve = self._merged(semantics.influence.value, curve, energy)
             curves[node] = curve
-        strengths, self._plan = curves[task.topic]
-        self.past = task.past(strengths)
+        total: _Curve = -leads.gaps[[lead]], None
+        for row, way in roots:
+            total = self._merged(np.add if way > 0 else np.subtract, total, curves[row])
+        self.past, self._plan = total
 
     def _merged(
         self, combine: Callable[[Array, Array], Array], first: _Curve, second: _Curve

@@ -33,16 +33,18 @@ class Quotients:
         #: A smaller change of the topic's strength is rounding error, and counts as none.
         self._noise = 1e-12 if graph.cyclic else 1e-14
         self._cost = len(graph) + _CYCLE_COST * int(graph.on_cycle.sum())
-        #: Whether one changed input can be followed through the aggregation without the others.
-        self._separable = graph.weight_rows is None and isinstance(
-            task.evaluator.semantics.aggregation, Summable
+        #: Whether one changed input can be followed to the topic without the other inputs.
+        self._followable = (
+            graph.weight_rows is None
+            and isinstance(task.evaluator.semantics.aggregation, Summable)
+            and not task.compound
         )
 
     def __call__(
         self, scores: Array, rows: Indices, tried: Array, clock: Clock
     ) -> tuple[float, Array]:
         """The topic's strength, and whether it rises (1) or falls (-1) as each row is tried."""
-        if len(rows) * self._cost <= _FEW_CELLS or len(rows) < _FEW_PROBES or not self._separable:
+        if len(rows) * self._cost <= _FEW_CELLS or len(rows) < _FEW_PROBES or not self._followable:
             return self.evaluated(scores, rows, tried, clock)
         values = self._task.evaluator(scores, clock)
         signs = self.followed(scores, values, rows, tried, clock)
@@ -56,7 +58,7 @@ class Quotients:
         """The same by the definition. A probe that leaves the topic without a strength gives 0."""
         # The first column changes nothing, so both ends of a quotient are rounded alike.
         rows, tried = np.concatenate(((0,), rows)), np.concatenate((scores[:1], tried))
-        values = self._task.strength_with(scores, rows, tried, clock)
+        values = self._task.measure_with(scores, rows, tried, clock, self._task.overall_in)
         return float(values[0]), self._sign(values[1:] - values[0])
 
     def followed(

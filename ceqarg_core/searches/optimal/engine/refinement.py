@@ -1,0 +1,126 @@
+"""From starts to answers: descend, then polish and check the best few results.
+
+On cycles the descent runs on a sketch, and its results are confirmed with true strengths.
+"""
+
+import numpy as np
+
+from ....model.arrays import Array, Indices, Mask
+from .local_descent import Descent, Pace
+from .polish import crossing
+from .search import RESERVE, SHORTLIST, Search
+from .subproblem import Subproblem
+
+#: For starts anywhere, for those near an optimum, and for going on from an answer.
+FROM_AFAR, FROM_NEARBY, FROM_AN_ANSWER = Pace(0.25), Pace(0.05), Pace(0.02)
+_AFTER_SKETCH = Pace(0.1)
+#: So many of a descent's results are polished.
+_LEADERS = 2
+#: A result is worth polishing if it saves this share of a known cost; a sketch's has to save more.
+_WORTH, _WORTH_SKETCHED = 1e-9, 1e-4
+#: A sketch that is this far off the true measure has to be followed up by a true descent.
+_SKETCH_ERROR = 1e-3
+#: Past a jump, so many single changes are tried for the way back.
+_WAYS_BACK = 4
+
+
+def refine(
+    search: Search,
+    part: Subproblem,
+    starts: Array,
+    allowed: Mask,
+    pace: Pace = FROM_AFAR,
+    *,
+    headroom: float = 1.0,
+    perturbed: Array | None = None,
+) -> None:
+    """Optimise the `allowed` rows of `starts`, and keep the best few results."""
+    effort, allowed = search.effort, np.broadcast_to(allowed, starts.shape)
+    descent = Descent(part.sketch, starts, allowed, headroom)
+    # Some work is held back, or a descent that is cut short would yield nothing.
+    with effort.at_most(0.75 * effort.left):
+        descent.run(pace, 2 * _LEADERS, perturbed)
+    if part.sketch is part:
+        _keep_results(search, part, descent, allowed)
+        return
+    # True strengths can be slow, and without them the sketch's work would be lost.
+    best, before = search.best(), effort.spent
+    promising = best is None or descent.cost.min() < 0.98 * best.cost
+    with effort.overdrawn(max(min(search.reserve, RESERVE / 2) * promising, 0.5 * effort.left)):
+        _confirm(search, part, descent, allowed, headroom)
+    search.reserve -= promising * (effort.spent - before)
+
+
+def _confirm(
+    search: Search, part: Subproblem, rough: Descent, allowed: Mask, headroom: float
+) -> None:
+    """Polish what the sketch got right; the rest goes on with true strengths."""
+    starts = {}
+    for at in _leaders(search, part, rough).tolist():
+        past = part.past(rough.best[[at]])[0]
+        if 0 <= past <= search.task.band[1]:
+            search.keep_as_is(part, rough.best[at])
+        if abs(past) > _SKETCH_ERROR or not search.keep_polished(part, rough.best[at]):
+            starts[at] = rough.best[at]
+    if (over := rough.overshot()) is not None:
+        starts[over] = rough.beyond[over]
+    elif not search.answers and not starts:
+        starts[rough.nearest_start] = rough.nearest
+    if starts:
+        allowed = allowed[list(starts)]
+        descent = Descent(part, np.array(list(starts.values())), allowed, headroom)
+        with search.effort.at_most(search.effort.left / 2):
+            descent.run(_AFTER_SKETCH, _LEADERS)
+        _keep_results(search, part, descent, allowed)
+
+
+def _leaders(search: Search, part: Subproblem, descent: Descent) -> Indices:
+    """The best few starts that ended on different sets of changes, if they beat what is known."""
+    leaders = []
+    seen: set[frozenset[int]] = set()
+    saving = _WORTH if descent.part is part else _WORTH_SKETCHED
+    for at in np.argsort(descent.cost, kind="stable")[: np.isfinite(descent.cost).sum()]:
+        rows = frozenset(part.rows[descent.best[at] != part.base].tolist())
+        if rows not in seen and len(seen) < _LEADERS:
+            seen.add(rows)
+            known = search.answers.get(rows)
+            if known is None or descent.cost[at] < known.cost * (1 - saving):
+                leaders.append(at)
+    return np.array(leaders, dtype=np.intp)
+
+
+def _keep_results(search: Search, part: Subproblem, descent: Descent, allowed: Mask) -> None:
+    task = search.task
+    for at in _leaders(search, part, descent):
+        if task.graph.cyclic and task.question.problem != "strong":
+            search.keep_as_is(part, descent.best[at])  # In case polishing takes too long.
+        search.keep_polished(part, descent.best[at])
+    if (over := descent.overshot()) is not None:
+        back_from_beyond(search, part, descent.beyond[over], allowed[over])
+    if not search.answers:
+        search.attempt(part.scores(descent.nearest))
+
+
+def back_from_beyond(search: Search, part: Subproblem, point: Array, allowed: Mask) -> None:
+    """For a point that overshoots. Past a jump, one more change may bring it back into the band."""
+    task = search.task
+    if search.keep_polished(part, point):
+        return
+    sides = np.array([crossing(part, point, part.base, 0), crossing(part, part.base, point, 0)])
+    past = part.past(sides)
+    if np.isfinite(past).all() and past[1] > task.band[1]:
+        search.jump = task.goal + task.direction * past[0], task.goal + task.direction * past[1]
+    search.attempt(part.scores(point))
+    closed = np.zeros(len(task.base), dtype=bool)
+    closed[part.rows[~allowed]] = True
+    others = search.nearest(task.free & ~closed)[: SHORTLIST // 4]
+    wide = search.subproblem(np.union1d(others, part.rows[point != part.base]))
+    start, places = part.scores(point)[wide.rows], np.searchsorted(wide.rows, others)
+    tries = np.tile(start, (2 * len(others), 1))
+    tries[np.arange(len(tries)), np.r_[places, places]] = np.r_[task.low[others], task.high[others]]
+    # The far edge of the band is the nearest place to come back to.
+    edge = max(task.question.delta - 1e-10, 0) * (task.question.problem == "delta")
+    past = wide.past(tries)
+    back = np.flatnonzero(np.isfinite(past) & (past <= edge))
+    for at in back[np.argsort(past[back], kind="stable")[:_WAYS_BACK]]:
+        search.keep_as_is(wide, crossing(wide, start, tries[at], edge))

@@ -1,0 +1,136 @@
+"""The state of one run of the optimiser: its answers, its budget, and what it knows of the task."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ....evaluation.effort import Effort
+from ....model.arrays import Array, Indices, Mask
+from ....model.figures import figure
+from ...proofs.interval_bounds import Enclosure
+from ...proofs.reach import corner
+from ...task import Task
+from .polish import Answer, checked, finish
+from .subproblem import Subproblem
+from .tree_dp import is_tree
+
+#: Many starts are tried on at most this many rows; more get a few descents of their own.
+SHORTLIST = 160
+#: Work kept aside for checking promising points on slow cycles.
+RESERVE = 3e6
+#: Costs closer than this share are equal, and then fewer changes win.
+_SAME_COST = 1e-11
+
+
+class Search:
+    """Keeps the cheapest answer for every set of changed rows that it comes across.
+
+    `work` is what the passes are expected to spend in all, and sets the reported progress.
+    """
+
+    def __init__(self, task: Task, norm: int, work: float) -> None:
+        self.task, self.norm = task, norm
+        self.effort = Effort(task.clock, work)
+        self.random = np.random.default_rng(0)
+        self.enclosure = Enclosure(task, task.direction, self.effort)
+        self.tree = is_tree(task)
+        self.answers: dict[frozenset[int], Answer] = {}
+        #: The closest attempt, for when there is no answer.
+        self.closest, self._miss = task.base, float(task.miss(task.start))
+        self.reserve = RESERVE
+        #: The measures on either side of a jump over the valid band, if one was met.
+        self.jump: tuple[float, float] | None = None
+        self._headrooms: dict[bytes, float] = {}
+
+    @cached_property
+    def corner(self) -> Array:
+        """Every row of known polarity at its helpful bound."""
+        return corner(self.task, self.task.direction)
+
+    @cached_property
+    def useful(self) -> Mask:
+        """The rows that can move in a way that may help."""
+        task = self.task
+        return np.asarray(task.free & (task.unknown | (self.corner != task.base)))
+
+    @cached_property
+    def whole(self) -> Subproblem:
+        return self.subproblem(np.flatnonzero(self.useful))
+
+    @property
+    def failure(self) -> str:
+        """Why there is no answer, as a clause."""
+        if self.jump is None:
+            return "no start led the search to the target (try fewer locks or wider bounds)"
+        short, beyond = (figure(strength, self.task.goal) for strength in self.jump)
+        return (
+            f"the strength jumps from {short} to {beyond}, over the target "
+            "(the weak problem accepts that)"
+        )
+
+    def subproblem(self, rows: Indices) -> Subproblem:
+        return Subproblem(self.task, rows, self.norm, self.effort)
+
+    def best(self, allowed: Mask | None = None) -> Answer | None:
+        """The cheapest answer so far that changes only `allowed` rows."""
+        answers = [a for a in self.answers.values() if allowed is None or allowed[a.changed].all()]
+        bar = min((answer.cost for answer in answers), default=0) * (1 + _SAME_COST)
+        return min((a for a in answers if a.cost <= bar), key=lambda a: len(a.rows), default=None)
+
+    def keep(self, answer: Answer | None) -> bool:
+        """Whether there is an answer."""
+        if answer and answer.cost < self.answers.setdefault(answer.rows, answer).cost:
+            self.answers[answer.rows] = answer
+        return answer is not None
+
+    def keep_as_is(self, part: Subproblem, point: Array) -> bool:
+        return self.keep(checked(part, point))
+
+    def keep_polished(self, part: Subproblem, point: Array) -> bool:
+        return self.keep(finish(part, point))
+
+    def attempt(self, scores: Array) -> None:
+        """Remember scores that may be valid, or the closest to it."""
+        task = self.task
+        with self.effort.paying(task.evaluator, 1):
+            miss = float(task.miss(task.measure(scores, self.effort)))
+        if miss == 0:
+            self.keep(Answer(scores, float(task.cost(scores, self.norm)), scores != task.base))
+        if miss < self._miss:
+            self.closest, self._miss = scores, miss
+
+    def headroom(self, allowed: Mask) -> float:
+        """No change of the `allowed` rows takes the measure further past the goal than this."""
+        task, key = self.task, np.packbits(allowed & self.useful).tobytes()
+        if key not in self._headrooms:
+            box = (np.where(allowed, ends, task.base)[:, None] for ends in (task.low, task.high))
+            self._headrooms[key] = float(task.past(self.enclosure(*box)[0]))
+        return self._headrooms[key]
+
+    def hopeful(self, allowed: Mask) -> bool:
+        """False if it is proved that the `allowed` rows cannot reach the goal."""
+        return bool((allowed & self.useful).any()) and self.headroom(allowed) >= self.task.band[0]
+
+    def nearest(self, allowed: Mask) -> Indices:
+        task, rows = self.task, np.flatnonzero(allowed)
+        return rows[np.lexsort((task.costs[rows], task.distance[rows]))]
+
+    def shortlist(self, allowed: Mask) -> Indices:
+        """The rows most likely to matter: near the topic, steep, or changed by a good answer."""
+        rankings = [self.nearest(allowed)]
+        part, best = self.whole, self.best(allowed)
+        points = np.array(
+            [part.base, part.ends(part.pull), best.scores[part.rows] if best else part.base]
+        )
+        points = np.where(allowed[part.rows], points, part.base)
+        with self.effort.at_most(0.3 * self.effort.left):
+            steep = np.abs(part.sketch.slopes(points)[1])
+            for merit in (*(steep / part.costs), steep[0] * np.abs(points[1] - part.base)):
+                rankings.append(part.rows[np.argsort(-merit, kind="stable")[: (merit > 0).sum()]])
+        rank = np.full(len(allowed), np.inf)
+        for rows in rankings:
+            rows = rows[allowed[rows]]
+            rank[rows] = np.minimum(rank[rows], np.arange(len(rows)))
+        if best and self.norm == 1:
+            rank[best.changed] = 0
+        return np.sort(np.argsort(rank, kind="stable")[: min(SHORTLIST, int(allowed.sum()))])
