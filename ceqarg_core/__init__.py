@@ -6,6 +6,7 @@ Only the names in `__all__` are public; the modules that hold them may move.
 from .analysis.attribution.contributions import Contributions, contributions, edge_contributions
 from .analysis.firmness import firmness
 from .analysis.leeway import leeway
+from .analysis.relations import polarities, priorities, witness_paths
 from .analysis.rounding import rounded
 from .analysis.what_if import Sweep, sweep
 from .analysis.worked_formulas import difference_quotient, settling, working
@@ -30,8 +31,7 @@ from .formats import (
     to_link,
     write,
 )
-from .graph.polarity import Polarity, polarities, witness_paths
-from .graph.priority import priorities
+from .graph.polarity import Polarity
 from .model.errors import (
     FormatError,
     FrameworkError,

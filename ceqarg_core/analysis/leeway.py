@@ -1,5 +1,7 @@
 """How exactly a counterfactual has to be followed."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..evaluation.clock import Clock, Progress
@@ -8,15 +10,17 @@ from ..model.arrays import Array, Mask
 from ..model.figures import SLACK
 from ..searches.proofs.interval_bounds import Enclosure
 from ..searches.result import Counterfactual
+from ..searches.task import Task
 
-_WORK = 250_000
-_RESOLUTION = 1e-9
+#: After this much work the figure is narrowed only to a hundredth of itself; before, to this.
+_WORK, _RESOLUTION = 250_000, 1e-9
 
 
 def leeway(result: Counterfactual, *, progress: Progress | None = None) -> float:
     """By how much every changed base score may be missed at once without undoing the decision.
 
     The topic then stays at or above the target if it was raised, and below it if it was lowered.
+    With rivals or further goals, all goals go on holding.
     The figure is never too high. It may be too low where a changed argument has unknown polarity,
     or in its later digits where evaluating is slow. An invalid result has 0; one that no miss
     can undo has 1.
@@ -32,12 +36,15 @@ def leeway(result: Counterfactual, *, progress: Progress | None = None) -> float
     if not changed.any():
         return 1.0
     effort = Effort(Clock(progress=progress))
+    line = task.question.target
+    if task.compound:
+        task, line = Task(task.qbaf, replace(task.question, problem="weak", margin=0.0)), 0.0
     worst = Enclosure(task, -task.direction, effort)
 
     def holds(misses: Array) -> Mask:
         room = changed * misses
         limits = worst(np.maximum(scores - room, 0), np.minimum(scores + room, 1))
-        return np.asarray((limits >= task.question.target - SLACK) == (task.direction > 0))
+        return np.asarray((limits >= line - SLACK) == (task.direction > 0))
 
     samples = int(np.clip(task.evaluator.width // 40, 1, 15))
     safe, unsafe = 0.0, 1.0

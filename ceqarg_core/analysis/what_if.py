@@ -1,6 +1,6 @@
 """What if one base score were different?"""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,9 +13,10 @@ from ..graph.indexed import Graph
 from ..model import checks
 from ..model.arrays import Array
 from ..model.errors import QuestionError
-from ..model.figures import SLACK
+from ..model.figures import SLACK, side
 from ..model.qbaf import QBAF
-from ..model.question import Question, check_names
+from ..model.question import Question, all_conditions, check_names, named_by_goals
+from ..searches.leads import Leads
 
 _MOST_POINTS = 100_001
 _DECIMALS = 9
@@ -28,7 +29,7 @@ class Sweep:
     scores: Array  #: Ascending; the current base score is among them.
     topic: Array  #: The topic's strength at each score.
     strengths: Array  #: A row per score and a column per name asked for.
-    tipping_points: tuple[float, ...]  #: Scores at which the topic crosses or jumps the target.
+    tipping_points: tuple[float, ...]  #: Scores at which the verdict changes.
 
 
 def sweep(
@@ -42,8 +43,9 @@ def sweep(
 ) -> Sweep:
     """The strengths of the topic and of `names` against the base score of `name`.
 
-    Locks and bounds are ignored. The topic counts as above the target when it is on it. Two
-    crossings between neighbouring points cancel out and are missed.
+    Locks and bounds are ignored. The topic counts as above the target when it is on it. With
+    rivals or further goals, a tipping point is where they begin or cease to hold all together,
+    without the margin. Two crossings between neighbouring points cancel out and are missed.
 
     Raises:
         QuestionError: for an unknown name, or fewer than 2 or more than 100,001 points.
@@ -59,15 +61,25 @@ def sweep(
     if checks.whole(points, "The number of points", 2) > _MOST_POINTS:
         raise QuestionError(f"{points:,} points are too many. Ask for at most {_MOST_POINTS:,}.")
     clock = Clock(progress=progress)
-    curves = _Curves(qbaf, question, name, [question.topic, *names], clock)
+    named = named_by_goals(question)
+    curves = _Curves(qbaf, question, name, [*named, *names], clock)
     scores = np.union1d(np.arange(points) / (points - 1), [qbaf.base_scores[name]])
     table = curves(scores)
-    sides = _sides(table[:, 0], question.target)
+    # A lone topic is judged as one to raise, so that being on the target counts as above it.
+    rising = not question.also or side(curves.now[0], question.target) <= 0
+    leads = Leads(all_conditions(question, rising), named)
+
+    def sides_of(table: Array) -> Array:
+        """1 where all goals hold, -1 where one fails, and 0 where a strength is missing."""
+        least = leads(table[:, : len(named)].T).min(axis=0)
+        return np.asarray((least >= -SLACK) * 1.0 - (least < -SLACK))
+
+    sides = sides_of(table)
     tips = (
-        _tipping_point(curves, scores[at], scores[at + 1], sides[at], question.target)
+        _tipping_point(lambda s: sides_of(curves(s)), scores[at], scores[at + 1], sides[at])
         for at in np.flatnonzero(sides[:-1] * sides[1:] < 0)
     )
-    return Sweep(scores, table[:, 0], table[:, 1:], tuple(sorted({t for t in tips if t >= 0})))
+    return Sweep(scores, table[:, 0], table[:, len(named) :], tuple(sorted(set(tips) - {-1})))
 
 
 class _Curves:
@@ -77,23 +89,17 @@ class _Curves:
         self, qbaf: QBAF, question: Question, name: str, watched: list[str], clock: Clock
     ) -> None:
         whole, self._clock = Graph.of(qbaf), clock
-        queue = list({whole.index[other] for other in (name, *watched)})
-        seen = set(queue)
-        for node in queue:
-            for source in (*whole.attackers[node], *whole.supporters[node]):
-                if source not in seen:
-                    seen.add(source)
-                    queue.append(source)
-        graph, base = whole.upstream(kept := sorted(seen)), score_vector(qbaf)[kept]
+        kept = whole.feeding(whole.index[other] for other in (name, *watched))
+        graph, base = whole.upstream(kept), score_vector(qbaf)[kept]
         evaluator = Evaluator(graph, question.semantics)
         values, moved = evaluator(base, clock), np.array([graph.index[name]])
         self._part = Narrowed(evaluator, question.semantics, base, values, moved)
         rows = [graph.index[other] for other in watched]
-        self._still, self._rows = values[rows], self._part.number[rows]
+        self.now, self._rows = values[rows], self._part.number[rows]
 
     def __call__(self, scores: Array) -> Array:
         part, moving = self._part, self._rows >= 0
-        table = np.tile(self._still, (len(scores), 1))
+        table = np.tile(self.now, (len(scores), 1))
         for first in range(0, len(scores), part.evaluator.width):
             some = slice(first, first + part.evaluator.width)
             values = part.evaluator(part.scores(scores[None, some]), self._clock)
@@ -102,16 +108,13 @@ class _Curves:
         return table
 
 
-def _sides(strengths: Array, target: float) -> Array:
-    """1 on or above the target, -1 below it, 0 for no strength."""
-    return (strengths >= target - SLACK) * 1.0 - (strengths < target - SLACK)
-
-
-def _tipping_point(curves: _Curves, left: float, right: float, side: float, target: float) -> float:
-    """Where the topic leaves `side`; -1 if the two sides are parted by unsettled strengths."""
+def _tipping_point(
+    sides_at: Callable[[Array], Array], left: float, right: float, side: float
+) -> float:
+    """Where the verdict leaves `side`; -1 if the two sides are parted by unsettled strengths."""
     while right - left > 10.0 ** -(_DECIMALS + 1):
         points = np.linspace(left, right, 17)
-        sides = np.r_[side, _sides(curves(points[1:-1])[:, 0], target), -side]
+        sides = np.r_[side, sides_at(points[1:-1]), -side]
         first = int((sides != side).argmax())
         if sides[first] == 0:
             return -1.0

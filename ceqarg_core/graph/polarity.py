@@ -6,9 +6,6 @@ attacks matters, so one search over (argument, parity) gives the same answer in 
 
 from enum import StrEnum
 
-from ..model import checks
-from ..model.qbaf import QBAF
-from .indexed import Graph
 from .walks import Walks
 
 
@@ -21,37 +18,14 @@ class Polarity(StrEnum):
     UNKNOWN = "unknown"
 
 
-def polarities(qbaf: QBAF, topic: str) -> dict[str, Polarity]:
-    """Each argument's polarity to `topic`, over all walks, cycles included.
-
-    The topic is positive to itself, or unknown if a cycle with an odd number of attacks runs
-    through it. An edge of weight 0 is no edge.
-
-    Raises:
-        QuestionError: if the topic is not an argument.
-
-    >>> polarities(QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]), "a")["b"]
-    <Polarity.NEGATIVE: 'negative'>
-    """
-    walks = Walks(Graph.of(qbaf), topic)
+def polarity_of_each(walks: Walks) -> list[Polarity]:
+    """Positive if all of an argument's walks hold an even number of attacks, negative if odd."""
     kinds = Polarity.NEUTRAL, Polarity.POSITIVE, Polarity.NEGATIVE, Polarity.UNKNOWN
-    codes = (walks.even + 2 * walks.odd).tolist()
-    return {name: kinds[code] for name, code in zip(qbaf.base_scores, codes, strict=True)}
+    return [kinds[code] for code in (walks.even + 2 * walks.odd).tolist()]
 
 
-def witness_paths(qbaf: QBAF, topic: str, name: str) -> dict[Polarity, tuple[str, ...]]:
-    """The shortest positive and negative walk from `name` to `topic`, where they exist.
-
-    A neutral argument has none and an unknown one has both. A walk may go round a cycle.
-
-    Raises:
-        QuestionError: if either name is not an argument.
-
-    >>> witness_paths(QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]), "a", "b")
-    {<Polarity.NEGATIVE: 'negative'>: ('b', 'a')}
-    """
-    checks.known(name, "The name", qbaf.base_scores)
-    walks = Walks(Graph.of(qbaf), topic)
+def walks_by_polarity(walks: Walks, name: str) -> dict[Polarity, tuple[str, ...]]:
+    """An argument's shortest positive and negative walk, where they exist."""
     node = walks.graph.index[name]
     kinds = (Polarity.POSITIVE, walks.even), (Polarity.NEGATIVE, walks.odd)
     return {kind: walks.walk(node, odd) for odd, (kind, has) in enumerate(kinds) if has[node]}

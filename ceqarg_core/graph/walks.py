@@ -1,6 +1,5 @@
 """The walks to the topic, from which polarity and priority are read."""
 
-from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +13,7 @@ from .indexed import Graph
 class Walks:
     """Each argument's shortest walks to the topic, with an even and an odd number of attacks.
 
-    Walks may `also` end at further arguments, each given with a sign: -1 counts as one more
+    In place of the topic there may be a list of ends, each with a sign: -1 counts as one more
     attack, as for a rival. A weight acts as the source of its edge does along that edge.
     State 2·i + p stands for argument i with parity p.
     """
@@ -23,13 +22,13 @@ class Walks:
     odd: NDArray[np.bool_]
     distance: Indices  # The length of the shortest path; -1 where there is none.
 
-    def __init__(self, graph: Graph, topic: str, also: Iterable[tuple[str, int]] = ()) -> None:
-        checks.known(topic, "The topic", graph.index)
+    def __init__(self, graph: Graph, topic: str | list[tuple[str, int]]) -> None:
+        ends = topic if isinstance(topic, list) else [(topic, 1)]
+        checks.known(ends[0][0], "The topic", graph.index)
         self.graph = graph
-        self.topic = graph.index[topic]
-        ends = [2 * self.topic, *(2 * graph.index[name] + (sign < 0) for name, sign in also)]
-        self._ends = list(dict.fromkeys(ends))
-        if len(self._ends) == 1 and (found := self._only_paths()) is not None:
+        self.topic = graph.index[ends[0][0]]
+        self._ends = list(dict.fromkeys(2 * graph.index[name] + (sign < 0) for name, sign in ends))
+        if self._ends == [2 * self.topic] and (found := self._only_paths()) is not None:
             self.distance, parity = found
             self.even, self.odd = parity == 0, parity == 1
             return
@@ -46,11 +45,6 @@ class Walks:
     def sign(self) -> Array:
         """1 for positive rows, -1 for negative ones, and 0 for the unknown and the neutral."""
         return np.asarray(self.even * 1.0 - self.odd)
-
-    def priorities(self, self_priority: float) -> Array:
-        priority: Array = (self.distance > 0) / np.maximum(self.distance, 1)
-        priority[self.distance == 0] = self_priority
-        return priority
 
     def walk(self, node: int, parity: int) -> tuple[str, ...]:
         states, following = [2 * node + parity], self._search[1]

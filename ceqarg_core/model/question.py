@@ -150,6 +150,20 @@ def stated_conditions(question: Question, margin: float) -> list[Condition]:
     return list(dict.fromkeys((*leads, *further)))
 
 
+def all_conditions(question: Question, rising: bool) -> list[Condition]:
+    """All that is asked, without margins. A target comes first, as a floor if `rising`."""
+    topic, target, stated = question.topic, question.target, stated_conditions(question, 0.0)
+    if question.beats:
+        return stated
+    return [Condition(topic, None, target) if rising else Condition(None, topic, -target), *stated]
+
+
+def goals_alone(question: Question) -> Question:
+    """The question of whether the goals hold at all: no margin, no band, and nothing held."""
+    topic, target, semantics = question.topic, question.target, question.semantics
+    return Question(topic, target, semantics, "weak", beats=question.beats, also=question.also)
+
+
 def named_by_goals(question: Question) -> list[str]:
     """Every argument whose strength the question is about, the topic first."""
     return list(dict.fromkeys((*question.options, *(goal.argument for goal in question.also))))

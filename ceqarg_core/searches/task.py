@@ -11,6 +11,7 @@ from ..evaluation.clock import Clock, Progress
 from ..evaluation.evaluator import Evaluator
 from ..evaluation.strengths import score_vector
 from ..graph.indexed import Graph
+from ..graph.priority import priority_of_each
 from ..graph.walks import Walks
 from ..model.arrays import Array, Indices, Mask
 from ..model.errors import QuestionError, mention
@@ -19,10 +20,10 @@ from ..model.goals import Condition, check_consistent, signed_ends
 from ..model.qbaf import QBAF, counted_edges
 from ..model.question import (
     Question,
+    all_conditions,
     check_bounds,
     check_names,
     named_by_goals,
-    stated_conditions,
 )
 from .leads import Leads, overall
 
@@ -60,7 +61,7 @@ class Task:
         self.qbaf, self.question = qbaf, question
         self.compound = bool(question.beats or question.also)
         self.whole = Graph.of(qbaf)
-        self._walks = Walks(self.whole, question.topic, [(name, 1) for name in named[1:]])
+        self._walks = Walks(self.whole, [(name, 1) for name in named])
         distance = self._walks.distance
         #: For each row, its number in the whole graph.
         self.kept: Indices = ((distance >= 0) | keep_neutral).nonzero()[0]
@@ -108,7 +109,7 @@ class Task:
 
     def priorities(self, self_priority: float) -> Array:
         """Algorithm 2, for the nearest of the arguments that the goals name."""
-        return np.where(self.distance == 0, self_priority, 1 / np.maximum(self.distance, 1))
+        return priority_of_each(self.distance, self_priority)
 
     @cached_property
     def values(self) -> Array:
@@ -142,12 +143,7 @@ class Task:
     @cached_property
     def conditions(self) -> list[Condition]:
         """All that is asked, without margins. A target comes first."""
-        question, stated = self.question, stated_conditions(self.question, 0.0)
-        if question.beats:
-            return stated
-        if self.rising:
-            return [Condition(question.topic, None, question.target), *stated]
-        return [Condition(None, question.topic, -question.target), *stated]
+        return all_conditions(self.question, self.rising)
 
     @cached_property
     def aims(self) -> list[Condition]:
@@ -198,13 +194,8 @@ class Task:
 
     @cached_property
     def _effects(self) -> tuple[Mask, Mask]:
-        walks, flipped = self._walks, False
-        if self.compound:
-            ends = signed_ends(self.aims)
-            topic, sign = ends[0]
-            walks, flipped = Walks(self.whole, topic, [(n, s * sign) for n, s in ends]), sign < 0
-        even, odd = walks.even[self.kept], walks.odd[self.kept]
-        return (odd, even) if flipped else (even, odd)
+        walks = Walks(self.whole, signed_ends(self.aims)) if self.compound else self._walks
+        return walks.even[self.kept], walks.odd[self.kept]
 
     def past(self, measure: Array | float) -> Array:
         """How far a measure lies past the goal; negative while it falls short."""

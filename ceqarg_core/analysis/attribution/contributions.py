@@ -5,7 +5,7 @@ bipolar argumentation graphs" (2024); for edges Yin, Potyka and Toni, arXiv 2404
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -19,7 +19,10 @@ from ...graph.walks import Walks
 from ...model import checks
 from ...model.arrays import Array
 from ...model.errors import QuestionError, listing
+from ...model.goals import signed_ends
 from ...model.qbaf import QBAF, Edge
+from ...model.question import Question, check_names, goals_alone
+from ...searches.task import Task
 from .coalitions import Coalitions, EdgeCoalitions
 from .shapley import WORK, shapley
 
@@ -45,7 +48,7 @@ class Contributions(dict[Key, float]):
 
 def contributions(
     qbaf: QBAF,
-    topic: str,
+    topic: str | Question,
     method: str = "shapley",
     semantics: str = "dfquad",
     *,
@@ -59,6 +62,10 @@ def contributions(
     removal over all orders of adding the arguments; it is sampled, from `seed`, if more than 18
     have a path to the topic. "gradient" is the derivative by the base score.
 
+    Given a question, its semantics is used. If it has rivals or further goals, these are the
+    contributions to the lead that is least now, such as the topic's over its strongest rival. They
+    leave out the options themselves.
+
     Raises:
         QuestionError: for an unknown topic, method or semantics; if a gradient does not exist;
             or if the framework is too large and tangled for the method.
@@ -67,6 +74,11 @@ def contributions(
     >>> contributions(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
     {'b': -0.125}
     """
+    if isinstance(topic, Question):
+        found = _to_the_lead(contributions, qbaf, topic, method, seed, progress)
+        for option in topic.options:
+            found.pop(option, None)
+        return found
     if isinstance(method, str) and method == "intrinsic":
         method = "intrinsic_removal"
     method, seed = checks.choice(method, "method", METHODS), checks.whole(seed, "The seed", 0)
@@ -79,7 +91,7 @@ def contributions(
 
 def edge_contributions(
     qbaf: QBAF,
-    topic: str,
+    topic: str | Question,
     method: str = "shapley",
     semantics: str = "dfquad",
     *,
@@ -91,7 +103,8 @@ def edge_contributions(
     All arguments stay. "removal" is the strength with the edge less the strength without it.
     "shapley" is the mean removal over all orders of adding the edges, sampled as in
     `contributions`; the values add up to the strength less the base score. "gradient" is the
-    derivative by the weight, which at a weight of 1 is the slope as it falls.
+    derivative by the weight, which at a weight of 1 is the slope as it falls. A question may
+    stand for the topic, as in `contributions`.
 
     Raises:
         QuestionError, NotConvergedError: as `contributions` does.
@@ -99,6 +112,8 @@ def edge_contributions(
     >>> edge_contributions(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
     {('b', 'a'): -0.125}
     """
+    if isinstance(topic, Question):
+        return _to_the_lead(edge_contributions, qbaf, topic, method, seed, progress)
     method, seed = checks.choice(method, "method", EDGE_METHODS), checks.whole(seed, "The seed", 0)
     edges = qbaf.attacks + qbaf.supports
     if method == "gradient":
@@ -113,6 +128,30 @@ def edge_contributions(
     # In a tree, taking out an edge is the same as taking out its source.
     leaving = {edge[0]: edge for edge in named}
     return _played(game, [leaving.get(name) for name in game.graph.names], edges, method, seed)
+
+
+def _to_the_lead(
+    to_one: Callable[..., Contributions[Key]],
+    qbaf: QBAF,
+    question: Question,
+    method: str,
+    seed: int,
+    progress: Progress | None,
+) -> Contributions[Key]:
+    """Every method is linear in the strength, so a lead gets the difference of its two ends."""
+    check_names(question, qbaf.base_scores)
+    task, ends = Task(qbaf, goals_alone(question), progress), [(question.topic, 1)]
+    if task.compound:
+        ends = signed_ends([task.aims[int(task.leads(task.values[task.named]).argmin())]])
+    total: Contributions[Key] = Contributions()
+    for name, sign in ends:
+        part = to_one(
+            qbaf, name, method, question.semantics, seed=seed, progress=task.clock.progress
+        )
+        for key, value in part.items():
+            total[key] = total.get(key, 0.0) + sign * value
+        total.exact, total.error = total.exact and part.exact, total.error + part.error
+    return total
 
 
 def _game(
