@@ -69,6 +69,9 @@ def explain(
     file: File,
     topic: Annotated[str | None, Option(help="The id of the argument to explain.")] = None,
     target: Annotated[float | None, Option(help="The strength that it should have.")] = None,
+    beats: Annotated[
+        list[str] | None, Option(help="A rival to lead, in place of a target. May be repeated.")
+    ] = None,
     semantics: Semantics = None,
     problem: Annotated[str | None, Option(help=f"One of: {', '.join(PROBLEMS)}.")] = None,
     delta: Annotated[float | None, Option(help="How far past the target it may end.")] = None,
@@ -89,6 +92,12 @@ def explain(
     if qbaf.question is None and topic is None:
         warn(f"Note: The file names no topic, so {quote(question.topic)} is used. See --topic.")
     asked = _given(topic=topic, target=target, semantics=semantics, problem=problem, delta=delta)
+    if beats and target is not None:
+        raise cq.QuestionError("The topic either reaches a target or beats rivals. Give only one.")
+    if beats or target is not None:
+        asked["beats"] = beats or ()
+    elif topic in question.beats:  # Asked of a rival, the question is how that one could win.
+        asked["beats"] = [name for name in (question.topic, *question.beats) if name != topic]
     question = replace(question, **asked, locked=[*question.locked, *(lock or ())])
     settings = replace(qbaf.settings, **_given(time_limit=time_limit))
     options = asdict(settings) if search is cq.ceqarg else {"time_limit": settings.time_limit}
@@ -127,6 +136,11 @@ def _given(**options: Any) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
 
 
+def _signed(change: float) -> str:
+    """As `figure` rounds it, and never as 0."""
+    return f"{float(cq.figure(change, 0)):+g}"
+
+
 def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
     print(harmless(result.message))
     if result.status is not cq.Status.FOUND:
@@ -135,7 +149,7 @@ def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
         result.changes.items(), key=lambda item: -round(abs(item[1][1] - item[1][0]), 12)
     )
     rows = [
-        (name, qbaf.labels.get(name, ""), f"{before:g}", f"{after:.15g}", f"{after - before:+.3g}")
+        (name, qbaf.labels.get(name, ""), f"{before:g}", f"{after:.15g}", _signed(after - before))
         for name, (before, after) in changes
     ]
     print()
