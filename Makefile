@@ -16,7 +16,7 @@ lint: dev
 	$(BIN)/mypy
 
 # For one of them: make bench BENCH=speed
-BENCH ?= speed answers dashboard classroom
+BENCH ?= speed answers layout dashboard classroom
 bench: dev
 	set -e; for name in $(BENCH); do $(BIN)/python -m tests.benchmarks.$$name; done
 

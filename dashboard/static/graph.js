@@ -71,9 +71,13 @@ export class Graph {
     }
     const onPath = scene.edges.filter((edge) => marks.has(edge.id));
     this.lit = onPath.length ? new Set(onPath.flatMap((edge) => [edge.from, edge.to])) : null;
-    const before = this.work === scene.work ? this.network.getPositions() : {};
-    if (this.work !== scene.work) this.steered = this.reported = false;
-    this.work = scene.work;
+    // In a lesson, other nodes mean another framework, and not an edit of this one.
+    const cast = scene.editable || scene.nodes.map((node) => [node.id, node.x, node.y]);
+    const picture = JSON.stringify([scene.work, scene.leftward, cast]);
+    const before = this.picture === picture ? this.network.getPositions() : {};
+    if (this.picture !== picture) this.steered = false;
+    if (this.work !== scene.work) this.reported = false;
+    Object.assign(this, { picture, work: scene.work });
     if (this.editable !== Boolean(scene.editable)) this.allowDragging();
     this.sync(this.nodes, scene.nodes.map((node) => this.visNode(node)));
     if (scene.nodes.some((node) => !before[node.id])) this.whole = false;

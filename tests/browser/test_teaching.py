@@ -21,6 +21,8 @@ def test_lesson_1_fills_in_the_formulas(visit):
 
 def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(visit):
     app = visit("learn?lesson=polarity")
+    assert app.drawn().count("?") == 2
+    app.click_text("One path, and an even cycle")
     assert "?" not in app.drawn()
     app.click_text("Make the cycle odd")
     assert app.drawn().count("?") == 2
@@ -84,7 +86,7 @@ def test_each_kind_of_exercise(visit):
         shows(app, f"{reply}: {name} is {truth}")
 
     app.choose("Exercise", "Compute a strength")
-    assert "strength –" in app.drawn()
+    assert "–" in app.drawn()
     strength = reference.strengths(puzzles.strength_puzzle(7), "dfquad")["A"]
     for answer, reply in ((strength + 0.02, "A: strength = "), (strength, "Right")):
         app.type("The strength of A, to two decimals", f"{answer:.2f}")
@@ -121,6 +123,15 @@ def test_presenting_hides_the_controls_and_keys_drive_playback(visit):
     expect(app.caption).to_have_text("Step 17 of 18")
     app.page.keyboard.press("Escape")
     expect(app.page.get_by_test_id("stSidebar")).to_be_visible()
+
+
+def test_every_presented_lesson_fits_a_projector(visit):
+    app = visit("learn", width=1024)
+    app.click_text("Present")
+    for name, (button, *_) in LESSONS.items():
+        app.click_text(button)
+        expect(app.page.locator(f".st-key-lesson-{name} canvas")).to_be_visible()
+        assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollHeight") <= 768, name
 
 
 def test_an_experiment_runs_and_can_be_stopped(visit):

@@ -24,8 +24,8 @@ def attribution(visit: Visit) -> cq.QBAF:
             "“What can I do?” A counterfactual gives new base scores that flip the verdict. It "
             "may leave a real cause alone, if changing that one would cost more.",
         )
-        fixed = st.toggle("The bank's own leaning stays fixed", True)
-        past = st.toggle("Late payments cannot be undone")
+        fixed = st.toggle("The bank's own leaning stays fixed", True, wrap=True)
+        past = st.toggle("Late payments cannot be undone", wrap=True)
     qbaf = edits.ask(cq.sample("loan"), topic_locked=fixed, locked=["zeta"] * past)
     with picture:
         show_search(visit, "attribution", qbaf, "Cheapest", short=True)

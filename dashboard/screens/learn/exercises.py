@@ -11,7 +11,7 @@ from ...views.playback import scene
 from ...views.sentences import amount, standing
 from ...widgets import browser, session, text
 from . import puzzles
-from .parts import prose, show_still, side_by_side
+from .parts import prose, show_still, side_by_side, unpresented
 from .puzzles import TOPIC, Mark
 
 _LAST_SEED = 999_999
@@ -32,7 +32,8 @@ def exercises(visit: Visit) -> cq.QBAF:
         st.number_input(
             "Number (seed)", 0, _LAST_SEED, width=150, **session.bound_to_address("seed", seed)
         )
-        text.hint("Everyone with the same number, or this page's address, gets the same exercise.")
+        with unpresented():
+            text.hint("The same number, or this page's address, gives everyone the same exercise.")
     return _KINDS[kind][1](visit, seed)
 
 

@@ -1,6 +1,7 @@
 """The Learn page: a choice of lessons, each with an address of its own."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
@@ -20,6 +21,7 @@ from .problems import problems
 from .step import step
 from .strength import strength
 
+_STYLES = Path(__file__).parents[2] / "static" / "learn.css"
 #: By address: the short name, the title, and the lesson, which returns the framework it shows.
 LESSONS: dict[str, tuple[str, str, Callable[[Visit], cq.QBAF]]] = {
     "strength": ("1 Strength", "Base score and strength", strength),
@@ -34,6 +36,7 @@ LESSONS: dict[str, tuple[str, str, Callable[[Visit], cq.QBAF]]] = {
 
 def learn(main: StreamlitPage) -> None:
     visit = session.visit()
+    st.html(_STYLES)
     chosen = session.in_address("lesson", LESSONS)
     st.segmented_control(
         "Lesson",

@@ -19,6 +19,11 @@ def side_by_side() -> Sequence[DeltaGenerator]:
     return st.columns([4, 9], gap="medium")
 
 
+def unpresented() -> DeltaGenerator:
+    """Holds the part of a lesson for which Present has no room."""
+    return st.container(key="unpresented")
+
+
 def prose(*paragraphs: str) -> None:
     text.show(*(tag("p", paragraph) for paragraph in paragraphs), kind="prose")
 

@@ -8,7 +8,14 @@ from ...state import edits
 from ...state.visit import Visit
 from ...views.sentences import why_polarity
 from ...widgets import text
-from .parts import prose, show_still, side_by_side
+from .parts import prose, show_still, side_by_side, unpresented
+
+#: For each case, the edges that differ from the sample's: source, target and new kind.
+_CASES: dict[str, list[tuple[str, str, str | None]]] = {
+    "Two paths that disagree": [],
+    "One path, and an even cycle": [("beta", "delta", None)],
+    "Make the cycle odd": [("beta", "delta", None), ("beta", "alpha", "support")],
+}
 
 
 def polarity(visit: Visit) -> cq.QBAF:
@@ -16,17 +23,17 @@ def polarity(visit: Visit) -> cq.QBAF:
     words, picture = side_by_side()
     with words:
         prose(
-            "Follow the arrows from an argument to the topic and count the attacks. An even count "
+            "Follow the lines from an argument to the topic and count the attacks. An even count "
             "helps, since an enemy's enemy is a friend. An odd count hurts. No path, no effect.",
-            "If one path is even and another odd, the arrows alone cannot tell: the polarity is "
+            "If one path is even and another odd, the lines alone cannot tell: the polarity is "
             "unknown. A cycle with an odd number of attacks does the same, because each lap "
             "flips the count.",
             "Click an argument to light up its paths.",
         )
+        for edge in _CASES[st.radio("Look at", list(_CASES))]:
+            qbaf = edits.set_edge(qbaf, *edge)
         names = list(qbaf.base_scores)
-        topic = st.selectbox("Topic", names, names.index("gamma"), qbaf.label)
-        if st.toggle("Make the cycle odd: turn one of its attacks into a support"):
-            qbaf = edits.set_edge(qbaf, "beta", "alpha", "support")
+        topic = st.selectbox("Topic", names, names.index("delta"), qbaf.label)
     qbaf = edits.set_topic(qbaf, topic)
     with picture:
         show_still(visit, "polarity", qbaf)
@@ -35,5 +42,6 @@ def polarity(visit: Visit) -> cq.QBAF:
         for name, kind in cq.polarities(qbaf, topic).items()
         for reason, paths in [why_polarity(qbaf, name, cq.witness_paths(qbaf, topic, name))]
     ]
-    text.table(("Argument", "Polarity", "Shortest paths to the topic"), rows)
+    with unpresented():
+        text.table(("Argument", "Polarity", "Shortest paths to the topic"), rows)
     return qbaf

@@ -10,7 +10,7 @@ from ...state.visit import DEFAULT_WAY, Visit
 from ...views.playback import films
 from ...views.sentences import amount, brief
 from ...widgets import browser, text
-from .parts import prose, show_search, side_by_side
+from .parts import prose, show_search, side_by_side, unpresented
 
 _HEADERS = (
     "Argument",
@@ -42,15 +42,16 @@ def step(visit: Visit) -> cq.QBAF:
     browser.worksheet(
         "step", _HEADERS, study.part("sheet", "", lambda _: [_rows(study, k) for k in frames])
     )
-    text.show("The four runs compared:")
-    text.table(
-        ("Polarity", "Priority", "Steps", "Total change (L1)", "Probes per step"),
-        [
-            _summary(visit, sample, polarity, priority)
-            for polarity in (True, False)
-            for priority in (True, False)
-        ],
-    )
+    with unpresented():
+        text.show("The four runs compared:")
+        text.table(
+            ("Polarity", "Priority", "Steps", "Total change (L1)", "Probes per step"),
+            [
+                _summary(visit, sample, polarity, priority)
+                for polarity in (True, False)
+                for priority in (True, False)
+            ],
+        )
     return qbaf
 
 

@@ -8,7 +8,7 @@ from ...state import edits
 from ...state.visit import Visit
 from ...views.markup import Markup, tag
 from ...widgets import session, text
-from .parts import prose, show_still, side_by_side
+from .parts import prose, show_still, side_by_side, unpresented
 
 
 def strength(visit: Visit) -> cq.QBAF:
@@ -49,7 +49,8 @@ def strength(visit: Visit) -> cq.QBAF:
     ):
         with column.container(border=True, height="stretch"):
             text.show(tag("h2", f"{loan.label(name)}, under {title}"), worked(qbaf, name, key))
-    text.hint("The figures are rounded, so a last digit may differ from your own sum.")
+    with unpresented():
+        text.hint("The figures are rounded, so a last digit may differ from your own sum.")
     return qbaf
 
 

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from itertools import chain, islice, takewhile
+from itertools import chain, islice
 
 from ...state.focus import LONGEST_PATH, MOST_SHOWN, Focus, way_to_topic, witnesses
 from ...state.study import Study
@@ -70,8 +70,9 @@ def fits_whole(study: Study, focus: Focus) -> bool:
 
 def roles(study: Study) -> dict[str, str]:
     """The arguments that the question is about: one "topic", or each "option"."""
-    roots = list(takewhile(lambda name: study.parents[name] is None, study.parents))
-    return dict.fromkeys(roots, "option" if roots[1:] else "topic")
+    topic, rivals = study.question.topic, study.question.beats
+    known = [name for name in (topic, *rivals) if name in study.qbaf.base_scores]
+    return dict.fromkeys(known, "option" if rivals else "topic")
 
 
 def folded_counts(study: Study, shown: Collection[str]) -> dict[str, int]:

@@ -17,8 +17,8 @@ _MOST_EDGES = 1500
 LONGEST_WAIT, _LONGEST_SMALL_WAIT = 2.0, 20.0
 _HURRIED = "nslimit=1; nslimit1=1; mclimit=0.1; searchsize=10;"
 _POINTS_PER_INCH = 72
-#: `dot` lets edges graze its boxes, so it is told of wider ones.
-_CLEARANCE, _GAP_IN_LAYER = 8, 10
+#: `dot` lets passing edges graze its boxes, so it is told of wider ones. A tree has no such edge.
+_CLEARANCE, _CLEARANCE_IN_TREE, _GAP_IN_LAYER = 20, 8, 10
 _ALONG = np.linspace(0, 1, 11)[:, None]
 #: Times four control points, this gives points along their cubic Bézier curve.
 BEZIER = np.array([1, 3, 3, 1]) * _ALONG ** np.arange(4) * (1 - _ALONG) ** np.arange(3, -1, -1)
@@ -64,7 +64,8 @@ def _by_dot(shape: Shape, options: str, seconds: float) -> Layers:
     # Edges that fan out, or cross as a tree's never do, need more room between layers.
     crossing = max(0, len(shape.links) - shape.size - 1)
     gap = 42 + 4 * min(busiest, 12) + 6 * min(crossing, 10) + 10 * shape.leftward
-    sizes = across + 2 * _CLEARANCE, deep, _GAP_IN_LAYER, gap
+    clearance = _CLEARANCE if len(shape.links) >= shape.size else _CLEARANCE_IN_TREE
+    sizes = across + 2 * clearance, deep, _GAP_IN_LAYER, gap
     inches = [size / _POINTS_PER_INCH for size in sizes]
     source = (
         'node [shape=box, fixedsize=true, label="", width={:.3f}, height={:.3f}];'
@@ -79,7 +80,7 @@ def _by_dot(shape: Shape, options: str, seconds: float) -> Layers:
         top, bottom = centres[a].imag + deep / 2 + gap, centres[b].imag - deep / 2 - gap
         # Now and then `dot` fails to route an edge, which is then left to `detours`.
         if top < bottom and (spline := edges.get(str(number))):
-            passages[number] = _between(_points(spline), top - _CLEARANCE, bottom + _CLEARANCE)
+            passages[number] = _between(_points(spline), top - gap / 5, bottom + gap / 5)
 
     def turned(points: Points) -> Points:
         return 1j * points.conj() if shape.leftward else points
