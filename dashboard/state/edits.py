@@ -1,6 +1,7 @@
 """Edits of a framework. Each returns a new one, or raises a `QBAFError` that explains why not."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import count
 from typing import Any, TypeVar
@@ -62,16 +63,25 @@ def set_topic(qbaf: cq.QBAF, topic: str) -> cq.QBAF:
     owner = words.pop("topic", question_of(qbaf).topic)
     if words and owner != topic:
         words["topic"] = owner
-    return ask(qbaf, topic=topic).replace(outcomes=words)
+    question = question_of(qbaf)
+    # Among options, the new topic and the old one change places.
+    rivals = [question.topic if rival == topic else rival for rival in question.beats]
+    asking = ask(qbaf, topic=topic, beats=rivals if topic in question.options else ())
+    return switch_off(asking, topic, False).replace(outcomes=words)
 
 
 def tune(qbaf: cq.QBAF, **changes: Any) -> cq.QBAF:
     return qbaf.replace(settings=replace(qbaf.settings, **changes))
 
 
-def free_id(qbaf: cq.QBAF) -> str:
-    numbers = count(len(qbaf.base_scores) + 1)
-    return next(name for n in numbers if (name := f"a{n}") not in qbaf.base_scores)
+def free_number(qbaf: cq.QBAF) -> int:
+    """No id "a<number>" from this number on is taken."""
+    taken = (int(name[1:]) for name in qbaf.base_scores if re.fullmatch("a[0-9]{1,9}", name))
+    return max(len(qbaf.base_scores), *taken, 0) + 1
+
+
+def free_ids(qbaf: cq.QBAF) -> Iterator[str]:
+    return (f"a{number}" for number in count(free_number(qbaf)))
 
 
 def add(qbaf: cq.QBAF, name: str, label: str, score: str) -> cq.QBAF:
@@ -136,50 +146,54 @@ def _within_bounds(qbaf: cq.QBAF, name: str) -> cq.QBAF:
 
 
 def rename(qbaf: cq.QBAF, name: str, new: str) -> cq.QBAF:
-    return _with_id(qbaf, name, new.strip())
+    """Carry everything that mentions the argument over to its new id."""
+    new = new.strip()
 
-
-def delete(qbaf: cq.QBAF, name: str) -> cq.QBAF:
-    return _with_id(qbaf, name, None)
-
-
-def _with_id(qbaf: cq.QBAF, old: str, new: str | None) -> cq.QBAF:
-    """Carry everything that mentions `old` over to `new`, or drop it if there is none."""
-
-    def moved(name: str) -> str | None:
-        return new if name == old else name
+    def moved(other: str) -> str:
+        return new if other == name else other
 
     def entries(values: Mapping[str, V]) -> list[tuple[str, V]]:
-        return [(key, value) for name, value in values.items() if (key := moved(name)) is not None]
+        return [(moved(other), value) for other, value in values.items()]
 
-    def edges(pairs: tuple[tuple[str, str], ...]) -> list[tuple[str | None, str | None]]:
-        return [edge for a, b in pairs if None not in (edge := (moved(a), moved(b)))]
-
-    question, outcomes = question_of(qbaf), dict(qbaf.outcomes)
-    if outcomes.get("topic", question.topic) == old and new is None:
-        outcomes = {}
-    elif outcomes.get("topic") == old and new:
-        outcomes["topic"] = new
-    changed = qbaf.replace(
+    renamed = qbaf.replace(
         base_scores=entries(qbaf.base_scores),
-        attacks=edges(qbaf.attacks),
-        supports=edges(qbaf.supports),
+        attacks=[(moved(a), moved(b)) for a, b in qbaf.attacks],
+        supports=[(moved(a), moved(b)) for a, b in qbaf.supports],
+        weights={(moved(a), moved(b)): weight for (a, b), weight in qbaf.weights.items()},
+        switched_off=list(map(moved, qbaf.switched_off)),
         labels=dict(entries(qbaf.labels)),
         positions=dict(entries(qbaf.positions)),
+        outcomes={key: moved(v) if key == "topic" else v for key, v in qbaf.outcomes.items()},
         question=None,
-        outcomes=outcomes,
     )
-    if not changed.base_scores:
-        return changed
-    return changed.replace(
-        question=replace(
-            question,
-            topic=moved(question.topic) or cq.likely_topic(changed),
-            locked=list(filter(None, map(moved, question.locked))),
-            bounds=dict(entries(question.bounds)),
-            costs=dict(entries(question.costs)),
-        )
-    )
+    return renamed.replace(question=question_of(qbaf).renamed({name: new}))
+
+
+def delete(qbaf: cq.QBAF, *names: str) -> cq.QBAF:
+    """If the topic goes, the rest of the question passes to the likeliest new one."""
+    question, rest = question_of(qbaf), qbaf.without(arguments=names)
+    if question.topic not in names or not rest.base_scores:
+        return rest
+    rivals = [rival for rival in question.beats if rival not in names]
+    topic = rivals[0] if rivals else cq.likely_topic(rest)
+    passed = replace(question, topic=topic, beats=rivals[1:], also=())
+    on = [name for name in rest.switched_off if name != topic]
+    return rest.replace(question=passed.renamed(dict.fromkeys(names)), switched_off=on)
+
+
+def switch_off(qbaf: cq.QBAF, name: str, off: bool) -> cq.QBAF:
+    question = question_of(qbaf)
+    if off and name in (*question.options, *(goal.argument for goal in question.also)):
+        raise cq.QuestionError(f"The question is about '{qbaf.label(name)}'. Change that first.")
+    others = [other for other in qbaf.switched_off if other != name]
+    return qbaf.replace(switched_off=others + [name] * off)
+
+
+def set_weight(qbaf: cq.QBAF, source: str, target: str, typed: str) -> cq.QBAF:
+    what = f"The weight of the edge from '{qbaf.label(source)}' to '{qbaf.label(target)}'"
+    if not 0 <= (weight := parse_number(typed.strip() or "1", what)) <= 1:
+        raise cq.FrameworkError(f"{what} is {weight:g}. Give a number from 0 to 1.")
+    return qbaf.replace(weights={**qbaf.weights, (source, target): weight})
 
 
 def set_edge(qbaf: cq.QBAF, source: str, target: str, relation: str | None) -> cq.QBAF:

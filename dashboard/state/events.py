@@ -5,7 +5,7 @@ from typing import Any
 
 import ceqarg_core as cq
 
-from . import edits
+from . import edits, line_edits
 from .history import History, Version
 from .visit import MAIN, Notice, Visit
 from .ways import way
@@ -24,12 +24,15 @@ _EDITS: dict[str, tuple[str, Callable[..., cq.QBAF], tuple[str, ...]]] = {
     "delete": ("deleting the argument", edits.delete, ("name",)),
     "topic": ("the new topic", edits.set_topic, ("name",)),
     "edge": ("the change of an edge", edits.set_edge, ("source", "target", "value")),
+    "weight": ("the new weight", edits.set_weight, ("source", "target", "value")),
+    "off": ("switching the argument", edits.switch_off, ("name", "value")),
+    "unline": ("deleting the line", line_edits.remove, ("name", "parent")),
     "semantics": ("the new semantics", lambda q, v: edits.ask(q, semantics=v), ("value",)),
     "place": ("moving an argument", edits.place, ("positions",)),
     "tidy": ("tidying the graph", lambda q: q.replace(positions={}), ()),
 }
 #: Events that set the visit's field of the same name.
-_CHOICES = ("tab", "move_topic", "moved", "method")
+_CHOICES = ("view", "tab", "move_topic", "moved", "method")
 _KEPT_REFUSALS = 20
 
 
@@ -43,14 +46,9 @@ def handle(visit: Visit, events: Sequence[Event]) -> None:
             try:
                 _apply(visit, event)
             except cq.QBAFError as error:
+                reason = error.labelled(visit.qbaf.label)  # The page shows no ids.
                 recent = list(visit.refusals.items())[-_KEPT_REFUSALS:]
-                visit.refusals = dict([*recent, (event["number"], _labelled(visit, event, error))])
-
-
-def _labelled(visit: Visit, event: Event, error: cq.QBAFError) -> str:
-    """The library names an argument by its id, which the graph does not show."""
-    name = event.get("name", "")
-    return str(error).replace(f"of '{name}'", f"of '{visit.qbaf.label(name)}'")
+                visit.refusals = dict([*recent, (event["number"], reason)])
 
 
 def _apply(visit: Visit, event: Event) -> None:
@@ -62,10 +60,10 @@ def _apply(visit: Visit, event: Event) -> None:
         before = visit.qbaf.question
         visit.edit(action, lambda qbaf: edit(qbaf, *(event[name] for name in fields)))
         now = visit.qbaf.question
-        if op == "delete" and before and now and before.topic != now.topic:
+        if op in ("delete", "unline") and before and now and before.topic != now.topic:
             visit.notice = Notice(f"That was the topic. Now it is “{visit.qbaf.label(now.topic)}”.")
     elif op == "add":
-        name = event.get("name", "").strip() or edits.free_id(visit.qbaf)
+        name = event.get("name", "").strip() or next(edits.free_ids(visit.qbaf))
         where = {name: event["position"]} if event.get("position") else {}
         visit.edit(
             "adding an argument",
@@ -82,6 +80,9 @@ def _apply(visit: Visit, event: Event) -> None:
         _apply_answer(visit, event["way"], event["study"])
     elif op == "way":
         visit.tab, visit.way = "ways", event["value"]
+        visit.folds.chosen = {name: True for name, open_ in visit.folds.chosen.items() if open_}
+    elif op in ("line", "paste", "fold", "more"):
+        _in_outline(visit, event)
     elif op in _CHOICES:
         setattr(visit, op, event["value"])
     elif op == "leave":
@@ -90,6 +91,24 @@ def _apply(visit: Visit, event: Event) -> None:
         visit.listings[event["table"]] = event["query"], event["page"]
     elif op != "ping":
         _look(visit, event)
+
+
+def _in_outline(visit: Visit, event: Event) -> None:
+    op, folds = event["op"], visit.folds
+    if op == "fold":
+        folds.chosen[event["name"]] = event["value"]
+    elif op == "more":
+        folds.pages[event["parent"]] = folds.pages.get(event["parent"], 1) + 1
+    elif op == "line":
+        fields = "name", "label", "score", "parent", "relation", "oldParent", "after"
+        visit.edit("the line", lambda qbaf: line_edits.write(qbaf, *map(event.__getitem__, fields)))
+        folds.chosen[event["parent"]] = True
+        folds.kept.add(event["name"])
+    else:
+        pasted, notes = line_edits.paste(visit.qbaf, event["text"], event["parent"], event["after"])
+        visit.edit("pasting the list", lambda _: pasted)
+        folds.chosen[event["parent"]], folds.all_unfolded = True, None
+        visit.notice = Notice(" ".join(notes)) if notes else None
 
 
 def _apply_answer(visit: Visit, key: str, token: str) -> None:
@@ -105,6 +124,7 @@ def _look(visit: Visit, event: Event) -> None:
     focus = visit.focus(event["stage"])
     if event["op"] == "select" and event["stage"] == MAIN and visit.qbaf.base_scores:
         focus.select(visit.study(), event["name"], event["shown"])
+        visit.folds.reveal(visit.study(), event["name"])
     elif event["op"] == "select":
         focus.selected = event["name"]
     elif event["op"] == "find":

@@ -8,6 +8,7 @@ import ceqarg_core as cq
 
 from .focus import Focus
 from .history import History, Version
+from .outline import Folds
 from .study import ADVICE, CEQARG, Study
 
 DEFAULT_WAY = CEQARG
@@ -35,6 +36,9 @@ class Visit:
     handled: int = 0
     refusals: dict[int, str] = field(default_factory=dict)
     notice: Notice | None = None
+    #: "graph" or "outline"; empty until the framework's size has settled it.
+    view: str = ""
+    folds: Folds = field(default_factory=Folds)
     #: The open tab of the panel, and what is picked in Ways, What if and Why.
     tab: str = "steps"
     way: str = ADVICE
@@ -74,7 +78,11 @@ class Visit:
 
     def open(self, version: Version, notice: Notice | None = None) -> None:
         self.history.open(version)
-        self.notice, self.tab, self.way = notice, "steps", ADVICE
+        self.notice = notice
+        self._look_afresh()
+
+    def _look_afresh(self) -> None:
+        self.view, self.folds, self.tab, self.way = "", Folds(), "steps", ADVICE
         self.moved, self.advised, self.cautioned = "", (), False
         self.focuses.pop(MAIN, None)
         self.listings.clear()
@@ -94,12 +102,16 @@ class Visit:
         self.notice = None
 
     def undo(self) -> None:
-        self.history.undo()
-        self.notice = None
+        self._travel(self.history.undo)
 
     def redo(self) -> None:
-        self.history.redo()
-        self.notice = None
+        self._travel(self.history.redo)
+
+    def _travel(self, step: Callable[[], None]) -> None:
+        work, self.notice = self.history.present.work, None
+        step()
+        if self.history.present.work != work:
+            self._look_afresh()
 
 
 def sample_version(name: str) -> Version:

@@ -7,7 +7,7 @@ import { send } from "./wire.js";
 const NUMBER = { inputMode: "decimal", className: "cq-number" };
 const COLUMNS = {
   id: ["Id", { className: "cq-id" }],
-  label: ["Label", {}],
+  label: ["Label", { dir: "auto" }],
   score: ["Base score", NUMBER],
   lock: ["Locked", { type: "checkbox" }],
   low: ["At least", { ...NUMBER, placeholder: "0" }],
@@ -77,9 +77,12 @@ function edgeRow(slot) {
   const change = (value) => attempt({ op: "edge", ...ends, value }, slot);
   const relation = relationChoice({ onchange: () => change(relation.value) });
   const remove = button("×", "Delete this edge", () => change(null));
-  const [from, to] = [el("td"), el("td")];
-  const row = el("tr", {}, from, el("td", {}, relation), to, el("td", {}, remove));
+  const [from, to] = [el("td", { dir: "auto" }), el("td", { dir: "auto" })];
+  const weight = field({ ...NUMBER, placeholder: "1" }, (value) => ({ op: "weight", ...ends, value }), slot);
+  const row = el("tr", {}, from, el("td", {}, relation), to, el("td", {}, weight), el("td", {}, remove));
   row.show = (edge) => {
+    weight.show(edge.weight, ends?.source !== edge.source || ends.target !== edge.target);
+    weight.setAttribute("aria-label", `Weight from ${edge.source} to ${edge.target}`);
     ends = { source: edge.source, target: edge.target };
     from.title = from.textContent = edge.from;
     to.title = to.textContent = edge.to;
@@ -125,7 +128,7 @@ class Builder {
     this.arguments = new Listing("arguments", "Arguments", headers, argumentRow, (slot) =>
       form("add", newArgument, "Add argument", slot),
     );
-    this.edges = new Listing("edges", "Attacks and supports", ["From", "Relation", "To"], edgeRow, (slot) =>
+    this.edges = new Listing("edges", "Attacks and supports", ["From", "Relation", "To", "Weight"], edgeRow, (slot) =>
       form("edge", newEdge, "Add edge", slot),
     );
     this.root = div("cq-builder", this.arguments.root, this.edges.root, this.choices);

@@ -35,15 +35,16 @@ export class Inspector {
     const { editable } = reel.scene;
     let node;
     const edit = (op, properties) => field(properties, (value) => ({ op, name, value }), this.slot);
-    const [label, score] = [edit("label", {}), edit("score", { inputMode: "decimal" })];
+    const [label, score] = [edit("label", { dir: "auto" }), edit("score", { inputMode: "decimal" })];
     const topic = this.act("Make topic", "Ask about this argument", () => ({ op: "topic", name }));
     const lock = this.act("", "A locked base score is never changed", () => ({ op: "lock", name, value: !node.ownLock }));
     const remove = this.act("Delete", "Delete it with its edges", () => ({ op: "delete", name }));
-    const [title, why, figures] = [el("strong"), div("cq-why"), el("p")];
+    const off = this.act("", "Leave it out of every figure, without deleting it", () => ({ op: "off", name, value: !node.off }));
+    const [title, why, figures] = [el("strong", { dir: "auto" }), div("cq-why"), el("p")];
     this.tick = () => {
       if (!reel.columns.has(name)) return;
       const { scores, strengths } = reel.figures(name);
-      setText(figures, `Base score ${arrow(scores)}, strength ${arrow(strengths)}`);
+      setText(figures, node?.off ? "" : `Base score ${arrow(scores)}, strength ${arrow(strengths)}`);
     };
     this.refresh = () => {
       const { scene } = reel;
@@ -55,6 +56,8 @@ export class Inspector {
       score.show(node.score);
       topic.disabled = node.topic;
       setText(lock, node.ownLock ? "Unlock" : "Lock");
+      setText(off, node.off ? "Switch on" : "Switch off");
+      off.disabled = node.topic;
       const known = scene.why?.name === name ? scene.why : { reason: "…", lines: [] };
       why.replaceChildren(
         el("p", {}, sign(scene.looks[node.polarity], theme(this.root)), known.reason),
@@ -64,7 +67,7 @@ export class Inspector {
     };
     return [
       editable && div("cq-row", labelled("Label", label, "cq-grow"), labelled("Base score", score)),
-      editable && div("cq-row", topic, lock, remove),
+      editable && div("cq-row", topic, lock, off, remove),
       title,
       why,
       figures,
@@ -74,6 +77,7 @@ export class Inspector {
   edge({ edge: id }) {
     const sentence = el("strong");
     let ends, other;
+    const weight = field({ inputMode: "decimal" }, (value) => ({ op: "weight", ...ends, value }), this.slot);
     const flip = this.act("", "", () => ({ op: "edge", ...ends, value: other }));
     const remove = this.act("Delete", "Delete this edge", () => ({ op: "edge", ...ends, value: null }));
     this.refresh = () => {
@@ -82,10 +86,11 @@ export class Inspector {
       const [from, to] = [edge.from, edge.to].map((end) => this.stage.reel.nodes.get(end));
       ends = { source: from.name, target: to.name };
       other = edge.relation === "attack" ? "support" : "attack";
-      setText(sentence, `“${from.label}” ${edge.relation}s “${to.label}”`);
+      sentence.replaceChildren("“", el("bdi", {}, from.label), `” ${edge.relation}s “`, el("bdi", {}, to.label), "”");
+      weight.show(String(edge.ownWeight ?? edge.weight));
       setText(flip, `Flip to ${other}`);
     };
-    return [sentence, this.stage.reel.scene.editable && div("cq-row", flip, remove)];
+    return [sentence, this.stage.reel.scene.editable && div("cq-row", labelled("Weight", weight), flip, remove)];
   }
 
   form({ add }) {

@@ -31,7 +31,7 @@ class Reel {
     this.nodes = new Map(scene.nodes.map((node) => [node.id, node]));
     this.columns = new Map(film?.names.map((name, column) => [name, column]));
     this.final = new Map(film?.final);
-    this.topic = scene.nodes.find((node) => node.topic)?.name;
+    this.topic = film?.topic;
     if (sameRun) {
       // A longer cast of arguments may have thinned the frames.
       const thinned = film.x.length !== before.film.x.length;

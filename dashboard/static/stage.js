@@ -3,6 +3,7 @@
 import { component, div, presenting } from "./dom.js";
 import { Graph } from "./graph.js";
 import { Inspector } from "./inspector.js";
+import { Outline } from "./outline/view.js";
 import { Panel } from "./panel.js";
 import { Player } from "./player.js";
 import { Plot } from "./plot.js";
@@ -28,6 +29,8 @@ class Stage {
     const graph = div("cq-graph", top, large, div("cq-frame", this.graph.root, guide), legend);
     if (panel) {
       this.panel = new Panel((name) => this.pick({ name }, true));
+      this.outline = new Outline(this.reel, (name) => this.pick({ name }));
+      graph.querySelector(".cq-frame").append(this.outline.root);
       const { tabs, body } = this.panel;
       const side = div("cq-side cq-panel", tabs, this.inspector.root, body, this.plot.root, this.player.root);
       this.root = div("cq-stage", graph, side);
@@ -45,26 +48,44 @@ class Stage {
 
   update(scene) {
     const newWork = this.reel.scene?.work !== scene.work;
+    const newView = Boolean(this.reel.scene?.lines) !== Boolean(scene.lines);
     const newTab = this.reel.scene?.panel?.tab !== scene.panel?.tab;
     if (!this.reel.load(scene)) this.player.pause();
-    if (newWork) this.graph.setRelation(null);
+    if (newWork || newView) this.graph.setRelation(null);
+    if (newView) this.sought = this.graph.picked?.name;
     if (newWork || newTab || !this.stillThere(scene)) this.showPicked(null);
     const { film } = scene;
     this.root.classList.toggle("cq-chartless", !film?.figure && !this.panel);
+    this.root.classList.toggle("cq-outlined", Boolean(scene.lines));
     this.panel?.update(scene.panel);
+    this.outline?.update();
     this.root.classList.toggle("cq-charted", Boolean(scene.wideChart));
     this.root.classList.toggle("cq-short", Boolean(scene.short));
     this.tools.update();
     this.player.update();
     this.inspector.refresh?.();
     this.plot.show(film?.figure, "The strength of the topic, with a marker on the current step", this.point());
-    this.graph.update().then(() => {
+    this.redraw().then(() => {
       if (this.sought && scene.why?.name === this.sought) {
-        this.graph.centre(this.sought);
+        this.seek(this.sought);
         this.sought = null;
       }
     });
     this.reel.show(this.reel.frame);
+  }
+
+  async redraw() {
+    if (!this.reel.scene.lines) await this.graph.update();
+  }
+
+  seek(name) {
+    if (this.reel.scene.lines) this.outline.select(name, true);
+    else this.graph.centre(name);
+  }
+
+  add() {
+    if (this.reel.scene.lines) this.outline.addAfter(this.outline.current);
+    else this.pick({ add: null });
   }
 
   stillThere(scene) {
@@ -80,7 +101,8 @@ class Stage {
   }
 
   tick() {
-    this.graph.redraw();
+    if (this.reel.scene.lines) this.outline.tick();
+    else this.graph.redraw();
     this.plot.mark(this.point());
     this.player.tick();
     this.tools.tick();
@@ -100,13 +122,14 @@ class Stage {
     if (scene.quiet) return; // The lesson marks and explains the argument itself.
     this.sought = seek ? name : null;
     this.showPicked(picked);
-    this.graph.update().then(() => seek && this.graph.centre(name));
+    this.redraw().then(() => seek && this.seek(name));
   }
 
   showPicked(picked) {
     this.graph.picked = picked;
     this.root.classList.toggle("cq-inspecting", Boolean(picked));
     this.inspector.open(picked);
+    this.outline?.select(picked?.name ?? "");
     if (!picked?.edge) this.graph.network?.unselectAll();
   }
 

@@ -17,16 +17,17 @@ export class Tools {
       press(this.enlarge, stage.root.classList.toggle("cq-enlarged")),
     );
     this.picture = button("Save as PNG", "Download the graph as a picture", () => savePicture(graph));
-    const add = button("+ Argument", "Add an argument (or double-click the canvas)", () => stage.pick({ add: null }));
+    const add = button("+ Argument", "Add an argument", () => stage.add());
     const zoom = (text, name, factor) =>
       button(text, `${name} (or Ctrl + scroll)`, () => graph.zoom(factor), { "aria-label": name });
     const zooms = [zoom(editable ? "Zoom out" : "−", "Zoom out", 0.8), zoom(editable ? "Zoom in" : "+", "Zoom in", 1.25)];
     const fit = button("Fit", "Bring the whole graph into view", () => graph.fit());
     this.showing = el("p", { className: "cq-showing" });
     const drawing = div("cq-draw", ...Object.values(this.relations));
-    const more = menu("More", drawing, ...zooms, fit, this.tidy, this.enlarge, this.picture);
+    const more = menu("More", div("cq-graph-only", drawing, ...zooms, fit, this.tidy, this.picture), this.enlarge);
+    this.views = ["Graph", "Outline"].map((view) => button(view, "", () => send({ op: "view", value: view.toLowerCase() })));
     this.top = editable
-      ? div("cq-bar cq-tools", this.showing, div("cq-group cq-view", div("cq-draw", add), more))
+      ? div("cq-bar cq-tools", div("cq-switch", ...this.views), this.showing, div("cq-group cq-view", div("cq-draw", add), more))
       : div("cq-bar cq-floating", div("cq-group cq-view", ...zooms, fit));
     this.finder = el("input", {
       type: "search",
@@ -84,7 +85,8 @@ export class Tools {
     }
     this.tidy.hidden = !scene.pinned;
     this.picture.disabled = !scene.total;
-    this.large.hidden = !scene.folded && !scene.leftOut;
+    this.views.forEach((view, at) => press(view, Boolean(at) === Boolean(scene.lines)));
+    this.large.hidden = !scene.folded && !scene.leftOut && !(scene.lines && scene.total > 10);
     setText(this.hiddenCount, scene.leftOut ?? "");
     setText(this.everything, this.offersAll(scene) ? "Show all" : "Show fewer");
     this.everything.hidden = !scene.editable || !scene.folded;
@@ -105,7 +107,7 @@ export class Tools {
 
   guidance(scene, relation) {
     if (relation) return `Drag from an argument to the one that it ${relation}s. Esc ends this.`;
-    if (!scene.editable || scene.edges.length || scene.folded) return "";
+    if (!scene.editable || scene.lines || scene.edges.length || scene.folded) return "";
     if (!scene.total) return "Start with the decision: press “+ Argument”, or double-click here.";
     return scene.total < 2
       ? "Now add the reasons for and against it."

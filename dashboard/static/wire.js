@@ -19,6 +19,8 @@ export function send(event) {
   });
 }
 
+export const lastSent = () => last;
+
 function flush(patience = 2000) {
   clearTimeout(retry);
   const events = [hello, ...outbox.map((entry) => entry.event)].filter(Boolean);

@@ -27,6 +27,7 @@ def listing(qbaf: cq.QBAF, wanted: Mapping[str, tuple[str, int]]) -> dict[str, A
     arguments["rows"] = [_argument(qbaf, name) for name in names]
     edges["rows"] = [
         {"source": s, "target": t, "relation": kind, "from": qbaf.label(s), "to": qbaf.label(t)}
+        | {"weight": exact(qbaf.weights[s, t]) if (s, t) in qbaf.weights else ""}
         for s, t, kind in pairs
     ]
     return {

@@ -16,6 +16,7 @@ from .markup import Markup, grid, tag
 from .playback import films
 from .playback.films import Film
 from .sentences import amount, brief, by_size, choices, outcome, strength_text
+from .verdict import titles_of_semantics
 
 _MOST_BARS = 12
 METHODS = {
@@ -142,7 +143,7 @@ def why(tab: Tab, visit: Visit, study: Study) -> None:
         (title, "–", "does not settle")
         if (strength := study.strength_under(name)) is None
         else (title, strength_text(study.qbaf, strength), outcome(study.qbaf, strength))
-        for name, title in cq.SEMANTICS.items()
+        for name, title in titles_of_semantics(study).items()
     ]
     tab.body.append(grid(("How arguments add up", "Strength", "Verdict"), rows))
     tab.hint(verdict.firmness(study))

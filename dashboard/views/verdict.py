@@ -64,6 +64,12 @@ def firmness(study: Study) -> str:
     return f"{kind}: {guesses}, it holds {held or f'about {times}% of the time'}."
 
 
+def titles_of_semantics(study: Study) -> dict[str, str]:
+    """The paper's three, and the question's own."""
+    own = study.question.semantics
+    return {**cq.SEMANTICS, own: cq.describe_semantics(own)[own].title}
+
+
 def caveat(study: Study, close_call: bool = True) -> Caveat | None:
     """Why the verdict should be read with care, if there is a reason.
 
@@ -93,9 +99,13 @@ def _on_plateau(study: Study) -> bool:
     topic = study.question.topic
     if study.question.semantics != "dfquad" or len(study.sources.get(topic, ())) < _FEWEST_REASONS:
         return False
-    strengths = study.strengths()
+    qbaf, strengths = study.qbaf, study.strengths()
+
+    def force(source: str) -> float:
+        counted = source not in qbaf.switched_off
+        return strengths[source] * qbaf.weights.get((source, topic), 1) * counted
+
     return all(
-        1 - math.prod(1 - strengths[source] for source, target in edges if target == topic)
-        > _SATURATED
+        1 - math.prod(1 - force(source) for source, target in edges if target == topic) > _SATURATED
         for edges in (study.qbaf.attacks, study.qbaf.supports)
     )

@@ -4,12 +4,15 @@ from typing import NamedTuple
 
 import ceqarg_core as cq
 
+from ..state.focus import is_large
 from ..state.jobs import Job, Pending
 from ..state.study import Study
 from ..state.visit import Visit
 from . import table
 from .graph.folding import visible
+from .graph.network import network
 from .markup import joined
+from .outline import names_in, outline
 from .playback import films, scene
 from .playback.scene import Scene
 from .tabs import TABS, Tab
@@ -30,8 +33,11 @@ class Workspace(NamedTuple):
 
 def workspace(visit: Visit, study: Study | None) -> Workspace:
     panel = {"tabs": [(key, title) for key, (title, _) in TABS.items()], "tab": visit.tab}
+    visit.view = visit.view or ("outline" if study is None or is_large(study) else "graph")
+    outlined = {"handled": visit.handled} if visit.view == "outline" else {}
     if study is None:
-        return Workspace(scene.blank() | {"panel": panel | {"body": ""}})
+        empty = scene.blank() | {"panel": panel | {"body": ""}}
+        return Workspace(empty | outlined | ({"lines": []} if outlined else {}))
     tab, waiting = Tab(), []
     try:
         TABS[visit.tab][1](tab, visit, study)
@@ -40,15 +46,21 @@ def workspace(visit: Visit, study: Study | None) -> Workspace:
     except cq.QBAFError as error:
         tab.hint(error)
     featured = visit.advised if tab.featured is None else tab.featured
-    shown = visible(study, visit.focus(), [n for n in featured if n in study.parents])
+    featured = [name for name in featured if name in study.parents]
+    if outlined:
+        lines = visit.folds.lines(study, featured)
+        shown, picture = names_in(lines), outline(study, lines) | outlined
+    else:
+        shown = visible(study, visit.focus(), featured)
+        picture = network(study, shown, visit.focus())
     listed = table.order(study, tab.changed)
-    names = list(dict.fromkeys([*listed, *shown]))
+    names = list(dict.fromkeys([study.question.topic, *listed, *shown]))
     try:
         film = tab.film(names) if tab.film else films.still(study, names)
     except Pending as pending:
         waiting.append(pending.job)
         tab.result, tab.changed, film = None, (), films.unknown(study, names)
-    picture = scene.scene(study, visit.focus(), shown, film) | tab.options
+    picture = scene.around(picture, study, visit.focus(), film) | tab.options
     answer = scene.run(study, tab.result) if tab.result else study.token
     picture["run"] = f"{visit.tab} {answer} {tab.options}"
     picture["table"] = table.payload(study, listed, tab.changed)

@@ -21,7 +21,7 @@ from . import session
 _STATIC = Path(__file__).parents[1] / "static"
 #: Browsers allow a site about five million characters; a larger document is not even sent.
 _MOST_STORED = 5_000_000
-_SHEETS = "page", "stage", "advice", "explore"
+_SHEETS = "page", "stage", "advice", "explore", "outline"
 
 _MOUNT = """
 export default function (component) {

@@ -19,7 +19,7 @@ from .creating import create
 from .limits import limits
 from .opening import open_file
 
-_OWN = ""
+_OWN, _MORE = "", "more"
 _PROBLEMS = {
     "delta": "Just past the target (δ)",
     "strong": "Exactly on it (strong)",
@@ -44,13 +44,7 @@ def controls(visit: Visit) -> bool:
         "convincing it is on its own; its strength, once its attackers and supporters are counted.",
         **ask("target", "the new target"),
     )
-    st.selectbox(
-        "How arguments add up",
-        list(cq.SEMANTICS),
-        format_func=cq.SEMANTICS.__getitem__,
-        help="The semantics: the rule that turns base scores into strengths. See Learn.",
-        **ask("semantics", "the new semantics"),
-    )
+    _semantics(visit, question)
     for title, key, content in (
         ("What may change", "limits", limits),
         ("Advanced", "advanced", _advanced),
@@ -124,6 +118,33 @@ def _topic(visit: Visit, question: cq.Question) -> None:
             "topic", "the new topic", captions[question.topic]
         ),
     )
+
+
+def _semantics(visit: Visit, question: cq.Question) -> None:
+    """The paper's three, and under "More" the others with a line on when to choose each."""
+    known, current = cq.describe_semantics(question.semantics), question.semantics
+    titles = {name: known[name].title for name in (*cq.SEMANTICS, current)} | {_MORE: "More…"}
+
+    def change(name: str) -> None:
+        session.put("more semantics", name == _MORE)
+        if name != _MORE:
+            visit.edit("the new semantics", lambda qbaf: edits.ask(qbaf, semantics=name))
+
+    st.selectbox(
+        "How arguments add up",
+        list(titles),
+        format_func=titles.__getitem__,
+        help=f"The semantics, which turns base scores into strengths. {known[current].advice}",
+        **session.bound("semantics", current, change),
+    )
+    if session.value("more semantics"):
+        st.radio(
+            "All semantics",
+            list(known),
+            format_func=lambda name: known[name].title,
+            captions=[description.advice for description in known.values()],
+            **session.bound("any semantics", current, change),
+        )
 
 
 def _advanced(visit: Visit, question: cq.Question) -> None:

@@ -8,13 +8,13 @@ from ...state.history import Version
 from ...state.visit import Visit
 from ...widgets import text
 
+_BLANK = "An empty outline"
+
 
 @st.dialog("New framework", on_dismiss="rerun")
 def create(visit: Visit) -> None:
-    kind = st.radio(
-        "Start from", ["A blank canvas", "A random tree", "A random framework with cycles"]
-    )
-    if kind != "A blank canvas":
+    kind = st.radio("Start from", [_BLANK, "A random tree", "A random framework with cycles"])
+    if kind != _BLANK:
         with st.container(horizontal=True):
             if kind == "A random tree":
                 width = st.number_input("Children each", 1, 50, 2)
@@ -28,7 +28,7 @@ def create(visit: Visit) -> None:
     if not st.button("Create", type="primary"):
         return
     try:
-        if kind == "A blank canvas":
+        if kind == _BLANK:
             qbaf = cq.QBAF({})
         elif kind == "A random tree":
             qbaf = cq.random_tree(width, depth, seed).replace(title=f"Random tree, seed {seed}")

@@ -31,7 +31,7 @@ class Top:
         """Show what is ready, and return the work that is not. `searching` may start the advice."""
         study = self._study
         if study is None:
-            self._show("verdict", verdict.without_verdict("A blank canvas"))
+            self._show("verdict", verdict.without_verdict("Nothing here yet"))
             self._show("advice", advice.said("Write down the decision first, then the reasons."))
             return []
         try:

@@ -41,6 +41,7 @@ class Film:
     def payload(self, qbaf: cq.QBAF, topic: str) -> dict[str, Any]:
         values = self.strengths[:, self.names.index(topic)]
         return {
+            "topic": topic,
             "names": list(self.names),
             "scores": np.where(self.scores < 0.0005, self.scores, _as_shown(self.scores)).tolist(),
             "strengths": np.nan_to_num(_as_shown(self.strengths), nan=-1).tolist(),

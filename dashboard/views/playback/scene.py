@@ -29,9 +29,16 @@ def blank() -> Scene:
 
 
 def scene(study: Study, focus: Focus, shown: Sequence[str], film: Film) -> Scene:
+    return around(network(study, shown, focus), study, focus, film)
+
+
+def around(picture: Scene, study: Study, focus: Focus, film: Film) -> Scene:
+    """The scene for a picture of the framework, which is its network or its outline."""
     qbaf, total = study.qbaf, len(study.qbaf.base_scores)
     found = focusing.matches(qbaf, focus.query) if focus.query.strip() else []
-    return network(study, shown, focus) | {
+    for node in picture["nodes"]:
+        node["off"] = node["struck"] = node["name"] in qbaf.switched_off
+    return picture | {
         "looks": _LEGEND,
         "film": film.payload(qbaf, study.question.topic),
         "total": total,
@@ -83,6 +90,8 @@ def run(study: Study, result: cq.Counterfactual) -> str:
 def _why(study: Study, name: str) -> dict[str, Any]:
     paths = focusing.witnesses(study, name)
     reason, lines = why_polarity(study.qbaf, name, paths)
+    if name in study.qbaf.switched_off:
+        reason = "Switched off: no figure counts it or its edges."
     edges = {
         kind.value: [repr(edge) for edge in pairwise(path[:100])] for kind, path in paths.items()
     }

@@ -1,0 +1,135 @@
+"""The outline: reading a large debate, and building by typing."""
+
+import json
+
+from playwright.sync_api import expect
+
+import ceqarg_core as cq
+
+LINES = """lines => lines.map(line => [
+  Number(line.ariaLevel), line.dataset.relation, line.querySelector("bdi")?.textContent,
+])"""
+LOAN_LINES = [
+    [1, "", "Approve the loan"],
+    [2, "support", "High salary"],
+    [3, "attack", "Risk of layoff"],
+    [2, "attack", "Poor credit score"],
+    [3, "support", "Late payments"],
+]
+PASTE = """text => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  const paste = new ClipboardEvent("paste", { clipboardData, bubbles: true });
+  document.activeElement.dispatchEvent(paste);
+}"""
+
+
+def lines(app):
+    return app.page.get_by_role("treeitem").evaluate_all(LINES)
+
+
+def line(app, text):
+    return app.page.get_by_role("treeitem").filter(has=app.page.locator("bdi", has_text=text))
+
+
+def start(app):
+    app.button("New…").press("Enter")
+    app.button("Create").press("Enter")
+    expect(app.page.get_by_role("textbox", name="The decision")).to_be_focused()
+    app.settle()
+
+
+def test_the_loan_is_built_with_the_keyboard_alone(app):
+    start(app)
+    keyboard = app.page.keyboard
+    keyboard.type("Approve the loan\n+ High salary (0.3)\n")
+    keyboard.press("Tab")
+    keyboard.type("-Risk of layoff (70%)\n")
+    keyboard.press("Shift+Tab")
+    keyboard.type("- Poor credit score (0,6)\n")
+    keyboard.press("Tab")
+    keyboard.type("+Late payments (0.4)\n")
+    keyboard.press("Escape")
+    expect(app.verdict).to_contain_text("0.165")
+    app.settle()
+    assert lines(app) == LOAN_LINES
+    expect(line(app, "Late payments")).to_be_focused()
+
+    keyboard.press("-")
+    expect(app.verdict).to_contain_text("0.365")  # 0.5 × (1 − (0.91 − 0.64))
+    keyboard.press("Control+z")
+    expect(app.verdict).to_contain_text("0.165")
+    app.settle()
+    keyboard.press("F2")
+    keyboard.press("Shift+Tab")
+    keyboard.press("Escape")
+    expect(app.verdict).to_contain_text("0.427")  # 0.5 × (1 − (0.91 × 0.6 − 0.4))
+    keyboard.press("ArrowUp")
+    keyboard.press("ArrowUp")
+    keyboard.press("ArrowLeft")
+    keyboard.press("Delete")
+    expect(app.verdict).to_contain_text("0.400")  # 0.5 × (1 − (0.6 − 0.4))
+    app.settle()
+    assert len(lines(app)) == 3
+    keyboard.press("Tab")
+    assert not app.page.evaluate("Boolean(document.activeElement.closest('[role=tree]'))")
+
+
+def test_a_pasted_list_is_added_whole(app):
+    start(app)
+    app.page.evaluate(PASTE, "Approve the loan\n  + High salary (0.3)\n    - Risk of layoff (0.7)")
+    expect(app.verdict).to_contain_text("0.545")
+    app.settle()
+    app.press("+ Argument")
+    app.page.evaluate(PASTE, "- Poor credit score (0.6)\n  + Late payments (0.4)")
+    expect(app.verdict).to_contain_text("0.165")
+    app.settle()
+    assert sorted(lines(app)) == sorted(LOAN_LINES)
+
+
+def test_the_outline_follows_play_and_shares_the_selection(app):
+    app.click_node("gamma")
+    app.press("Outline")
+    assert lines(app) == LOAN_LINES
+    expect(line(app, "Poor credit score")).to_have_attribute("aria-selected", "true")
+    app.step(5)
+    expect(line(app, "Poor credit score")).to_contain_text("0.60 → 0.55")
+    line(app, "Risk of layoff").click()
+    app.press("Graph")
+    expect(app.inspector).to_contain_text("It attacks “High salary”")
+
+
+def test_a_large_debate_opens_as_an_outline_that_folds_and_finds(app):
+    tree = cq.random_tree(3, 7, 1)
+    labels = {name: f"Claim number{name}x" for name in tree.base_scores}
+    shared = tree.replace(labels=labels, attacks=[*tree.attacks, ("1", "2"), ("0", "3")])
+    app.upload("tree.json", cq.write(shared.replace(question=cq.Question("0")), "json").data)
+    for label in app.advice.locator("b").all_text_contents():
+        expect(line(app, label).first).to_be_attached()
+    assert len(lines(app)) < 100
+    expect(line(app, "number1x").first).to_contain_text("also under “Claim number2x”")
+    app.stage.get_by_label("Find an argument").fill("number1000x")
+    app.stage.locator(".cq-results button").click()
+    expect(line(app, "number1000x")).to_be_in_viewport()
+    line(app, "number0x").first.press("ArrowLeft")
+    app.settle()
+    assert len(lines(app)) == 1
+
+
+def test_keys_of_an_input_method_and_of_a_russian_layout(app):
+    start(app)
+    keys = app.page.context.new_cdp_session(app.page)
+    keys.send("Input.imeSetComposition", {"text": "ひ", "selectionStart": 1, "selectionEnd": 1})
+    for key in ("Enter", "Escape"):
+        keys.send("Input.dispatchKeyEvent", {"type": "rawKeyDown", "key": key, "code": key})
+    keys.send("Input.insertText", {"text": "引越し"})
+    expect(app.page.get_by_role("textbox", name="The decision")).to_have_value("引越し")
+    app.page.keyboard.press("Escape")
+    expect(app.verdict).to_contain_text("0.500")
+    app.press("Save and share")
+    assert json.loads(app.download("JSON", app.dialog))["arguments"][0]["label"] == "引越し"
+    app.press("Close", app.dialog)
+    keys.send(
+        "Input.dispatchKeyEvent", {"type": "rawKeyDown", "key": "я", "code": "KeyZ", "modifiers": 2}
+    )
+    expect(app.verdict).to_contain_text("Nothing here yet")
