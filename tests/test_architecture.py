@@ -104,3 +104,15 @@ def test_one_module_touches_the_session_state():
 def test_the_manual_lists_every_public_name():
     manual = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
     assert [name for name in cq.__all__ if f"`{name}`" not in manual] == []
+
+
+def test_every_script_that_is_linted_is_type_checked_too():
+    exempt = (ROOT / "biome.jsonc").read_text(encoding="utf-8")
+    scripts = [path.relative_to(ROOT) for path in (ROOT / "dashboard").rglob("*.js")]
+    unchecked = [
+        script
+        for script in scripts
+        if f"!{script.as_posix()}" not in exempt
+        and not (ROOT / script).read_text(encoding="utf-8").startswith("// @ts-check")
+    ]
+    assert unchecked == []

@@ -14,6 +14,8 @@ _MARGIN = 0.01
 _ALTERNATIVES = 4
 #: An answer that makes all the changes of another and more must cost at most this share of it.
 _WORTH_MORE_CHANGES = 0.95
+#: Two long answers that share more than this part of their changes read as one.
+_FEW, _ALIKE = 3, 0.7
 #: Finding the changes that do most takes an evaluation for each, so only the likeliest are tried.
 _MOST_WEIGHED = 40
 
@@ -86,4 +88,6 @@ def _moves(result: cq.Counterfactual) -> list[tuple[str, bool]]:
 
 def _repeats(result: cq.Counterfactual, earlier: cq.Counterfactual) -> bool:
     moves, known = set(_moves(result)), set(_moves(earlier))
+    if len(moves & known) > max(_FEW, _ALIKE * min(len(moves), len(known))):
+        return True
     return moves == known or (moves > known and result.cost > _WORTH_MORE_CHANGES * earlier.cost)

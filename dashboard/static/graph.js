@@ -60,7 +60,7 @@ export class Graph {
     await this.ready;
     this.updating = false;
     const { scene } = this.reel;
-    if (this.gone) return;
+    if (this.gone || scene.lines) return;
     this.colours = theme(this.root);
     this.hideTooltip();
     this.root.setAttribute("aria-label", `Graph of ${scene.nodes.length} arguments`);
@@ -149,7 +149,7 @@ export class Graph {
 
   drawNode({ ctx, id, x, y }) {
     const node = this.reel.nodes.get(id);
-    if (!node) return;
+    if (!node || this.reel.scene.lines) return;
     const { scene } = this.reel;
     paint(ctx, x, y, node, {
       scene,

@@ -68,7 +68,7 @@ export class Panel {
     if (!step) return;
     event.stopPropagation(); // Or the player would step too.
     const tabs = [...this.tabs.querySelectorAll("button")];
-    const at = tabs.findIndex((tab) => tab === event.target);
+    const at = tabs.indexOf(/** @type {HTMLButtonElement} */ (event.target));
     const next = tabs[(at + step + tabs.length) % tabs.length];
     next.focus();
     next.click();

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 import streamlit as st
 
 from ..state.visit import Notice
-from ..views.markup import bullets, grid, tag
-from ..views.sentences import Verdict
+from ..views.markup import bullets, grid, joined, tag
+from ..views.sentences import Verdict, counted
 
 
 def show(*children: object, kind: str = "plain") -> None:
@@ -21,10 +21,13 @@ def problem(text: object) -> None:
     notice(Notice(str(text), "problem"))
 
 
-def notice(message: Notice) -> None:
+def notice(message: Notice, folded: bool = False) -> None:
     role = "alert" if message.kind == "problem" else "status"
-    body = message.text, bullets(message.details)
-    st.html(tag("div", *body, class_=f"cq-text cq-notice cq-{message.kind}", role=role))
+    body: object = joined([message.text, bullets(message.details)])
+    if folded and message.details:
+        notes = tag("u", counted(len(message.details), "note"))
+        body = tag("details", tag("summary", message.text, " ", notes), bullets(message.details))
+    st.html(tag("div", body, class_=f"cq-text cq-notice cq-{message.kind}", role=role))
 
 
 def verdict(words: Verdict) -> None:

@@ -33,13 +33,13 @@ def debate(size):
 def test_a_broken_file_is_explained_and_a_good_one_opens(app):
     app.upload("broken.bag", "arg(a, 0.5).\narg(b, 1.5).")
     expect(app.dialog.get_by_role("alert")).to_contain_text("line 2", ignore_case=True)
-    expect(app.verdict).to_contain_text("Rejected: 0.165")
+    expect(app.verdict).to_contain_text("Rejected Strength 0.165")
     app.upload("good.bag", "arg(b).\narg(a, 0.8).\natt(b, a).")
     expect(app.dialog).to_be_hidden()
     expect(app.verdict).to_contain_text("0.400")
     expect(app.page.locator(".cq-notice")).to_contain_text("0.5 is assumed")
     app.press("Undo")
-    expect(app.verdict).to_contain_text("Rejected: 0.165")
+    expect(app.verdict).to_contain_text("Rejected Strength 0.165")
 
 
 def test_pasted_cells_with_unclear_columns_are_mapped(app):
@@ -78,7 +78,8 @@ def test_an_argllm_record_and_graph_are_chosen(app):
 def test_a_large_debate_is_answered_and_can_be_searched(app, size):
     app.upload("debate.txt", debate(size))
     app.type("Target strength", "0.8")
-    expect(app.verdict).to_contain_text("CE-QArg: changing")
+    expect(app.showing).to_contain_text("CE-QArg")
+    app.press("Graph")
     count = "canvas => canvas.network.body.data.nodes.length"
     drawn = app.stage.locator(".cq-canvas").evaluate(count)
     assert drawn < 20
@@ -98,10 +99,7 @@ def test_the_real_279_claim_debate(app):
         "279 arguments, 152 attacks and 138 supports"
     )
     app.type("Target strength", "0.7")
-    app.section("Ways to change the decision")
-    expect(app.page.locator(".cq-card").filter(has_text="Fewest changes")).to_contain_text(
-        "1 change"
-    )
+    expect(app.advice).to_contain_text("Hard to overturn")
 
 
 def test_every_export_opens_again(app):
@@ -112,7 +110,8 @@ def test_every_export_opens_again(app):
         again = cq.read(app.download(name, app.dialog)).qbaf
         assert (again.base_scores, set(again.attacks)) == (loan.base_scores, set(loan.attacks))
     app.press("Close", app.dialog)
-    assert app.download("PNG").startswith(b"\x89PNG")
+    app.press("More")
+    assert app.download("Save as PNG").startswith(b"\x89PNG")
 
 
 def test_users_text_stays_text(app, tmp_path):
@@ -123,17 +122,23 @@ def test_users_text_stays_text(app, tmp_path):
         dict.fromkeys(ids, 0.1), edges, title=HOSTILE[0], description=HOSTILE[1], outcomes=outcomes
     )
     app.upload(f"{HOSTILE[1]}.json", cq.write(qbaf, "json").data)
-    for title in ("Ways", "What if", "Why", "Build"):
-        app.section(title)
+    app.section("All arguments")
+    for title in ("Ways", "What if", "Why"):
+        app.tab(title)
+        app.press("Outline")
+        assert set(app.page.locator(".cq-line bdi").all_text_contents()) == set(ids)
+    app.press("Graph")
     expect(app.page.locator("h1")).to_have_text(HOSTILE[0])
     expect(app.verdict).to_contain_text(HOSTILE[3])
     expect(app.page.get_by_test_id("stSidebar")).to_contain_text(HOSTILE[1])
     assert {row[0] for row in app.rows()} == set(ids)
     assert set(HOSTILE[:3]) <= set(app.drawn())
-    assert set(app.page.locator(".st-key-chart-why .ytick").all_text_contents()) == set(ids[1:])
+    assert set(app.page.locator(".cq-bars b").all_text_contents()) == set(ids[1:])
     app.page.mouse.move(*app.point(HOSTILE[3]))
     expect(app.stage.locator(".vis-tooltip")).to_contain_text(HOSTILE[3])
     expect(app.page.locator("[data-testid=stApp] img, .katex")).to_have_count(0)
+    app.tab("Step by step")
+    app.section("Details of this answer")
     assert b",=1+1" not in app.download("CSV")
 
     app.press("Save and share")

@@ -35,7 +35,7 @@ def explore() -> None:
         dialog |= _heading(visit)
         with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
             if visit.notice:
-                text.notice(visit.notice)
+                text.notice(visit.notice, folded=True)
                 st.button("Dismiss", type="tertiary", on_click=visit.dismiss)
         study = visit.study() if visit.qbaf.base_scores else None
         top = Top(visit, study)

@@ -33,6 +33,8 @@ export class Row {
     const side = el("span", { className: "cq-pro-con" });
     const fold = el("span", { className: "cq-fold", "aria-hidden": "true" });
     this.line = line;
+    /** @type {string} */
+    this.shown = "";
     /** @type {HTMLElement} */
     this.score = el("span", { className: "cq-score", dir: "ltr", title: "Base score" }, argument.score);
     /** @type {HTMLElement} */

@@ -45,7 +45,9 @@ export class Outline {
     /** @type {HTMLElement} */
     this.root = div("cq-outline", this.tree, this.slot, div("cq-row cq-draw", this.indenters, this.keys), this.announcer);
     this.tree.onclick = (event) => this.clicked(event);
-    this.tree.onkeydown = (event) => event.target !== this.editor.input && this.key(event);
+    this.tree.onkeydown = (event) => {
+      if (event.target !== this.editor.input) this.key(event);
+    };
     document.addEventListener("paste", (event) => this.tree.contains(document.activeElement) && this.paste(event));
   }
 
@@ -79,7 +81,7 @@ export class Outline {
     this.behind = typed && typed.parent !== null && this.editor.state() !== this.editor.unedited;
     if (this.behind) return;
     if (typed) this.carry(typed, lines);
-    const [at, key] = [this.lines.findIndex((line) => line === this.current), this.current && keyOf(this.current)];
+    const [at, key] = this.current ? [Math.max(0, this.lines.indexOf(this.current)), keyOf(this.current)] : [0, ""];
     const focused = this.tree.contains(document.activeElement) && !typed;
     const emptied = scene.lines && !lines.length && (fresh || this.lines.length);
     this.lines = lines;

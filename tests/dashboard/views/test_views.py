@@ -9,7 +9,7 @@ from dashboard.state import edits
 from dashboard.state.focus import Focus
 from dashboard.state.study import Study
 from dashboard.views import markup, sentences
-from dashboard.views.playback import scene
+from dashboard.views.playback import films, scene
 from tests import reference
 
 FRAMEWORKS = {name: cq.sample(name) for name in cq.SAMPLES} | {
@@ -24,13 +24,25 @@ each_framework = pytest.mark.parametrize("qbaf", FRAMEWORKS.values(), ids=FRAMEW
 
 @each_framework
 def test_every_frame_holds_the_strengths_of_its_base_scores(qbaf):
-    picture = scene.search(Study(qbaf), Focus(), "CE-QArg")
-    film = json.loads(json.dumps(picture, allow_nan=False))["film"]
+    study = Study(qbaf)
+    film = json.loads(json.dumps(scene.search(study, Focus(), "CE-QArg"), allow_nan=False))["film"]
     assert list(Figure(film["figure"]).data[0].y) == film["y"]
     for frame in {0, len(film["x"]) // 2, -1}:
-        scores = dict(zip(film["names"], film["scores"][frame], strict=True))
+        scores = study.ceqarg().at(film["x"][frame]).base_scores
         expected = reference.strengths(qbaf, qbaf.question.semantics, scores)
-        assert film["strengths"][frame] == pytest.approx([expected[n] for n in scores], abs=2e-6)
+        for key, values in (("scores", scores), ("strengths", expected)):
+            shown = dict(zip(film["names"], film[key][frame], strict=True))
+            assert shown == pytest.approx(values, abs=0.000502)  # They are sent as they are shown.
+
+
+def test_the_browser_gets_halves_rounded_as_the_sentences_round_them():
+    halves = {f"a{n}": (n + 0.5) / 1000 for n in range(1000)}
+    study = Study(edits.asked(cq.QBAF(halves)))
+    film = films.still(study, list(halves)).payload(study.qbaf, "a0")
+    rounded_up = [f"{(n + 1) / 1000:.3f}" for n in range(1000)]
+    assert [f"{value:.3f}" for value in film["strengths"][0]] == rounded_up
+    assert [f"{value:.3f}" for value in film["scores"][0]] == rounded_up
+    assert [sentences.brief(v).ljust(5, "0") for v in halves.values()] == rounded_up
 
 
 @pytest.mark.parametrize(
