@@ -10,10 +10,11 @@ run: $(VENV)/.installed
 test: dev
 	$(BIN)/pytest $(ARGS)
 
-lint: dev
+lint: dev node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	npm run --silent lint
 
 # For one of them: make bench BENCH=speed
 BENCH ?= speed answers layout dashboard classroom
@@ -21,6 +22,10 @@ bench: dev
 	set -e; for name in $(BENCH); do $(BIN)/python -m tests.benchmarks.$$name; done
 
 dev: $(VENV)/.installed-dev
+
+node_modules: package.json
+	npm install --silent --no-audit --no-fund
+	touch $@
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
