@@ -14,7 +14,7 @@ from ..clock import Clock
 from . import steps, symmetry
 from .equations import Equations
 
-_FIRST_STEP = 0.07
+_FIRST_STEP = 0.05
 #: A step's length changes by a factor within these, aiming at this share of the tolerance.
 _SHRINK, _GROW, _SAFETY = 0.2, 5.0, 0.9
 #: A strength that moves no faster than the first is at rest. The second is rounding error.
@@ -22,7 +22,7 @@ _AT_REST, _NOISE = 1e-13, 5e-16
 #: A tiny strength is not at rest while it grows by this share of itself in a unit of time.
 _GROWING = 1e-6
 #: After each of these spans of time, a path that has not come to rest is judged.
-_SPANS = (12.0, 52.0, *(128.0 * 2**n for n in range(8)))
+_SPANS = (24.0, 40.0, *(128.0 * 2**n for n in range(8)))
 #: A path is straight if it is at most this many times as long as the distance that it covers.
 _STRAIGHT = 1.5
 #: A path that turns, and keeps this share of its pace from one span to the next, has no limit.

@@ -14,7 +14,9 @@ from .equations import Equations
 
 #: The error that one step may make. The implicit steps' errors mostly lie along the slow path,
 #: where they change only the time of arrival.
-_EXPLICIT_TOLERANCE, _IMPLICIT_TOLERANCE = 1e-7, 1e-6
+_EXPLICIT_TOLERANCE, _IMPLICIT_TOLERANCE = 2e-8, 1e-5
+#: A step that moves no strength further than this is taken as a step of Newton's method.
+_LAST_STRETCH = 1e-6
 
 
 class Step(NamedTuple):
@@ -111,14 +113,14 @@ def implicit(
         side += equations.velocity(point)
         np.matmul(solver, side.T[..., None], out=solved[number])
     point += stages[-1]
-    error, move = np.maximum.reduce(np.abs(stages[[-1, 0]]), axis=1) / _IMPLICIT_TOLERANCE
+    error, move = np.maximum.reduce(np.abs(stages[[-1, 0]]), axis=1)
     # The first stage alone is a damped step of Newton's method, and errs by no more than it moves.
     # It serves on the last stretch, where the later stages would straddle a kink at the limit.
-    if np.count_nonzero(last := ~(error <= move / 2) & (move <= 1)):
+    if np.count_nonzero(last := ~(error <= move / 2) & (move <= _LAST_STRETCH)):
         point, error = np.where(last, values + stages[0], point), np.where(last, 0, error)
     point = np.minimum(np.maximum(point, 0.0), 1.0)
     point[(values == 0) & (point < _DUST)] = 0
-    return Step(point, equations.velocity(point), error, _longest(inverse, length))
+    return Step(point, equations.velocity(point), error / _IMPLICIT_TOLERANCE, _longest(inverse, length))
 
 
 def _longest(inverse: Array, length: Array) -> Array | float:
