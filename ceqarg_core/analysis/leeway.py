@@ -33,7 +33,7 @@ def leeway(result: Counterfactual, *, progress: Progress | None = None) -> float
         return 0.0
     task, scores = result._task, result._scores[:, None]
     changed = scores != task.base[:, None]
-    if not changed.any():
+    if result.removed or not changed.any():
         return 1.0
     effort = Effort(Clock(progress=progress))
     line = task.question.target

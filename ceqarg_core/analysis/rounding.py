@@ -36,7 +36,7 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
     {'a': (0.4, 0.556)}
     """
     digits = checks.whole(digits, "The number of digits", 0)
-    if result._final or not (result.valid and result.changes):
+    if result._final or not (result.valid and result.l1):
         return result
     task, rounder = result._task, _Rounder(result)
     with rounder.effort.at_most(_WORK):

@@ -1,15 +1,16 @@
 """How a search ends: the status and the sentence."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from ..evaluation.clock import OutOfTime
 from ..model.arrays import Array
-from ..model.errors import count, quote
+from ..model.errors import count, joined, quote
 from ..model.figures import figure
 from .proofs.reach import why_unreachable
-from .result import Counterfactual, Route, Status, build
+from .result import Counterfactual, Route, Status, addition_in, build
 from .task import EXACT, Task
 from .wording import standing
 
@@ -59,20 +60,38 @@ def conclude(
 
 def found_sentence(task: Task, scores: Array, values: Array, how: str) -> str:
     """`values` are the strengths that `scores` give."""
-    changed = count(int(np.count_nonzero(scores != task.base)), "base score")
+    if task.proposed is not None:
+        relation, target, score = addition_in(task, scores)
+        new = (
+            f"A new {'pro' if relation == 'support' else 'con'} of {quote(task.qbaf.label(target))}"
+        )
+        return effect_sentence(task, f"{new}, with a base score of {_enough(score)},", values, how)
+    sides = np.split(scores != task.base, [task.graph.arguments])
+    numbers = zip(map(np.count_nonzero, sides), ("base score", "weight"), strict=True)
+    changed = joined([count(int(number), noun) for number, noun in numbers if number])
+    return effect_sentence(task, f"Changing {changed or 'nothing'}", values, how)
+
+
+def effect_sentence(task: Task, change: str, values: Array, how: str) -> str:
+    """What a change does, given the strengths after it."""
     if task.compound:
         met = "the goals" if task.question.also else "the goal"
-        return f"Changing {changed} meets {met}{how}: {standing(task, values)}."
+        return f"{change} meets {met}{how}: {standing(task, values)}."
     # A strength that is exact to the search's tolerance reads as the goal itself.
     shown = task.goal if abs(values[task.topic] - task.goal) <= EXACT else values[task.topic]
     return (
-        f"Changing {changed} {'raises' if task.direction > 0 else 'lowers'} {_topic(task)} "
+        f"{change} {'raises' if task.direction > 0 else 'lowers'} {_topic(task)} "
         f"from {figure(task.start, task.goal)} to {figure(shown, task.goal)}{how}."
     )
 
 
 def out_of_time(task: Task) -> str:
     return f"the time limit of {task.clock.limit:g} s ran out (allow more time)"
+
+
+def _enough(score: float) -> str:
+    """A least score as text, rounded up so that it works as typed."""
+    return f"{max(math.ceil(1000 * score - EXACT), 1) / 1000:.3f}"
 
 
 def _already_met(task: Task) -> str:

@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from itertools import islice
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from ..evaluation.clock import Clock, OutOfTime, Progress
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.strengths import score_vector
 from ..model import checks
 from ..model.arrays import Array
 from ..model.errors import QuestionError, quote
+from ..model.qbaf import QBAF, Edge
 from .task import Task
 
 
@@ -32,17 +32,27 @@ class Route(Protocol):
     def __call__(self, iterations: Iterable[int], /) -> Iterator[Array]: ...
 
 
+class Addition(NamedTuple):
+    """A new argument, with its one edge."""
+
+    relation: str  #: "attack" or "support"
+    target: str
+    base_score: float
+
+
 @dataclass(frozen=True)
 class Iteration:
     """One moment of a search.
 
     `directions` tells how each base score moves in the next step: 1, -1 or 0. An argument
-    whose strength does not settle is missing from `strengths`.
+    whose strength does not settle is missing from `strengths`, and a removed one from all.
+    `weights` holds those of the edges whose weight the search has changed by now.
     """
 
     base_scores: dict[str, float]
     strengths: dict[str, float]
     directions: dict[str, int]
+    weights: dict[Edge, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -50,7 +60,8 @@ class Counterfactual:
     """New base scores for a question, and the way there. If not `valid`, the closest attempt.
 
     `strength` and `trace` are the topic's. They are NaN only if time ran out before even its first
-    strength was known.
+    strength was known. `changes` holds only base scores: other kinds of change are in
+    `weight_changes`, `removed` and `added`, and `applied` makes them all.
     """
 
     status: Status
@@ -70,10 +81,28 @@ class Counterfactual:
     _norm: int = field(repr=False, compare=False)
     _how: str = field(default="", repr=False, compare=False)
     _final: bool = field(default=False, repr=False, compare=False)  # Not to be rounded again.
+    weight_changes: dict[Edge, tuple[float, float]] = field(default_factory=dict, repr=False)
+    removed: tuple[str, ...] | tuple[Edge, ...] = field(default=(), repr=False)
+    added: Addition | None = field(default=None, repr=False)
 
     @property
     def steps(self) -> int:
         return len(self.trace) - 1
+
+    def applied(self) -> QBAF:
+        """The framework with all of this result's changes. An added argument comes last."""
+        task = self._task
+        scores = {name: after for name, (_, after) in self.changes.items()}
+        if self.added and task.proposed is not None:
+            scores[task.graph.names[task.proposed]] = self.added.base_score
+        weights = {edge: after for edge, (_, after) in self.weight_changes.items()}
+        qbaf = task.qbaf.replace(
+            base_scores={**task.qbaf.base_scores, **scores},
+            weights={**task.qbaf.weights, **weights},
+        )
+        arguments = [name for name in self.removed if isinstance(name, str)]
+        edges = [edge for edge in self.removed if not isinstance(edge, str)]
+        return qbaf.without(arguments, edges) if self.removed else qbaf
 
     def at(self, k: int) -> Iteration:
         """Iteration `k`: 0 is the start, and negative numbers count from the end.
@@ -83,12 +112,19 @@ class Counterfactual:
         """
         k = self._iteration(k)
         now, then = self._whole_scores([k, min(k + 1, self.steps)])
-        names = self.base_scores
-        values = zip(names, self._evaluator(now).tolist(), strict=True)
+        task, gone = self._task, set(self.removed if k == self.steps else ())
+        names, size = task.whole.names, task.whole.arguments
+
+        def by_name(figures: Array) -> dict[str, Any]:
+            pairs = zip(names[:size], figures[:size].tolist(), strict=True)
+            return {name: figure for name, figure in pairs if name not in gone}
+
+        reweighed = () if self.removed else size + np.flatnonzero((now != self._original)[size:])
         return Iteration(
-            dict(zip(names, now.tolist(), strict=True)),
-            {name: value for name, value in values if not math.isnan(value)},
-            dict(zip(names, np.sign(then - now).astype(int).tolist(), strict=True)),
+            by_name(now),
+            {name: s for name, s in by_name(self._evaluator(now)).items() if not math.isnan(s)},
+            by_name(np.sign(then - now).astype(int)),
+            {names[row]: float(now[row]) for row in map(int, reweighed)},
         )
 
     def history(
@@ -96,13 +132,14 @@ class Counterfactual:
     ) -> tuple[Array, Array]:
         """Base scores and strengths, with a row per iteration and a column per name.
 
-        Much quicker than `at` in a loop. A strength that does not settle is NaN.
+        Much quicker than `at` in a loop. A strength that does not settle is NaN, and so are both
+        figures of an argument once it is removed.
 
         Raises:
             QuestionError: for an unknown iteration or name.
         """
         for name in names:
-            checks.known(name, "The name", self.base_scores)
+            checks.known(name, "The name", self._task.qbaf.base_scores)
         rows = [self._task.whole.index[name] for name in names]
         wanted, order = np.unique([self._iteration(k) for k in iterations], return_inverse=True)
         vectors, clock = self._whole_scores(wanted.tolist()), Clock(progress=progress)
@@ -112,11 +149,22 @@ class Counterfactual:
             table, some = np.column_stack(batch), slice(done, done := done + len(batch))
             scores[some], values[some] = table[rows].T, self._evaluator(table, clock)[rows].T
             clock.done = done / len(wanted)
+        if self.removed:
+            gone = np.outer(wanted == self.steps, [name in self.removed for name in names]) != 0
+            scores[gone] = values[gone] = np.nan
         return scores[order], values[order]
 
     def to_dict(self) -> dict[str, Any]:
-        """The public fields, ready for `json.dumps`."""
+        """The public fields, ready for `json.dumps`.
+
+        The other kinds of change are there only if used, `weight_changes` as a list of
+        (source, target, before, after).
+        """
         public = {n: getattr(self, n) for n in self.__dataclass_fields__ if n[0] != "_"}
+        public["weight_changes"] = [(*edge, *ends) for edge, ends in self.weight_changes.items()]
+        for kind in ("weight_changes", "removed", "added"):
+            if not public[kind]:
+                del public[kind]
         return public | {"strength": None, "trace": [None]} if math.isnan(self.strength) else public
 
     @cached_property
@@ -125,14 +173,17 @@ class Counterfactual:
         whole = task.graph is task.whole
         return task.evaluator if whole else Evaluator(task.whole, task.question.semantics)
 
+    @cached_property
+    def _original(self) -> Array:
+        return self._task.whole.base(self._task.qbaf)
+
     def _iteration(self, k: int) -> int:
         if not isinstance(k, int | np.integer) or not -len(self.trace) <= k <= self.steps:
             raise QuestionError(f"There is no iteration {quote(k)}. Choose from 0 to {self.steps}.")
         return int(k) % len(self.trace)
 
     def _whole_scores(self, iterations: Sequence[int]) -> Iterator[Array]:
-        task = self._task
-        original = score_vector(task.qbaf)
+        task, original = self._task, self._original
         on_the_way = self._route(k for k in iterations if k < self.steps) if self._route else None
         for k in iterations:
             vector = original.copy()
@@ -174,8 +225,13 @@ def build(
     names = list(map(task.graph.names.__getitem__, moved.tolist()))
     before, after = task.base[moved], scores[moved]
     distance, values = np.abs(after - before), after.tolist()
-    base_scores = dict(task.qbaf.base_scores)
-    base_scores.update(zip(names, values, strict=True))
+    pairs = list(zip(names, zip(before.tolist(), values, strict=True), strict=True))
+    weights_from = int(moved.searchsorted(task.graph.arguments))
+    changes, base_scores, added = dict(pairs[:weights_from]), dict(task.qbaf.base_scores), None
+    base_scores.update(zip(names[:weights_from], values, strict=False))
+    if task.proposed is not None:
+        changes, added = {}, addition_in(task, scores)
+        del base_scores[task.graph.names[task.proposed]]
     if trace is None:
         trace = [float(task.values[task.topic])] if len(moved) else []
     status, message = verdict(valid, strengths)
@@ -185,7 +241,7 @@ def build(
         message,
         base_scores,
         strength,
-        dict(zip(names, zip(before.tolist(), values, strict=True), strict=True)),
+        changes,
         float(distance.sum()),
         math.sqrt(distance @ distance),
         float(task.cost(scores, norm)),
@@ -196,4 +252,13 @@ def build(
         norm,
         how,
         final,
+        weight_changes=dict(pairs[weights_from:]),
+        added=added,
     )
+
+
+def addition_in(task: Task, scores: Array) -> Addition:
+    """The task's proposed argument, with its base score among `scores`."""
+    run = int(task.graph.runs[task.graph.sources == task.proposed][0])
+    relation = "support" if run & 1 else "attack"
+    return Addition(relation, task.graph.names[run >> 1], float(scores[task.proposed]))

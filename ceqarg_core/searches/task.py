@@ -9,7 +9,6 @@ import numpy as np
 
 from ..evaluation.clock import Clock, Progress
 from ..evaluation.evaluator import Evaluator
-from ..evaluation.strengths import score_vector
 from ..graph.indexed import Graph
 from ..graph.priority import priority_of_each
 from ..graph.walks import Walks
@@ -40,7 +39,8 @@ class Task:
     goals, it is the least of the `leads`, and has to rise to 0.
 
     Arrays have a row per argument with a path to one that the goals name; with `keep_neutral`,
-    for all. The clock starts here, so that the time limit covers the whole call.
+    for all. If weights may change, each has a row too, after the arguments, and searches treat it
+    like a base score. The clock starts here, so that the time limit covers the whole call.
     """
 
     def __init__(
@@ -51,6 +51,7 @@ class Task:
         *,
         time_limit: float | None = None,
         keep_neutral: bool = False,
+        whole: Graph | None = None,
     ) -> None:
         self.clock = Clock(time_limit, progress)
         check_names(question, qbaf.base_scores)
@@ -60,7 +61,7 @@ class Task:
             raise QuestionError(mention("", name, " is switched off. Switch it on to ask this."))
         self.qbaf, self.question = qbaf, question
         self.compound = bool(question.beats or question.also)
-        self.whole = Graph.of(qbaf)
+        self.whole = whole or _graph(qbaf, question)
         self._walks = Walks(self.whole, [(name, 1) for name in named])
         distance = self._walks.distance
         #: For each row, its number in the whole graph.
@@ -72,7 +73,7 @@ class Task:
         self.topic = graph.index[question.topic]
         #: The rows of the arguments that the goals name, the topic first.
         self.named: Indices = np.array([graph.index[name] for name in named])
-        self.base: Array = score_vector(qbaf)[self.kept]
+        self.base: Array = self.whole.base(qbaf)[self.kept]
         self.costs: Array = np.ones(len(graph))
         self.low: Array = np.zeros(len(graph))
         self.high: Array = np.ones(len(graph))
@@ -84,7 +85,15 @@ class Task:
         self.locked = [graph.index[n] for n in locked_arguments(qbaf, question) if n in graph.index]
         if self.locked:
             self.low[self.locked] = self.high[self.locked] = self.base[self.locked]
+        #: The rows of the kind that the question lets change, whether locked or not.
+        self.changeable: Mask = np.ones(len(graph), dtype=bool)
+        if question.change == "weights":
+            scores = slice(graph.arguments)
+            self.low[scores] = self.high[scores] = self.base[scores]
+            self.changeable[scores], self.locked = False, []
         self.free: Mask = self.low < self.high
+        #: The row of an argument that `additions` has put into the framework, at base score 0.
+        self.proposed: int | None = None
         self._margins: Sequence[float] | None = None
         self._remembered: dict[bytes, Array] = {}
 
@@ -281,6 +290,12 @@ class Task:
     def cost(self, scores: Array, norm: int = 1) -> Array:
         """The weighted distance from the base scores, for a vector or for each column."""
         return np.asarray((np.abs(scores.T - self.base) ** norm @ self.costs) ** (1 / norm))
+
+
+def _graph(qbaf: QBAF, question: Question) -> Graph:
+    if question.change == "scores":
+        return Graph.of(qbaf)
+    return Graph.of(qbaf, weightless=True).with_weight_rows(rising=True)
 
 
 def locked_arguments(qbaf: QBAF, question: Question) -> list[str]:

@@ -120,7 +120,9 @@ def implicit(
         point, error = np.where(last, values + stages[0], point), np.where(last, 0, error)
     point = np.minimum(np.maximum(point, 0.0), 1.0)
     point[(values == 0) & (point < _DUST)] = 0
-    return Step(point, equations.velocity(point), error / _IMPLICIT_TOLERANCE, _longest(inverse, length))
+    return Step(
+        point, equations.velocity(point), error / _IMPLICIT_TOLERANCE, _longest(inverse, length)
+    )
 
 
 def _longest(inverse: Array, length: Array) -> Array | float:

@@ -29,6 +29,8 @@ def why_no_advice(task: Task) -> tuple[Status, str]:
         why = "Time ran out before the search found a" if late else "The search found no"
         return Status.NOT_FOUND, f"{why} way to take {goal}. There may still be one."
     extent = _extent(task, limit.measure)
+    if task.question.change == "weights":
+        return Status.UNREACHABLE, f"No change of weights would take {goal}: {extent}."
     with suppress(OutOfTime):
         own = np.isin(
             np.arange(len(task.base)), [task.graph.index[n] for n in task.question.options]
@@ -44,8 +46,8 @@ def why_no_advice(task: Task) -> tuple[Status, str]:
 
 def _extent(task: Task, limit: float) -> str:
     """How far the other arguments can move the measure, as a clause."""
-    if len(task.base) == len(task.question.options):
-        return f"no other argument bears on {'them' if len(task.base) > 1 else 'it'}"
+    if task.graph.arguments == len(task.question.options):
+        return f"no other argument bears on {'them' if task.graph.arguments > 1 else 'it'}"
     if task.compound:
         margins = [a.gap - c.gap for a, c in zip(task.aims, task.conditions, strict=True)]
         if (short := -limit - max(margins)) <= SLACK:

@@ -33,14 +33,17 @@ def trivial(
     task = Task(qbaf, question, progress, time_limit=time_limit, keep_neutral=True)
     if result := without_search(task):
         return result
-    wanted = np.zeros(len(task.base))
+    wanted = task.base.copy()
+    wanted[: task.graph.arguments] = 0
     if task.compound:
         for name, strength in least_strengths(task.aims).items():
             wanted[task.graph.index[name]] = strength
     else:
         wanted[task.topic] = task.goal
     scores = np.clip(wanted, task.low, task.high)
-    if (scores != wanted).any():
+    if question.change == "weights":
+        reason = "the trivial counterfactual changes base scores, not weights (try another search)"
+    elif (scores != wanted).any():
         reason = "the locks and bounds rule out the trivial counterfactual (try another search)"
     else:
         cause = "an edge between the goals" if task.compound else "a cycle"

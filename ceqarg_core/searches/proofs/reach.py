@@ -124,12 +124,14 @@ def why_unreachable(task: Task) -> str | None:
     hint = ""
     with suppress(OutOfTime), limit.enclosure.effort.at_most(20 * _WORK):
         hint = _what_to_lift(task, limit)
+    if task.question.change == "weights":
+        return f"{claim} by changing weights alone (let base scores change too)."
     return f"{claim} under these locks and bounds{hint}."
 
 
 def _lifted(task: Task, scores: Array) -> tuple[Indices, Array]:
     """The rows that a lock or bound holds back, nearest first, and their range without it."""
-    held = np.flatnonzero((task.low > 0) | (task.high < 1))
+    held = np.flatnonzero(task.changeable & ((task.low > 0) | (task.high < 1)))
     # Unlocking frees an argument only as far as its own bounds.
     locked = np.isin(held, task.locked)
     bounds = [task.question.bounds.get(task.graph.names[row], (0, 1)) for row in held.tolist()]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....evaluation.effort import Effort
-from ....model.arrays import Array, Indices
+from ....model.arrays import Array, Indices, Mask
 from ...task import Task
 
 #: An argument's base score after 0, 1, 2... units, from its row and the way that helps.
@@ -36,15 +36,26 @@ def is_tree(task: Task) -> bool:
 class Allocation:
     """`past[j]` is how far j units take the least lead past its goal, with the `most` nearest rows.
 
-    If it is `exact`, no other use of j units takes that lead further.
+    If it is `exact`, no other use of j units takes that lead further. The caller may
+    name another `lead`, and arguments whose strengths are not worth changing, the `skipped`.
     """
 
-    def __init__(self, task: Task, ladder: Ladder, units: int, most: int, effort: Effort) -> None:
+    def __init__(
+        self,
+        task: Task,
+        ladder: Ladder,
+        units: int,
+        most: int,
+        effort: Effort,
+        *,
+        lead: int | None = None,
+        skipped: Mask | None = None,
+    ) -> None:
         self._task, self._units, self._effort = task, units, effort
         graph, semantics = task.graph, task.evaluator.semantics
         aggregation = semantics.aggregation
         leads, values = task.leads, task.values
-        lead = int(leads(values[task.named]).argmin())
+        lead = int(leads(values[task.named]).argmin()) if lead is None else lead
         named = zip(task.named.tolist(), leads.signs[lead].astype(int).tolist(), strict=True)
         roots = [(row, way) for row, way in named if way]
         queue, parent = roots.copy(), {row: -1 for row, _ in roots}
@@ -52,6 +63,8 @@ class Allocation:
         for node, way in queue:
             for sources, sign in ((graph.attackers[node], -way), (graph.supporters[node], way)):
                 for source in sources:
+                    if skipped is not None and skipped[source]:
+                        continue
                     if source not in parent and len(queue) < most:
                         parent[source] = node
                         queue.append((source, sign))
