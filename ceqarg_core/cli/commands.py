@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, replace
-from os.path import isfile
 from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
@@ -12,19 +11,14 @@ import ceqarg_core as cq
 from ..model.checks import choice
 from ..model.errors import count, quote
 from ..model.question import PROBLEMS
+from .opening import Column, Encoding, File, Graph, Record, Scale, Side, open_framework
 from .output import harmless, print_json, print_table, progress_line, warn
 
-File = Annotated[
-    str, Argument(metavar="FILE", help=f"A file in any format, or one of: {', '.join(cq.SAMPLES)}.")
-]
 Semantics = Annotated[
     str | None,
     Option(help=f"One of: {', '.join(cq.describe_semantics())}; or e.g. product+linear:2."),
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
-Record = Annotated[int | None, Option(help="Which record of an ArgLLM file, from 1.")]
-Graph = Annotated[str | None, Option(help="Which graph of that record.")]
-Encoding = Annotated[str | None, Option(help="The file's encoding, where it cannot be told.")]
 
 _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
     search.__name__: search for search in (cq.ceqarg, cq.advice, cq.cheapest, cq.fewest, cq.trivial)
@@ -38,9 +32,12 @@ def strengths(
     record: Record = None,
     graph: Graph = None,
     encoding: Encoding = None,
+    column: Column = None,
+    scale: Scale = None,
+    side: Side = None,
 ) -> None:
     """Print the final strength of every argument."""
-    qbaf = _open(file, record=record, graph=graph, encoding=encoding)
+    qbaf = open_framework(file, record, graph, encoding, column, scale, side)
     question = qbaf.question
     if semantics is None:
         semantics = question.semantics if question else "dfquad"
@@ -84,10 +81,13 @@ def explain(
     record: Record = None,
     graph: Graph = None,
     encoding: Encoding = None,
+    column: Column = None,
+    scale: Scale = None,
+    side: Side = None,
 ) -> None:
     """Find base scores that bring the topic to the target. The file's question fills the gaps."""
     search = _SEARCHES[choice(method, "method", _SEARCHES)]
-    qbaf = _open(file, record=record, graph=graph, encoding=encoding)
+    qbaf = open_framework(file, record, graph, encoding, column, scale, side)
     question = qbaf.question or cq.Question(cq.likely_topic(qbaf))
     if qbaf.question is None and topic is None:
         warn(f"Note: The file names no topic, so {quote(question.topic)} is used. See --topic.")
@@ -115,21 +115,22 @@ def convert(
     out: Annotated[
         str,
         Argument(
-            metavar="OUT", help="Its ending names the format: .json, .bag, .csv, .tsv, .xlsx."
+            metavar="OUT",
+            help="Its ending names the format: .json, .txt (an outline), .csv, .tsv, .xlsx, .bag, "
+            ".apx, .argdown, .graphml, .dot.",
         ),
     ],
     record: Record = None,
     graph: Graph = None,
     encoding: Encoding = None,
+    column: Column = None,
+    scale: Scale = None,
+    side: Side = None,
 ) -> None:
     """Write a framework in another format."""
-    qbaf = _open(source, record=record, graph=graph, encoding=encoding)
+    qbaf = open_framework(source, record, graph, encoding, column, scale, side, may_be_empty=True)
     cq.save(qbaf, out)
     warn(f"Wrote {count(len(qbaf.base_scores), 'argument')} to {out}.")
-
-
-def _open(file: str, **options: Any) -> cq.QBAF:
-    return cq.sample(file) if file in cq.SAMPLES and not isfile(file) else cq.load(file, **options)
 
 
 def _given(**options: Any) -> dict[str, Any]:

@@ -5,15 +5,20 @@ from typing import Any, NamedTuple
 
 from ..model.errors import FormatError, count, listing, quote
 from ..model.question import Question
+from ..model.semantics import SEMANTICS
 from .common import jsontext
 from .common.draft import Draft
 from .common.jsontext import Path
 from .common.results import Imported
 from .common.source import Format, Source
+from .common.words import squeeze
 from .native import read_edges
 
 _CLAIM = "db0"  # ArgLLM's name for the claim being judged.
 _PREFERRED = "estimated"
+
+_SEMANTICS = {"dfquad": "dfquad", "qe": "qe", "quadraticenergy": "qe"}
+_SEMANTICS |= dict.fromkeys(("eb", "reb", "euler", "eulerbased"), "reb")
 
 _Graphs = dict[str, tuple[Path, dict[str, Any]]]
 
@@ -63,13 +68,28 @@ def read(source: Source) -> Imported:
     read_edges(bag, draft, path)
     topics = (_CLAIM,) if _CLAIM in draft.scores else ()
     title, asked = _title(records[number - 1]), _text(records[number - 1].fields, "question")
+    semantics = _semantics(source, records[number - 1])
     qbaf = draft.finish(
         title=title,
         description=asked if asked != title else "",
-        question=Question(_CLAIM) if topics else None,
+        question=Question(_CLAIM, semantics=semantics) if topics else None,
     )
     captions = tuple(_caption(n, record) for n, record in enumerate(records, 1))
     return Imported(qbaf, topics=topics, records=captions, graphs=tuple(graphs))
+
+
+def _semantics(source: Source, record: _Record) -> str:
+    """That of the run, which the record or the settings around it may name."""
+    first = source.documents[0]
+    around = [first, *first.values()] if isinstance(first, dict) else []
+    named = next(filter(None, (_text(part, "semantics") for part in (record.fields, *around))), "")
+    if not named:
+        return "dfquad"
+    if (known := _SEMANTICS.get(squeeze(named))) is None:
+        source.notes.append(f"The file's semantics {quote(named)} is not known, so DF-QuAD is set.")
+        return "dfquad"
+    source.notes.append(f"Took the file's semantics, {SEMANTICS[known]}.")
+    return known
 
 
 def _is_bag(value: Any) -> bool:

@@ -7,13 +7,18 @@ from dataclasses import replace
 
 from ..model.errors import FormatError, quote
 from ..model.qbaf import QBAF
+from .common.account import SCORES, SIDES, Leftover
 from .common.decoding import encode
 from .common.draft import Draft
+from .common.limits import MAX_ARGUMENTS, MAX_ROWS, check_counts, too_many
 from .common.omissions import omissions
 from .common.results import Imported
+from .common.scores import names_score, parse_rating
 from .common.source import Format, Source
-from .common.words import ATTACK, SUPPORT
+from .common.words import ATTACK, SUPPORT, relation
 
+_ARGUMENT = re.compile(r"(?m)(?:^|\. ?)arg\(([^(),\n]*+)")
+_EDGE = re.compile(r"(?m)(?:^|\. ?)(?:att|sup)[a-z]*+\(")
 _EDGES = {"att": ATTACK, "attack": ATTACK, "sup": SUPPORT, "supp": SUPPORT, "support": SUPPORT}
 _START = r"(?:arg|att|attack|supp?|support)[ \t]*+\("
 _COMMENT = r"%\*.*?(?:\*%|\Z)|/\*.*?(?:\*/|\Z)|(?:%|#|//)[^\n]*+"
@@ -44,8 +49,15 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Imported:
     draft = Draft(source)
-    repeats, ends = [], []
+    if len(source.text) > 5 * MAX_ARGUMENTS:
+        check_counts(len(set(_ARGUMENT.findall(source.text))), len(_EDGE.findall(source.text)))
+    repeats, ends, others = [], [], []
     for line, word, terms in _facts(source.text):
+        if word != "arg" and word not in _EDGES:
+            others.append((line, word, terms))
+            if len(others) > MAX_ROWS:
+                raise too_many("facts", MAX_ROWS)
+            continue
         if word == "arg":
             name, score = terms[0], _number(terms[1:], line, "arg(name, 0.5)")
             if name in draft.scores:
@@ -64,7 +76,32 @@ def read(source: Source) -> Imported:
         for name, line in ends:
             draft.argument(name, None, line, again=True)
     draft.note_places("Counted each repeated argument once", repeats)
+    for line, word, terms in others:
+        _take_other(line, word, terms, draft)
     return Imported(draft.finish())
+
+
+def _take_other(line: int, word: str, terms: list[str], draft: Draft) -> None:
+    """A fact such as score(a, 0.8) is read. One that relates arguments or has a side is asked."""
+    named = [name for name in map(draft.find, terms) if name is not None]
+    rating = parse_rating(terms[-1]) if len(terms) == 2 else None
+    if named and rating and len(word) > 1 and names_score(word):
+        draft.argument(named[0], draft.score(terms[1], named[0], line), line, again=True)
+    elif len(named) > 1:
+        if (side := draft.told_side(word) or relation(word)) is None:
+            problem = f"{word}(…) is not understood. Write att(a, b) or sup(a, b)."
+            draft.account.unknown_side(word, line, problem, ATTACK)
+        elif side in (ATTACK, SUPPORT):
+            weight = draft.weight(
+                _number(terms[2:], line, f"{word}(a, b)"), side, (terms[0], terms[1]), line
+            )
+            draft.edge(side, terms[0], terms[1], line, weight)
+    else:
+        fraction = bool(named and rating and 0 < rating.value < 1)
+        values = terms[-1:] if fraction or relation(terms[-1]) else [word]
+        way_out = "Write arg(name, 0.5), att(a, b) or sup(a, b), or begin the line with %."
+        fact = f"{word}({', '.join(terms)})"
+        draft.account.leave(Leftover("fact", fact, values, line, (SIDES, SCORES), way_out))
 
 
 def _number(terms: list[str], line: int, example: str) -> str | None:
@@ -90,7 +127,7 @@ def _facts(text: str) -> Iterator[tuple[int, str, list[str]]]:
         counted = start
         opening = _OPENING.match(text, start)
         word = opening[1].lower() if opening else ""
-        if opening is None or (word != "arg" and word not in _EDGES):
+        if opening is None:
             found = text[start : start + 100].partition("\n")[0]
             raise FormatError(
                 f"Line {line}: {quote(found)} is not understood. Write arg(name, 0.5), "

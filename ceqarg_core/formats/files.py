@@ -56,7 +56,7 @@ def file_content(path: str | os.PathLike[str]) -> tuple[str, bytes]:
 
 
 def save(qbaf: QBAF, path: str | os.PathLike[str]) -> None:
-    """Write a .json, .bag, .apx, .csv, .tsv or .xlsx file; a `QBAFWarning` says what it omits.
+    """Write a file in the format that its extension names; a `QBAFWarning` says what it omits.
 
     If saving fails, a file that was there stays as it was.
 

@@ -1,7 +1,7 @@
 """The native JSON file, which holds everything that a user set."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields
 from json.encoder import encode_basestring as _string
@@ -17,6 +17,7 @@ from .common import jsontext
 from .common.decoding import encode
 from .common.draft import Draft
 from .common.jsontext import Path
+from .common.limits import check_counts
 from .common.results import Imported
 from .common.source import Format, Source
 from .common.words import ATTACK, SUPPORT
@@ -24,10 +25,10 @@ from .common.words import ATTACK, SUPPORT
 #: Version 2 adds what version 1's readers would pass over, and so misread.
 VERSIONS = (1, 2)
 
-_KEYS = {"format", "version", "title", "description", "arguments", "attacks", "supports"}
-_KEYS |= {"question", "outcomes", "settings", "switched_off"}
-_ARGUMENT_KEYS = {"id", "label", "base_score", "position"}
-_EXAMPLE = '{"arguments": [{"id": "a", "base_score": 0.5}], "attacks": [], "supports": []}'
+KEYS = {"format", "version", "title", "description", "arguments", "attacks", "supports"}
+KEYS |= {"question", "outcomes", "settings", "switched_off"}
+ARGUMENT_KEYS = {"id", "label", "base_score", "position"}
+EXAMPLE = '{"arguments": [{"id": "a", "base_score": 0.5}], "attacks": [], "supports": []}'
 
 
 def version(qbaf: QBAF) -> int:
@@ -108,25 +109,37 @@ def read(source: Source) -> Imported:
             "A file holds one framework; check the brackets, or split the file."
         )
     document = source.documents[0]
-    _check_kind(document, draft)
-    unknown = [key for key in document if key not in _KEYS]
+    check_kind(document, draft)
+    if not isinstance(document, dict) or document.get("arguments") is None:
+        raise FormatError(f"This JSON has no 'arguments'. A framework looks like {EXAMPLE}.")
+    unknown = [key for key in document if key not in KEYS]
     given = {key: value for key, value in document.items() if value is not None}
+    sizes = {key: len(value) for key, value in given.items() if isinstance(value, list | dict)}
+    check_counts(sizes.get("arguments", 0), sizes.get("attacks", 0) + sizes.get("supports", 0))
     positions = _read_arguments(given["arguments"], draft, unknown)
     read_edges(given, draft, ())
-    saved: dict[str, Any] = {"positions": positions}
+    saved = read_saved(given, draft.scores, draft, unknown)
+    draft.note_unused("unknown key", unknown)
+    return Imported(draft.finish(positions=positions, **saved))
+
+
+def read_saved(
+    given: dict[str, Any], names: Collection[str], draft: Draft, unknown: list[str]
+) -> dict[str, Any]:
+    """What a user saved with the framework, as arguments for `QBAF`."""
+    saved: dict[str, Any] = {}
     for key in ("title", "description", "outcomes", "switched_off"):
         if key in given:
             with _at(draft, (key,)):
-                names = () if key in ("title", "description") else draft.scores
-                saved[key] = getattr(QBAF(dict.fromkeys(names, 0.5), **{key: given[key]}), key)
+                scores = dict.fromkeys(() if key in ("title", "description") else names, 0.5)
+                saved[key] = getattr(QBAF(scores, **{key: given[key]}), key)
     for key, kind in (("question", Question), ("settings", Settings)):
         if key in given:
             with _at(draft, (key,)):
                 saved[key] = _build(kind, key, given[key], unknown)
                 if kind is Question:
-                    check_names(saved[key], draft.scores)
-    draft.note_unused("unknown key", unknown)
-    return Imported(draft.finish(**saved))
+                    check_names(saved[key], names)
+    return saved
 
 
 @contextmanager
@@ -138,7 +151,7 @@ def _at(draft: Draft, path: Path) -> Iterator[None]:
         raise draft.error(path, error) from None
 
 
-def _check_kind(document: Any, draft: Draft) -> None:
+def check_kind(document: Any, draft: Draft) -> None:
     if isinstance(document, dict):
         if str(document.get("format", "qbaf")).strip().lower() != "qbaf":
             raise draft.error(
@@ -153,11 +166,6 @@ def _check_kind(document: Any, draft: Draft) -> None:
                 f"this file has version {quote(found)}, and only versions 1 and 2 can be read. "
                 "If a later ceqarg saved it, upgrade ceqarg.",
             )
-        if document.get("arguments") is not None:
-            return
-    raise FormatError(
-        f"This JSON has no 'arguments', and is no ArgLLM result. A framework looks like {_EXAMPLE}."
-    )
 
 
 def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str, Any]:
@@ -176,8 +184,8 @@ def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str,
             with _at(draft, path):
                 point = checks.pair(entry["position"], what)
                 positions[name] = tuple(checks.number(value, what) for value in point)
-        if not entry.keys() <= _ARGUMENT_KEYS:
-            unknown += (f"arguments.{key}" for key in entry if key not in _ARGUMENT_KEYS)
+        if not entry.keys() <= ARGUMENT_KEYS:
+            unknown += (f"arguments.{key}" for key in entry if key not in ARGUMENT_KEYS)
     return positions
 
 
@@ -190,7 +198,7 @@ def _entries(entries: Any, draft: Draft) -> Iterator[tuple[str | int, dict[str, 
         for name, entry in entries.items():
             yield name, {"id": name} | (entry if isinstance(entry, dict) else {"base_score": entry})
     else:
-        raise draft.error(("arguments",), f"'arguments' must be a list, as in {_EXAMPLE}.")
+        raise draft.error(("arguments",), f"'arguments' must be a list, as in {EXAMPLE}.")
 
 
 def _name(value: object, draft: Draft, path: Path) -> str:

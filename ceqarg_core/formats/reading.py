@@ -76,14 +76,14 @@ def read_source(source: Source) -> Imported:
 
 def _format(source: Source) -> Format:
     if source.format is not None:
-        named = {format.name: format for format in FORMATS}
+        named = {format.name: format for format in FORMATS if format.name}
         return named[checks.choice(source.format, "format", named)]
     for format in FORMATS:
         if format.recognises(source):
             return format
     first = source.head.partition("\n")[0]
     line = source.text.count("\n", 0, len(source.text) - len(source.text.lstrip())) + 1
-    titles = ", ".join(dict.fromkeys(format.title for format in FORMATS))
+    titles = ", ".join(dict.fromkeys(format.title for format in FORMATS if format.name))
     raise FormatError(
         f"Line {line}: {quote(first)} does not begin any format that is known. Write the decision "
         "on one line, and below it each pro after a + and each con after a -. Or give one of "

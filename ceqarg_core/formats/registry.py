@@ -4,22 +4,26 @@ from dataclasses import replace
 
 from .argllm import ARGLLM
 from .bag import APX, BAG
-from .kialo import KIALO
+from .debates.aif import AIF
+from .debates.argdown import ARGDOWN
+from .debates.kialo import KIALO
+from .debates.votes import VOTES
+from .foreign import FOREIGN
+from .graphs.dot import DOT
+from .graphs.graphml import GRAPHML
+from .graphs.solvers import ICCMA, TGF
 from .lists.outline import OUTLINE
+from .loose_json.choosing import LOOSE_JSON
 from .native import JSON
-from .tables.delimited import CSV, TSV, has_header
-from .tables.workbook import XLSX
+from .tables.delimited import CSV, TSV, has_header, is_exported
+from .workbooks.reading import XLSX
 
-#: A file goes to the first that recognises it, so the surest signs come first.
+#: A file goes to the first that recognises it, so the surest signs come first. A table is tried
+#: three times: with the header that we write, with any header that we know, and as a last resort.
 FORMATS = (
-    XLSX,
-    ARGLLM,
-    JSON,
-    KIALO,
-    BAG,
-    APX,
+    *(XLSX, ARGLLM, AIF, VOTES, LOOSE_JSON, JSON),
+    replace(CSV, recognises=is_exported),
+    *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN),
     replace(CSV, recognises=has_header),
-    OUTLINE,
-    CSV,
-    TSV,
+    *(OUTLINE, CSV, TSV),
 )

@@ -8,6 +8,7 @@ from .common.limits import MAX_ARGUMENTS, MAX_EDGES, MAX_FILE_BYTES, MEGABYTE
 from .common.results import Exported
 from .registry import FORMATS
 
+_EXTENSIONS = {"txt": "outline", "md": "outline", "gv": "dot"}
 _EXAMPLE = QBAF(
     {"move": 0.5, "rent": 0.7, "commute": 0.6, "remote": 0.4},
     attacks=[("commute", "move"), ("remote", "commute")],
@@ -22,7 +23,10 @@ _EXAMPLE = QBAF(
 
 
 def write(qbaf: QBAF, format: str) -> Exported:
-    """A framework as a "json", "bag", "apx", "csv", "tsv" or "xlsx" file.
+    """A framework as a file.
+
+    The formats are "json", "outline" (also "txt" or "md"), "csv", "tsv", "xlsx", "bag", "apx",
+    "argdown", "graphml" and "dot" (also "gv").
 
     Raises:
         FormatError: if the format is unknown, or an id or text cannot be written in it.
@@ -72,7 +76,7 @@ def template(format: str) -> bytes:
 def _writer(name: str) -> tuple[Callable[[QBAF], bytes], Callable[[QBAF], list[str]]]:
     writers = {format.name: (format.write, format.losses) for format in FORMATS if format.write}
     key = name.lower().removeprefix(".") if isinstance(name, str) else ""
-    key = "outline" if key in ("txt", "md") else key
+    key = _EXTENSIONS.get(key, key)
     if key not in writers:
         choices = listing(list(writers), most=len(writers))
         raise FormatError(f"The format {quote(name)} cannot be written. The choices are {choices}.")

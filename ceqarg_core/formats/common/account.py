@@ -31,6 +31,7 @@ _ASIDES = frozenset(
         "url link links category theme area tag tags status date time timestamp created updated "
         "year page line row index order level depth count version id no nr number price cost "
         "amount budget eur usd todo nextsteps questions openquestions background context "
+        "aspect criterion criteria dimension factor aspekt kriterium critère criterio "
         "conclusion verdict summary decision fazit "
         "finalweight finalstrength finalscore result x y z pos position width height size shape "
         "penwidth fontsize fontname fontcolor fillcolor arrowsize minlen key lp r g b "
@@ -154,7 +155,7 @@ class Account:
             guess = guess or ANSWERS.get(squeeze(word)) or _COLOURS.get(word.lower(), "")
             # People name the pros first.
             unused = (side for side in (SUPPORT, ATTACK) if side not in guesses.values())
-            guesses[word] = guess or next(unused, NEITHER)
+            guesses[word] = guess or (next(unused, NEITHER) if len(self._words) > 1 else ATTACK)
         flags = " ".join(
             f"--side {quote(f'{word}={side}') if word else side}" for word, side in guesses.items()
         )

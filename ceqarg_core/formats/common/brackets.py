@@ -4,18 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .scores import Rating, parse_rating
+from .scores import Rating, names_score, parse_rating
 from .words import DASHES
 
 _BRACKET = r"[(\[{（【]([^()\[\]{}（）【】]{1,40})[)\]}）】]"
 _LAST = re.compile(rf"{_BRACKET}([\s.;,。]*+)$")
 _FIRST = re.compile(rf"{_BRACKET}[\s:]*+(?=\S)")
 _NAMED = re.compile(r"([^\W\d][^\d:=：]*?)(?:\s*+[:=：]\s*+(.+)|\s++([+\-−]?[\d.,].*))")
-_NAMES = re.compile(
-    r"score|weight|importan|strength|confiden|probab|likel|rating|priorit|impact|gewicht|wichtig|"
-    r"wert|poids|note|peso|punt|belang|waga|vikt|вес|важн|оценк|重|分|^[pwτ]$",
-    re.IGNORECASE,
-)
 _UNBRACKETED = re.compile(
     rf"(\s*+[:=：|\t,;]\s*+|\s[{DASHES}]\s++|\s)((?:\d++[.,]?\d*+|\.\d++)(?:\s?%|/\d++)?|[★⭐☆]++|"
     r"[^\W\d]++)\s*+$"
@@ -65,7 +60,7 @@ def _candidate(text: str) -> tuple[Scored, bool, bool] | None:
         rest = text[: match.start()].rstrip() if match is last else text[match.end() :]
         inside = match[1].strip()
         named = _NAMED.fullmatch(inside)
-        if named and _NAMES.search(named[1]):
+        if named and names_score(named[1]):
             inside = named[2] or named[3]
         elif named and named[2]:
             inside, named = named[2], None

@@ -13,7 +13,8 @@ _MARKS = (  # UTF-32 first, because its mark begins like that of UTF-16.
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as plain .xlsx or CSV",
+    b"SQLite format": "an SQLite database. Export its tables as CSV",
+    b"PAR1": "a Parquet file. Export it as CSV",
     b"%PDF-": "a PDF. Open the table or the text export that it was made from",
     b"\x1f\x8b": "a gzip archive. Unpack it first",
     b"\x89PNG": "a picture. Open the file that it was made from",

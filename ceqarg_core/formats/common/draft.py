@@ -43,9 +43,9 @@ class Draft:
         self.account = Account(self.notes, place)
         self.scores: dict[str, float | None] = {}
         self.labels: dict[str, str] = {}
-        self._declared: dict[str, Where] = {}
+        self.declared: dict[str, Where] = {}
         self._edges: list[tuple[str, str, str, Where, float]] = []
-        self._respelled: dict[str, str] = {}
+        self.respelled: dict[str, str] = {}
         self._sides = {word.casefold(): side for word, side in (source.sides or {}).items()}
         self._worded: dict[str, float] = {}
         self._scales: dict[Scale, None] = {}
@@ -92,7 +92,7 @@ class Draft:
         if name not in self.scores:
             if len(self.scores) == MAX_ARGUMENTS:
                 raise too_many("arguments", MAX_ARGUMENTS)
-            self.scores[name], self._declared[name] = score, where
+            self.scores[name], self.declared[name] = score, where
         else:
             before = self.scores[name]
             if not again:
@@ -106,7 +106,7 @@ class Draft:
             if problem:
                 raise self.error(
                     where,
-                    f"the id {quote(name)} {problem} ({self.place(self._declared[name])}). "
+                    f"the id {quote(name)} {problem} ({self.place(self.declared[name])}). "
                     "Give each argument its own id, or keep one of the two.",
                 )
             self.scores[name] = before if score is None else score
@@ -212,10 +212,10 @@ class Draft:
                     f"(see {self.place(earlier[1])}). Keep one of the two.",
                 )
         self.note_places("Counted each repeated edge once", repeats)
-        if self._respelled:
-            written, meant = next(iter(self._respelled.items()))
+        if self.respelled:
+            written, meant = next(iter(self.respelled.items()))
             self.notes.append(
-                f"Matched {count(len(self._respelled), 'name')} to an argument by its label, or "
+                f"Matched {count(len(self.respelled), 'name')} to an argument by its label, or "
                 f"despite its spelling: {quote(written)} was taken to mean {quote(meant)}."
             )
         if missing := [name for name, score in self.scores.items() if score is None]:
@@ -258,7 +258,7 @@ class Draft:
             except FormatError as error:
                 raise self.error(where, f"{error} Correct the name, or add the argument.") from None
         elif found != name:
-            self._respelled[name] = found
+            self.respelled[name] = found
         return found or name
 
     @cached_property

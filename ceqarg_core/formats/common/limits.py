@@ -17,7 +17,7 @@ MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
 MAX_CONTAINERS = 2_500_000  # Lists and objects in JSON.
 MAX_TAGS = 20_000_000  # In the XML of a workbook.
-MAX_STYLE_TAGS = 1_000_000  # In a part that openpyxl holds in memory whole.
+MAX_STYLE_TAGS = 1_000_000  # In a part of it other than the cells.
 MAX_SHEETS = 100
 MAX_NESTING = 100
 

@@ -14,9 +14,9 @@ class Imported:
 
     `notes` holds each thing that was assumed or left out. `topics` are the ids that the file offers
     as topics. `records` and `graphs` are what else an ArgLLM file holds. For a table, `headers` are
-    its header cells, `rows` its first rows, and `columns` says which was used in which role.
-    `unscored` are the arguments that got 0.5 for want of a base score. `encoding` is the text's
-    encoding if that had to be guessed, and empty otherwise.
+    its header cells, `rows` its first rows, `columns` says which was used in which role, and
+    `unused` which were left out. `unscored` are the arguments that got 0.5 for want of a base
+    score. `encoding` is the text's encoding if that had to be guessed, and empty otherwise.
     """
 
     qbaf: QBAF
@@ -29,6 +29,7 @@ class Imported:
     headers: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=FrozenDict)
     rows: tuple[tuple[str, ...], ...] = ()
+    unused: tuple[str, ...] = ()
     unscored: tuple[str, ...] = ()
     encoding: str = ""
 

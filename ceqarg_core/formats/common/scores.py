@@ -21,6 +21,17 @@ _RANGE = re.compile(
 )
 _ANCHORS = re.compile(r"(?<![\d.,])(\d{1,3})\s*+=\s*+([^\d=,;)]*+)")
 _TOP = re.compile(r"(?:/|\b(?:out of|max\.?|von|sur|sobre|su|из))\s*+(5|10|20|100)\b", re.I)
+_CUE = re.compile(
+    r"[(\[]\W?\d++\D{1,4}\d++[)\]]|scal|skal|échelle|шкал|rated|out of", re.IGNORECASE
+)
+_NAMES_SCORE = re.compile(
+    r"scor|weight|importan|importâ|strength|confiden|probab|likelih|rating|priorit|impact|relevan|"
+    r"significan|gewicht|wichtig|bewertung|bedeutung|stärke|^wert|^punkte|poids|pondér|peso|pondera|"
+    r"puntua|puntaje|punteggio|pontua|valoraci|belang|\bwag[ai]|ważno|\bváha|důležit|\bvikt|\bvekt|"
+    r"vægt|tärkey|painoarvo|\bönem|ağırlık|bobot|\bвес|важн|важлив|оценк|оцінк|балл|βάρος|βαρύτητα|"
+    r"משקל|חשיבות|وزن|أهمية|重要|权重|權重|重み|评分|分数|点数|중요|가중치|점수|^[pwτ]$",
+    re.IGNORECASE,
+)
 _LEVELS = {
     0.1: "verylow veryweak sehrniedrig sehrgering trèsfaible muybajo muybaja muitobaixo",
     0.25: "low weak minor small niedrig gering schwach faible bas basse bajo baja débil baixo "
@@ -79,8 +90,15 @@ def parse_rating(text: str) -> Rating | None:
     return None if level is None else Rating(level, worded=True)
 
 
-def stated_scale(text: str) -> Scale | None:
+def names_score(text: str) -> bool:
+    """Whether a header, or the word before a number, speaks of scores."""
+    return _NAMES_SCORE.search(text[:80]) is not None
+
+
+def stated_scale(text: str, in_prose: bool = False) -> Scale | None:
     """The scores that a header or a title gives for the weakest and the strongest.
+
+    `in_prose`, a range needs brackets or a word such as 'scale': 'Move in 1-2 years' has neither.
 
     >>> stated_scale("Importance (1-5)"), stated_scale("Note /20"), stated_scale("2019-2024")
     ((1.0, 5.0), (0.0, 20.0), None)
@@ -88,7 +106,9 @@ def stated_scale(text: str) -> Scale | None:
     (5.0, 1.0)
     """
     text = text[:300].replace("_", " ")
-    if len(anchors := _ANCHORS.findall(text)) > 0:
+    if in_prose and not (_CUE.search(text) or names_score(text)):
+        return None
+    if anchors := _ANCHORS.findall(text):
         levels = sorted((_LEVEL_OF.get(squeeze(word), -1), float(end)) for end, word in anchors)
         known = len(levels) > 1 and 0 < levels[0][0] < levels[-1][0]
         if known and levels[0][1] != levels[-1][1]:

@@ -72,12 +72,14 @@ _OTHERS = _sides(
     "advantage benefit upside strength opportunity good helps backs strengthens unterstützung "
     "unterstützt stützt vorteil positiv soutien soutient appuie avantage positif apoyo apoya "
     "ventaja positivo apoia apoio vantagem supporta sostiene supporto vantaggio steunt ondersteunt "
+    "unterstützungen soutiens apoyos "
     "voordeel fördel stöder zaleta wspiera výhoda artı плюс поддерживает поддержка 支持 利",
     "attack attacks attacking attacker att oppose opposes opposing objection rebut rebuts rebuttal "
     "undercut undercuts undermines refute refutes conflict disagree disagrees contradicts "
     "contradiction counter counters counterargument negative neg disadvantage drawback downside "
     "weakness threat risk cost concern bad hurts weakens angriff greiftan widerspricht nachteil "
     "negativ attaque contredit inconvénient négatif ataque ataca desventaja negativo desvantagem "
+    "angriffe attaques ataques "
     "attacca attacco svantaggio valtaan aanval nadeel nackdel angriper wada atakuje nevýhoda eksi "
     "минус атакует атака опровергает 攻击 攻擊 攻撃 反驳 弊",
 )

@@ -37,7 +37,7 @@ def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
     lines = list(_lines(text, draft))
     _even_out(lines, draft)
     _mark_headings(lines, draft)
-    scales = (stated_scale(line.text) for line in lines[:50] if _may_state_scale(line))
+    scales = (stated_scale(line.text, in_prose=True) for line in lines[:50] if not line.is_item)
     scale = next(filter(None, scales), None)
     _take_scores(lines, bool(scale or draft.source.scale))
     roots: list[Line] = []
@@ -143,13 +143,6 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
             is_heading = not inside and (leads or line.after_gap or pairs_up)
         if is_heading:
             line.heading, above = found, line
-
-
-def _may_state_scale(line: Line) -> bool:
-    """Whether a range in this line is a scale, unlike that in 'Move in 1-2 years'."""
-    cue = r"(?i)scal|skal|échelle|шкал|scor|rat(?:ed|ing)|importan|weight|wichtig|gewicht|out of"
-    in_brackets = re.search(r"[(\[]\W?\d++\D{1,4}\d++[)\]]", line.text[:300])
-    return not line.is_item and bool(in_brackets or re.search(cue, line.text[:300]))
 
 
 def _take_scores(lines: list[Line], scaled: bool) -> None:

@@ -39,12 +39,18 @@ def join_names(names: Sequence[str], known: Collection[str]) -> str:
 def split_names(cell: str, find: Callable[[str], str | None]) -> list[str]:
     """The ids in a cell. A comma or space divides them only if the whole is no argument."""
     if cell.startswith("[") and cell.endswith("]"):
-        names = _parse(cell) if cell.count("[") < 50 or cell.startswith('["') else None
-        if isinstance(names, list) and all(isinstance(name, str) for name in names):
+        if (names := listed(cell)) is not None:
             return names
         if find(cell) is None:  # As Python prints a list.
             return [name.strip("'\"") for name in _split(cell[1:-1], find, 0)]
     return _split(cell, find, 0)
+
+
+def listed(cell: str) -> list[str] | None:
+    """The texts of a cell that is a JSON list."""
+    plausible = cell.startswith('["') or (cell.startswith("[") and cell.count("[") < 50)
+    names = _parse(cell) if plausible else None
+    return names if isinstance(names, list) and all(isinstance(n, str) for n in names) else None
 
 
 def _split(text: str, find: Callable[[str], str | None], level: int) -> list[str]:

@@ -1,75 +1,94 @@
 """Which column of a table plays which role."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
-from ..common.scores import parse_number
+from ..common.account import is_aside
+from ..common.words import heading, is_plural
+from . import contents
+from .layout import Layout
+from .leftovers import is_exact
+from .matrix import find_matrix
+from .reason_columns import row_by_row, score_column, side_by_side
 from .sheets import Table
-from .vocabulary import EXTRAS, HEADERS, ROLES, relation, squeeze
-
-_SAMPLE = 200
+from .vocabulary import EXTRAS, HEADERS, LISTS, REASONS
 
 
-@dataclass(frozen=True)
-class Layout:
-    """A table with the column of each role, and of each of the `EXTRAS` that it has."""
+def lay_out(table: Table, chosen: Mapping[str, str], alone: bool = True) -> Layout:
+    """Follow the user's choice. Guess the rest only if that choice is not enough by itself.
 
-    table: Table
-    roles: dict[str, int]
-
-    @property
-    def is_edges(self) -> bool:
-        return "source" in self.roles
-
-    @property
-    def missing(self) -> list[str]:
-        """The roles without which the table cannot be read."""
-        if self.roles.keys() & {"source", "target", "relation"}:
-            actor = "id" if "id" in self.roles else "source"
-            return [role for role in (actor, "target", "relation") if role not in self.roles]
-        return [] if "id" in self.roles else ["id"]
-
-    @property
-    def unused(self) -> list[int]:
-        used = set(self.roles.values())
-        return [c for c, cells in enumerate(self.table.columns) if cells and c not in used]
-
-    @property
-    def mapping(self) -> dict[str, str]:
-        return {role: self.table.headers[self.roles[role]] for role in ROLES if role in self.roles}
-
-
-def lay_out(table: Table, chosen: Mapping[str, str]) -> Layout:
-    """Follow the user's choice. Guess the rest only if that choice is not enough by itself."""
-    words = [squeeze(header) for header in table.headers]
-    roles = {r: table.headers.index(h) for r, h in chosen.items() if h in table.headers}
-    if not roles or Layout(table, _tidy(roles)).missing:
-        roles = _guess(table, words, roles)
-    roles = _tidy(roles)
+    A table that is not `alone` has a table of edges beside it, and so holds no pros and cons.
+    """
+    told = {r: table.headers.index(h) for r, h in chosen.items() if h in table.headers}
+    linked = bool(told.keys() & {*LISTS, "target"})
+    if not linked and (matrix := find_matrix(table)):
+        roles = _guess(table, {"id": matrix[0]} | {str(c): c for c in matrix[1]} | told)
+        kept: dict[str, int] = {
+            role: roles[role] for role in ("id", "label", "base_score") if role in roles
+        }
+        return Layout(table, kept, matrix=matrix[1])
+    if alone and not linked and "relation" not in told and (found := side_by_side(table, told)):
+        return found
+    exact = is_exact(Layout(table, told), told)
+    roles = _tidy(told if exact else _guess(table, told))
     if "id" in roles:  # Another table of arguments may spell a chosen header differently.
         for role in ("label", "base_score", "attacks", "supports"):
             if role in chosen:
-                _assign(roles, role, HEADERS[role], words)
-    extras = ["attackers", "supporters"]
+                _assign(roles, role, HEADERS[role], table.words)
+    extras = ["attacked_by", "supported_by"]
     if "source" in roles:
         extras = ["weight", "source_label", "target_label", "target_score"]
     elif "target" in roles and "base_score" in roles:
         extras.append("weight")
     for extra in extras:
-        _assign(roles, extra, EXTRAS[extra], words)
-    return Layout(table, roles)
+        _assign(roles, extra, EXTRAS[extra], table.words)
+    if "id" in roles and not exact:
+        _add_inward_lists(table, roles)
+    if "target" in roles and "relation" not in roles and not exact:
+        _add_unknown_relation(table, roles)
+    layout = Layout(table, roles)
+    listed = any(table.columns[roles[role]] for role in (*LISTS, "target") if role in roles)
+    if alone and not listed and not linked and (found := row_by_row(table, told)):
+        return layout if layout.relates and "relation" not in found.roles else found
+    return layout
+
+
+def _add_inward_lists(table: Table, roles: dict[str, int]) -> None:
+    """Under 'Vorteile' or 'Objections' stand those that act on the argument of the row."""
+    names = None
+    for column in Layout(table, roles).unused:
+        header = table.headers[column]
+        if is_plural(header) and (side := heading(header)):
+            names = names or {cell.casefold() for cell in table.columns[roles["id"]]}
+            if contents.names_any(table, column, names):
+                roles.setdefault(f"{side.side}ed_by", column)
+
+
+def _add_unknown_relation(table: Table, roles: dict[str, int]) -> None:
+    """Signed numbers give the relations. Other recurring words may, and will be asked about."""
+    free = [c for c in Layout(table, roles).unused if not is_aside(table.headers[c])]
+    weights = [roles["weight"]] if "weight" in roles else []
+    if signed := [column for column in weights + free if contents.is_signed(table, column)]:
+        roles["relation"] = signed[0]
+        if signed[0] in weights:
+            del roles["weight"]
+    elif words := [
+        c for c in free if contents.has_two_words(table, c) and contents.is_text(table, c)
+    ]:
+        roles["relation"] = words[0]
 
 
 def _tidy(roles: dict[str, int]) -> dict[str, int]:
     """Without the roles that have no meaning in this shape of table."""
     roles = dict(roles)
     if "source" in roles and "target" in roles:
-        idle = ["id", "attacks", "supports"]
+        idle = ["id", *LISTS]
     else:
         if "id" not in roles and "label" in roles and "source" not in roles:
             roles["id"] = roles.pop("label")
         idle = ["source"] if "id" in roles else []
         idle += ["relation"] if "id" in roles and "target" not in roles else []
+        idle += [] if "target" in roles else ["weight"]
+    idle += ["pros", "cons", "option"]
     return {role: column for role, column in roles.items() if role not in idle}
 
 
@@ -81,35 +100,44 @@ def _assign(roles: dict[str, int], role: str, known: list[str], words: list[str]
             roles[role] = min(found)[1]
 
 
-def _guess(table: Table, words: list[str], chosen: dict[str, int]) -> dict[str, int]:
-    roles = dict(chosen)
+def _guess(table: Table, chosen: dict[str, int]) -> dict[str, int]:
+    roles, words = dict(chosen), table.words
     for role in ("source", "target"):
         _assign(roles, role, HEADERS[role], words)
     names_arguments = not {*HEADERS["id"], *HEADERS["label"]}.isdisjoint(words)
     if "relation" not in roles and (roles.keys() & {"source", "target"} or not names_arguments):
         # What a column holds counts first: 'label' often has the relations, and 'type' may not.
         free = [c for c in range(len(words)) if c not in roles.values()]
-        holding = [c for c in free if _holds_relations(table.columns[c])]
+        holding = [c for c in free if contents.holds_relations(table, c)]
         _assign(roles, "relation", HEADERS["relation"], [words[c] for c in holding])
         if holding:
             roles["relation"] = holding[roles.get("relation", 0)]
         _assign(roles, "relation", HEADERS["relation"], words)
     if table.header is None and "relation" in roles:
-        ends = (c for c, cells in enumerate(table.columns) if cells and c not in roles.values())
-        roles |= zip([end for end in ("source", "target") if end not in roles], ends, strict=False)
+        ends = [c for c, cells in enumerate(table.columns) if cells and c not in roles.values()]
+        if len(ends) > 1 and len({contents.is_numeric(table, c) for c in ends[:2]}) == 1:
+            open_ends = [end for end in ("source", "target") if end not in roles]
+            roles |= zip(open_ends, ends, strict=False)
     for role in ("id", "label", "attacks", "supports", "relation"):
         _assign(roles, role, HEADERS[role], words)
     if "label" not in roles:
         _assign(roles, "label", ["name", "argumentname"], words)
+    if not roles.keys() & {"id", "label"} and not roles.keys() >= {"source", "target"}:
+        _assign(roles, "label", REASONS, words)
     if "source" in roles and "source" not in chosen and _is_citation(table, roles):
         del roles["source"]
     edges = "source" in roles and "target" in roles
     scores = [word for word in HEADERS["base_score"] if not (edges and word in EXTRAS["weight"])]
     _assign(roles, "base_score", scores, words)
+    if not edges and "base_score" not in roles:
+        score = score_column(table, roles, by_cells=False)
+        roles |= {} if score is None else {"base_score": score}
+    unsided = roles.keys() & {"target", "relation", "base_score"} == {"target", "base_score"}
+    if unsided and "base_score" not in chosen and contents.is_signed(table, roles["base_score"]):
+        roles["relation"] = roles.pop("base_score")
+    if "against" in words:
+        _assign(roles, "supports", ["for"], words)
     if edges:
-        if "relation" not in roles:
-            signs = [w if _holds_signs(table.columns[c]) else "" for c, w in enumerate(words)]
-            _assign(roles, "relation", EXTRAS["weight"], signs)
         for role in {"label", "base_score"} & roles.keys() - chosen.keys():
             if not _describes_source(table, words, roles, role):
                 del roles[role]
@@ -117,15 +145,6 @@ def _guess(table: Table, words: list[str], chosen: dict[str, int]) -> dict[str, 
         # With nothing else to say about it, the argument is just the source of an edge.
         roles["source"] = roles.pop(actor.pop())
     return roles
-
-
-def _holds_relations(cells: list[str]) -> bool:
-    sample = cells[:_SAMPLE]
-    return 2 * sum(relation(cell) is not None for cell in sample) > len(sample)
-
-
-def _holds_signs(cells: list[str]) -> bool:
-    return {parse_number(cell) for cell in set(cells)} in ({-1, 1}, {-1})
 
 
 def _is_citation(table: Table, roles: dict[str, int]) -> bool:

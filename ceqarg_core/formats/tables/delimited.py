@@ -1,5 +1,7 @@
 """CSV and TSV files."""
 
+import csv
+import io
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -9,14 +11,18 @@ from itertools import islice
 
 from ...model.errors import FormatError, quote
 from ...model.qbaf import QBAF
-from ..common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
+from ..common.limits import MAX_ARGUMENTS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
 from ..common.omissions import omissions
 from ..common.results import Imported
 from ..common.source import Format, Source
-from .assembly import read_sheets
+from ..common.words import heading
+from .assembly import choices, read_sheets
+from .census import check_size
+from .columns import lay_out
 from .exporting import argument_rows, edge_rows, numerals_at_risk, rows_with_lists
-from .sheets import HEADER_DEPTH, Row, Sheet, is_comment, roles_named, tables
+from .sheets import HEADER_DEPTH, Row, Sheet, cell_at, is_comment, tables
 from .spreadsheet import delimit, unguard
+from .vocabulary import known_headers, roles_named
 
 _HINT = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*+\n', re.IGNORECASE)
 _ITEM = re.compile(r"[-+*•−–] \w")
@@ -27,6 +33,11 @@ def recognises(source: Source) -> bool:
     return not source.head.startswith("<") and _separator(source) is not None
 
 
+def is_exported(source: Source) -> bool:
+    """Whatever its cells may look like, a table with our own header is one."""
+    return re.match(r"id([,\t])label\1base_score\b", source.head) is not None
+
+
 def has_header(source: Source) -> bool:
     """Whether a row names the columns, which is a surer sign than any bullet."""
     return any(rank[0] == 3 for rank in _ranks(source).values())
@@ -34,6 +45,8 @@ def has_header(source: Source) -> bool:
 
 def read(source: Source) -> Imported:
     separator = _separator(source) or ","
+    if source.text.count("\n") > MAX_ARGUMENTS // 10:
+        _count_first(source, separator)
     rows = list(_rows(source.text, separator))
     if separator == "|":
         rows = [row for row in rows if not all(map(_RULE.fullmatch, filter(None, row[1])))]
@@ -41,6 +54,26 @@ def read(source: Source) -> Imported:
     if rows:
         _check_widths(sheet, separator, source.text)
     return read_sheets([sheet], source)
+
+
+def _count_first(source: Source, separator: str) -> None:
+    """Refuse a table that is too long in a fraction of the time that reading it would take."""
+    text, chosen = source.text, choices(source)[0]
+    if text.count("\n") > MAX_ROWS:
+        raise too_many("lines", MAX_ROWS)
+    if not (first := list(islice(_rows(text, separator), 200))):
+        return
+    layout = lay_out(next(tables(Sheet(None, first), set(chosen.values()))), chosen)
+    below = re.search(f"\nsource{re.escape(separator)}target{re.escape(separator)}relation.*", text)
+    parts = [(layout, text)]
+    if below and not layout.is_edges:
+        header = Sheet(None, [(1, below[0].strip().split(separator))])
+        edges = lay_out(next(tables(header, ())), {})
+        parts = [(layout, text[: below.start()]), (edges, text[below.end() :])]
+    with suppress(csv.Error):  # Reading will name the line.
+        for shape, lines in parts:
+            rows = csv.reader(io.StringIO(lines), delimiter=separator, skipinitialspace=True)
+            check_size(shape, islice(rows, len(shape.table.above), None))
 
 
 def _separator(source: Source) -> str | None:
@@ -58,7 +91,7 @@ def _ranks(source: Source) -> dict[str, tuple[int, int, int]]:
         with suppress(FormatError):  # Reported when the whole file is read.
             for _, cells in islice(_rows(source.head, separator), HEADER_DEPTH):
                 rows.append(cells)
-        named = [0 if _ITEM.match(cells[0]) else len(roles_named(cells)) for cells in rows]
+        named = [0 if _ITEM.match(cells[0]) else known_headers(cells) for cells in rows]
         # The first header counts, whatever a cell further down may hold.
         header = next((index for index, roles in enumerate(named) if roles > 1), None)
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
@@ -128,17 +161,26 @@ def _quoted_cells(
 def _check_widths(sheet: Sheet, separator: str, text: str) -> None:
     """A row longer than its header has shifted cells, which would be read in the wrong role."""
     lines = text.split("\n")
+
+    def with_blanks(row: Row) -> int:
+        line = lines[row[0] - 1].rstrip(" ")
+        return len(row[1]) + len(line) - len(line.rstrip(separator))
+
     for table in tables(sheet, ()):
-        if table.header is None or len(roles_named(table.header[1])) < 2:
+        if table.header is None or len(table.header[1]) < 2:
             continue
-        line = lines[table.header[0] - 1].rstrip(" ")
-        width = len(table.header[1]) + len(line) - len(line.rstrip(separator))  # With blank ones.
+        width = with_blanks(table.header)
+        lists = [column for column, header in enumerate(table.header[1]) if heading(header)]
+        # A list that spills into the next column leaves a blank cell too many at the row's end.
+        uneven = len({with_blanks(row) for row in table.rows[:1000]}) > 1
         for number, cells in table.rows:
-            if len(cells) > width and not is_comment(cells):
+            spilt = uneven and with_blanks((number, cells)) > width
+            spilt = spilt and any(cell_at(cells, c) and cell_at(cells, c + 1) for c in lists)
+            if (len(cells) > width or spilt) and not is_comment(cells):
                 raise FormatError(
-                    f"Line {number}: there are {len(cells)} cells, but {width} headers; the last "
-                    f"is {quote(cells[-1])}. Put a text or number that has {separator!r} in double "
-                    "quotes, or give the column a header."
+                    f"Line {number}: there are {with_blanks((number, cells))} cells, but {width} "
+                    f"headers; the last is {quote(cells[-1])}. Put a text, list or "
+                    f"number that has {separator!r} in double quotes, or give the column a header."
                 )
 
 

@@ -4,17 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from ...model.errors import quote
 from ..common.account import Where
-from ..common.draft import Draft, plain
+from ..common.brackets import split_scores
+from ..common.draft import Draft, loose, plain
 from ..common.scores import is_blank, parse_number
-from ..common.words import ATTACK, SUPPORT
+from ..common.words import ATTACK, NEITHER, SUPPORT, relation, squeeze
+from . import contents
 from .cells import split_names, unescape
-from .columns import Layout
+from .layout import Layout
+from .matrix import read_matrix
 from .sheets import is_comment
-from .vocabulary import EXTRAS, LOOSE_SCORES, NEITHER, relation, squeeze
+from .vocabulary import EXTRAS, HEADERS, LISTS, LOOSE_SCORES
 
-_LISTS = {"attacks": ATTACK, "attackers": ATTACK, "supports": SUPPORT, "supporters": SUPPORT}
+_KINDS = dict(zip(LISTS, (ATTACK, SUPPORT, ATTACK, SUPPORT), strict=True))
 _TOTALS = ("total", "totals", "sum", "average", "mean")
-_NUMBERED = {1.0: SUPPORT, -1.0: ATTACK, 0.0: NEITHER}
 
 
 def read_rows(layouts: Sequence[Layout], draft: Draft) -> None:
@@ -27,12 +29,31 @@ def read_rows(layouts: Sequence[Layout], draft: Draft) -> None:
         for reader in readers:
             reader.ends(spellings)
         _note_near_twins(draft)
+    _take_scores_from_text(draft)
     for reader in readers:
+        if reader.layout.matrix:
+            read_matrix(reader.layout, draft)
         reader.lists()
         reader.edges()
     draft.note_places("Left out comments", [where for r in readers for where in r.comments])
     neither = [where for reader in readers for where in reader.neither]
     draft.note_places("Made no edge where the relation is 'neither' or the like", neither)
+
+
+def _take_scores_from_text(draft: Draft) -> None:
+    """Where there are no scores but most arguments read like 'Rent (0.9)', those are the scores."""
+    names = list(draft.scores)
+    if any(score is not None for score in draft.scores.values()):
+        return
+    for some in (names[:50], names):
+        found = split_scores([draft.labels.get(name, name).replace("\n", " ") for name in some])
+        if 2 * sum(part.score is not None for part in found) <= len(found):
+            return
+    for name, (text, typed) in zip(names, found, strict=True):
+        if typed is not None:
+            draft.scores[name] = draft.score(typed, text, draft.declared[name])
+            draft.labels[name] = text
+    draft.notes.append("Took the scores from the text of the arguments.")
 
 
 def _note_near_twins(draft: Draft) -> None:
@@ -52,6 +73,7 @@ class _Reader:
         self.table, self.roles = layout.table, layout.roles
         self.actor = "source" if layout.is_edges else "id"
         self.neither: list[Where] = []
+        self.signed: set[str] = set()
         self.comments: list[Where] = []
         self.rows = []
         for number, cells in self.table.rows:
@@ -59,22 +81,42 @@ class _Reader:
                 self.comments.append((self.table.sheet, number))
             else:
                 self.rows.append((number, cells))
-        self.percent = {role for role in self.roles if self._in_percent(role)}
+        self.scales = {
+            role: contents.scale_of(self.table, column)
+            for role, column in self.roles.items()
+            if role.endswith("score") or role in ("weight", "relation")
+        }
 
     def arguments(self) -> None:
         """One argument a row. With a parent column, a row may repeat one for another parent."""
         again = "target" in self.roles
-        if "base_score" in self.roles and squeeze(self._header("base_score")) in LOOSE_SCORES:
+        word = self.table.words[self.roles["base_score"]] if "base_score" in self.roles else "score"
+        if word in LOOSE_SCORES or word not in HEADERS["base_score"]:
             self.draft.notes.append(f"Took {self._header('base_score')} as the base score.")
         for number, row in self._rows("id", "label", "base_score"):
             name, where = unescape(row["id"]), self._where(number, "id")
             score = self._score(row, "base_score", name, number)
             self.draft.argument(name, score, where, unescape(row["label"]), again)
         last = next(reversed(self.draft.scores), "")
+        if again:
+            self._add_unlisted_parents()
         if last.lower() in _TOTALS and last not in self.draft.labels:
             self.draft.notes.append(
                 f"The last row, {quote(last)}, was read as an argument. Remove it if it is a total."
             )
+
+    def _add_unlisted_parents(self) -> None:
+        """If every row has a parent, the decision at the top has no row of its own."""
+        rows = [(number, unescape(row["target"])) for number, row in self._rows("target")]
+        known = {loose(text) for text in (*self.draft.scores, *self.draft.labels.values())}
+        unlisted = {
+            loose(name): (number, name) for number, name in rows if loose(name) not in known
+        }
+        lone = len(unlisted) == 1 or len(unlisted) == len({loose(name) for _, name in rows})
+        if lone and not any(is_blank(name) for _, name in rows):
+            for number, name in unlisted.values():
+                self.draft.argument(name, None, self._where(number, "target"))
+                self.draft.notes.append(f"Added {quote(name)}, which has no row of its own.")
 
     def ends(self, spellings: dict[str, str]) -> None:
         """The arguments that a table of edges names, when no other table lists them."""
@@ -85,7 +127,7 @@ class _Reader:
                 name = unescape(row[end])
                 if name and (row["relation"] or not is_blank(name) or end == "source"):
                     if name not in self.draft.scores:
-                        name = spellings.setdefault(plain(name), name)
+                        name = self._one_spelling(name, spellings)
                     value = self._score(row, score, name, number)
                     where = self._where(number, end)
                     self.draft.argument(name, value, where, unescape(row[label]), again=True)
@@ -94,13 +136,20 @@ class _Reader:
                 f"Took {self._header('base_score')} as the base score of {self._header('source')}."
             )
 
+    def _one_spelling(self, name: str, spellings: dict[str, str]) -> str:
+        """'We should move.' and 'we should move' are one argument, but 'A' and 'a' are two."""
+        first = spellings.setdefault(loose(name) if len(name) > 3 else plain(name), name)
+        if plain(first) != plain(name):
+            self.draft.respelled[name] = first
+        return first
+
     def lists(self) -> None:
         """Edges from the cells that list whom a row's argument attacks or supports."""
-        for role, kind in _LISTS.items():
+        for role, kind in _KINDS.items():
             if role not in self.roles:
                 continue
             word = squeeze(self.table.headers[self.roles[role]])
-            inward = word in EXTRAS["attackers"] or word in EXTRAS["supporters"]
+            inward = role in EXTRAS or word in EXTRAS["attacked_by"] + EXTRAS["supported_by"]
             if inward:
                 self.draft.notes.append(
                     f"Read {self._header(role)} as those that {kind} the argument of the row."
@@ -123,11 +172,12 @@ class _Reader:
                 f"{self._header('target')}."
             )
         for number, row in self._rows(self.actor, "target", "relation", "weight"):
-            where, kind = (self.table.sheet, number), kinds[row["relation"]]
+            where, word = (self.table.sheet, number), row["relation"]
+            kind = kinds.get(word)
             source, target = unescape(row[self.actor]), unescape(row["target"])
             if not source or self._is_empty(target):
                 # A row may only name an argument, such as the root, which has no parent.
-                if kind in (ATTACK, SUPPORT) and not is_blank(row["relation"]):
+                if kind in (ATTACK, SUPPORT) and not is_blank(word):
                     empty = "target" if source else self.actor
                     raise self.draft.error(
                         self._where(number, empty),
@@ -138,26 +188,33 @@ class _Reader:
                     raise self.draft.error(where, "this row names no argument. Fill or remove it.")
                 self.draft.resolve(source or target, "row", where)
             elif kind is None:
-                raise self.draft.error(
-                    self._where(number, "relation"),
-                    f"the relation is {quote(row['relation']) if row['relation'] else 'empty'}. "
-                    "Write attack, support or neither; con and pro, or - and +, work too.",
-                )
+                self.draft.side(word, self._where(number, "relation"), known=False)
             elif kind == NEITHER:
                 self.neither.append(where)
+            elif not row["weight"] and word not in self.signed:
+                self.draft.edge(kind, source, target, where)
             else:
-                place = self._where(number, "weight")
-                weight = self.draft.weight(row["weight"], kind, (source, target), place)
+                role = "weight" if row["weight"] else "relation"
+                scale = self.scales[role] or (
+                    "base_score" not in self.roles and self.draft.source.scale
+                )
+                place, most = self._where(number, role), max(scale or (1,))
+                weight = self.draft.weight(row[role], kind, (source, target), place, most)
                 self.draft.edge(kind, source, target, where, weight)
 
     def _relations(self) -> dict[str, str | None]:
-        cells = {"", *self.table.columns[self.roles["relation"]]}
+        column = self.roles.get("relation")
+        cells = {"", *(() if column is None else self.table.columns[column])}
         numbers = {cell: value for cell in cells if (value := parse_number(cell)) is not None}
         kinds = {cell: relation(cell) for cell in cells}
         # Without a sign among them, 0 and 1 could stand for anything.
-        if any(cell.startswith(("+", "-", "−")) for cell in numbers):
-            kinds |= {cell: _NUMBERED.get(value) for cell, value in numbers.items()}
-        return kinds
+        if any(cell.startswith(("+", "-", "−", "–")) for cell in numbers):
+            self.signed = set(numbers)
+            for cell, value in numbers.items():
+                kinds[cell] = SUPPORT if value > 0 else ATTACK if value < 0 else NEITHER
+        if any(squeeze(cell) == "yes" for cell in cells):
+            kinds |= {cell: None for cell in cells if squeeze(cell) == "no"}
+        return {cell: self.draft.told_side(cell) or kind for cell, kind in kinds.items()}
 
     def _rows(self, *roles: str) -> Iterator[tuple[int, dict[str, str]]]:
         columns = [(role, self.roles.get(role, -1)) for role in roles]
@@ -167,21 +224,7 @@ class _Reader:
     def _score(self, row: dict[str, str], role: str, name: str, number: int) -> float | None:
         if not row[role]:
             return None
-        return self.draft.score(
-            row[role], name, self._where(number, role), (0, 100) if role in self.percent else None
-        )
-
-    def _in_percent(self, role: str) -> bool:
-        column = self.roles[role]
-        header = self.table.headers[column].lower()
-        if not role.endswith("score") or not ("%" in header or "percent" in header):
-            return False
-        bare = [parse_number(cell) or 0 for cell in self.table.columns[column] if "%" not in cell]
-        percent = any(value > 1 for value in bare)
-        if any(bare):
-            scale = "percentages" if percent else "fractions of 1, since none is above 1"
-            self.draft.notes.append(f"Read the numbers under {self._header(role)} as {scale}.")
-        return percent
+        return self.draft.score(row[role], name, self._where(number, role), self.scales[role])
 
     def _is_empty(self, cell: str) -> bool:
         return is_blank(cell) and cell not in self.draft.scores

@@ -1,10 +1,11 @@
 """A grid of text, and where the headers of its tables are."""
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from .vocabulary import ROLE_OF, relation, squeeze
+from ..common.words import ATTACK, SUPPORT, heading, is_mark, is_plural, relation, squeeze
+from .vocabulary import ROLE_OF, known_headers, roles_named
 
 #: A row's number and its trimmed cells, of which the last is not empty.
 Row = tuple[int, list[str]]
@@ -13,24 +14,38 @@ HEADER_DEPTH = 50  # How many rows may stand above a header.
 _VALUES = ("attack", "support", "pro", "con", "neither", "+", "-")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
     name: str | None  # None for a text file.
     rows: list[Row]
+    #: What is wrong with the cell in a row and column, such as a formula without a result.
+    faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    #: For the records of another format: where a row stood there, and what a column was.
+    origin: Callable[[int], str] | None = None
+    noun: str = "column"
 
     def place(self, row: int, column: int | None = None) -> str:
+        if self.origin is not None:
+            return self.origin(row)
         if self.name is None:
             return f"line {row}" if column is None else f"line {row}, column {column + 1}"
         within = f"row {row}" if column is None else f"cell {letters(column)}{row}"
         return f"sheet '{self.name[:60]}', {within}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     sheet: Sheet
     header: Row | None
     rows: list[Row]
     above: list[Row]
+    ignored: Collection[str] = ()  # Headers whose columns count as empty.
+    title: str = ""  # Where it does not stand above the header.
+
+    @cached_property
+    def words(self) -> list[str]:
+        """Each header, squeezed."""
+        return ["" if header in self.ignored else squeeze(header) for header in self.headers]
 
     @cached_property
     def headers(self) -> list[str]:
@@ -47,7 +62,7 @@ class Table:
             for column, cell in zip(columns, cells, strict=False):
                 if cell:
                     column.append(cell)
-        return columns
+        return [[] if h in self.ignored else c for h, c in zip(self.headers, columns, strict=True)]
 
     @property
     def place(self) -> str:
@@ -63,8 +78,8 @@ def letters(column: int) -> str:
     return name
 
 
-def roles_named(cells: Sequence[str]) -> set[str]:
-    return {ROLE_OF[word] for word in map(squeeze, cells) if word in ROLE_OF}
+def cell_at(cells: Sequence[str], column: int | None) -> str:
+    return cells[column] if column is not None and column < len(cells) else ""
 
 
 def is_comment(cells: Sequence[str]) -> bool:
@@ -75,18 +90,29 @@ def tables(sheet: Sheet, chosen: Collection[str]) -> Iterator[Table]:
     """The table of a sheet, and any others below it. `chosen` are headers that the user named."""
     rows = sheet.rows
     start = _find_header(rows[:HEADER_DEPTH], chosen)
-    header = None if _is_edge(rows[start][1], chosen) else rows[start]
+    header = None if _is_data(rows[start : start + 20], chosen) else rows[start]
     above = rows[:start]
     body: list[Row] = []
+    sided = header is not None and _names_both_sides(header[1]) and "id" not in header[1]
     for index in range(start + (header is not None), len(rows)):
         number, cells = rows[index]
         after_gap = number > rows[index - 1][0] + 1
-        if header and (cells == header[1] or after_gap) and _is_header(cells):
+        repeated = header is not None and cells == header[1]
+        if repeated and sided:  # The pros and cons of another option, under its name.
+            title = [body.pop()] if body and _filled(body[-1][1]) == 1 and above else []
+            yield Table(sheet, header, body, above)
+            header, above, body = rows[index], title, []
+        elif header and (repeated or after_gap) and _is_header(cells):
             yield Table(sheet, header, body, above)
             header, above, body = rows[index], [], []
         else:
             body.append(rows[index])
     yield Table(sheet, header, body, above)
+
+
+def _names_both_sides(cells: Sequence[str]) -> bool:
+    found = (heading(cell) for cell in cells[:50] if is_mark(cell) or is_plural(cell))
+    return len({side.side for side in found if side}) == 2
 
 
 def _unique(cells: Sequence[str]) -> list[str]:
@@ -113,12 +139,25 @@ def _is_header(cells: Sequence[str]) -> bool:
     )
 
 
-def _is_edge(cells: Sequence[str], chosen: Collection[str]) -> bool:
-    """Whether a first row such as 'b, a, attack' is already data."""
-    if _filled(cells) != 3 or any(cell in chosen for cell in cells):
-        return False
+def _is_data(rows: Sequence[Row], chosen: Collection[str]) -> bool:
+    """Whether a first row such as 'b, a, attack' or 'Pro, Cheap' is no header."""
+    cells = rows[0][1]
     others = [cell for cell in cells if cell and relation(cell) is None]
-    return len(others) == 2 and not roles_named(others)
+    if _filled(cells) != len(others) + 1 or any(cell in chosen for cell in cells):
+        return False
+    if len(others) == 2 and not roles_named(others) and not any(map(is_plural, cells)):
+        return known_headers(others) == 0 or _gives_sides(rows)
+    return bool(others) and len(rows) > 1 and _gives_sides(rows) and not known_headers(others)
+
+
+def _gives_sides(rows: Sequence[Row]) -> bool:
+    """Whether the first row has a word for a side in a column that goes on with such words."""
+    return any(
+        relation(cell) in (ATTACK, SUPPORT)
+        and len(rows) > 1
+        and all(relation(cell_at(cells, column)) for _, cells in rows[1:4])
+        for column, cell in enumerate(rows[0][1][:50])
+    )
 
 
 def _find_header(rows: Sequence[Row], chosen: Collection[str]) -> int:
@@ -130,8 +169,12 @@ def _find_header(rows: Sequence[Row], chosen: Collection[str]) -> int:
         if is_comment(cells) and len(roles_named(cells)) < _filled(cells):
             continue
         # Below a wide row, 'claim, premise, support' is data, although its words could be headers.
-        is_data = wide is not None and any(cell.lower() in _VALUES for cell in cells)
-        if not is_data and max(len(roles_named(cells)), len(set(cells) & set(chosen))) >= 2:
+        valued = any(cell.lower() in _VALUES for cell in cells) and not _names_both_sides(cells)
+        is_data = wide is not None and (valued or _gives_sides(rows[index:]))
+        named = known_headers(cells)
+        if wide is not None and index > wide + 1 and not _names_both_sides(cells):
+            named = len(roles_named(cells))  # So far down, 'Cost' and 'Risk' are reasons.
+        if not is_data and max(named, len(set(cells) & set(chosen))) >= 2:
             return index
         if wide is None and len(cells) >= usual and _filled(cells) >= min(usual, 2):
             wide = index

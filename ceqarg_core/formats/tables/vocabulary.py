@@ -1,17 +1,21 @@
-"""The words that people use in headers and for relations."""
+"""The words that people use in headers. A header that is missing here is judged by its cells."""
 
-import re
-import unicodedata
+from collections.abc import Sequence
 
-from ..common.words import ATTACK, SUPPORT
-
-NEITHER = "neither"
+from ..common.scores import names_score
+from ..common.words import heading, squeeze, words
 
 #: Headers that name an argument list from the other end: those who act on the row's argument.
-_ATTACKERS = "attackedby attackers attacker isattackedby opposedby cons"
-_SUPPORTERS = "supportedby supporters supporter issupportedby pros"
+_ATTACKERS = (
+    "attackedby attackers attacker isattackedby opposedby cons counteredby rebuttedby "
+    "contradictedby angegriffenvon angreifer attaquépar atacadopor"
+)
+_SUPPORTERS = (
+    "supportedby supporters supporter issupportedby pros backedby unterstütztvon gestütztvon "
+    "soutenupar apoyadopor"
+)
 
-# For each role its headers as `squeeze` leaves them, the surest first.
+# For each role its headers, the surest first.
 _HEADERS = {
     "id": "id argumentid argid claimid nodeid identifier key code ref name argumentname arg node "
     "no nr number kennung identifiant nom nombre",
@@ -22,61 +26,77 @@ _HEADERS = {
     "initialscore initialstrength initialvalue intrinsicstrength sourcescore sourcebasescore "
     "childscore childbasescore base tau τ prior score scores weight confidence probability belief "
     "plausibility value strength basiswert gewicht wert poids peso",
-    "attacks": f"attacks attack attacking opposes against greiftan attaque ataca {_ATTACKERS}",
-    "supports": f"supports support supporting unterstutzt stutzt soutient apoya {_SUPPORTERS}",
+    "attacks": "attacks attack attacking opposes against greiftan attaque ataca "
+    f"{_ATTACKERS} widerspricht contredit contradice contradicts rebuts refutes attacca valtaan",
+    "supports": "supports support supporting unterstutzt stutzt soutient apoya "
+    f"{_SUPPORTERS} appuie apoia supporta sostiene steunt ondersteunt",
     "source": "source sourceid src from fromid child childid argsrc srcarg sourceargument "
     "sourcearg sourcenode fromargument childargument childclaim premise sourcetext childtext "
     "quelle von origen",
     "target": "target targetid trg tgt dst dest destination to toid parent parentid argtrg argtgt "
     "trgarg targetargument targetarg targetnode toargument parentargument parentclaim conclusion "
-    "respondsto replyto targettext parenttext ziel nach cible destino",
+    "respondsto replyto targettext parenttext ziel nach cible destino repliesto beziehtsichauf",
     "relation": "relation relationtype relationship relationshiptype rel reltype edgetype linktype "
     "stance polarity procon proorcon attacksupport supportattack attackorsupport relations sign "
     "effect type kind side edge link interaction beziehung typ relacion tipo",
 }
-HEADERS = {role: words.split() for role, words in _HEADERS.items()}
-ROLES = tuple(HEADERS)
-ROLE_OF = {word: role for role, words in HEADERS.items() for word in words}
+HEADERS = {role: words(text) for role, text in _HEADERS.items()}
+ROLE_OF = {word: role for role, known in HEADERS.items() for word in known}
+
+#: Every role that a user can give a column.
+ROLES = (*HEADERS, "attacked_by", "supported_by", "weight", "pros", "cons", "option")
+IGNORE = "ignore"
+LISTS = ("attacks", "supports", "attacked_by", "supported_by")
 
 #: Headers that may mean something other than the base score, so that taking them is an assumption.
 LOOSE_SCORES = ("confidence", "probability", "belief", "plausibility", "value", "strength")
+#: Headers of lists that people fill in either direction.
+TWO_WAY = ("attack", "support", "against")
 
-#: Columns that are read beside the roles, and have no role of their own.
+#: Columns that are read beside the roles that the user chose.
 EXTRAS = {
-    "attackers": _ATTACKERS.split(),
-    "supporters": _SUPPORTERS.split(),
-    "weight": ["edgeweight", "relationweight", "weight", "weights", "strength", "gewicht", "poids"],
+    "attacked_by": words(_ATTACKERS),
+    "supported_by": words(_SUPPORTERS),
+    "weight": words("edgeweight relationweight weight weights strength gewicht poids peso"),
     "source_label": ["sourcelabel", "sourcetext", "childlabel", "childtext"],
     "target_label": ["targetlabel", "targettext", "parentlabel", "parenttext"],
     "target_score": ["targetscore", "targetbasescore", "parentscore", "parentbasescore"],
 }
-
-_RELATIONS = {
-    ATTACK: "attack attacks attacking attacker att con cons contra kontra against oppose opposes "
-    "opposing objection rebut rebuts rebuttal undercut undercuts refute refutes conflict disagree "
-    "disagrees contradicts contradiction negative neg minus angriff attaque contre ataque",
-    SUPPORT: "support supports supporting supporter sup supp pro pros for infavour infavor agree "
-    "agrees entailment positive pos plus unterstutzung soutien pour apoyo",
-    NEITHER: "neither none neutral no norelation norel nonrelated unrelated notrelated na",
-}
-_RELATION_OF = {word: kind for kind, words in _RELATIONS.items() for word in words.split()}
-_SIGNS = {"+": SUPPORT, "-": ATTACK, "−": ATTACK, "–": ATTACK, "—": ATTACK}
-_REMARK = re.compile(r"[(\[][^()\[\]]*+[)\]]")
-
-
-def squeeze(text: str) -> str:
-    """Only the letters and digits, without case, accents or a remark in brackets.
-
-    >>> squeeze(" Base_Score (0–1)"), squeeze("Libellé")
-    ('basescore', 'libelle')
-    """
-    if len(text) > 80:
-        return ""
-    return "".join(
-        filter(str.isalnum, unicodedata.normalize("NFKD", _REMARK.sub("", text)))
-    ).lower()
+REASONS = words(
+    "reason reasons point consideration factor item grund gründe begründung punkt raison motif "
+    "razón motivo razão ragione argomento reden argumenty powód důvod skäl peruste аргумент довод "
+    "причина 理由 原因 论点 이유 alasan gerekçe"
+)
+REASON_HEADERS = (*HEADERS["label"], *REASONS, "premise", "name")
+OPTIONS = words(
+    "option options alternative alternatives choice decision topic thesis question proposal "
+    "candidate plan scenario solution motion variante optionen entscheidung these wahl choix "
+    "décision sujet opción opciones alternativa decisión opção opzione scelta optie keuze opcja "
+    "wariant možnost alternativ vaihtoehto seçenek вариант решение 选项 方案 選択肢 선택지"
+)
 
 
-def relation(text: str) -> str | None:
-    """ATTACK, SUPPORT or NEITHER; None for a word that is not known."""
-    return _SIGNS.get(text) or _RELATION_OF.get(squeeze(text))
+def roles_named(cells: Sequence[str]) -> set[str]:
+    return {ROLE_OF[word] for word in map(squeeze, cells) if word in ROLE_OF}
+
+
+def known_headers(cells: Sequence[str]) -> int:
+    """How many different things the cells of a row name."""
+    named: set[object] = set()
+    for cell in filter(None, cells[:50]):
+        word = squeeze(cell)
+        side = None if word in ROLE_OF else heading(cell)
+        named.add(
+            ROLE_OF.get(word)
+            or (side and side.side + "s")
+            or (word in REASONS and "label")
+            or (word in OPTIONS and "option")
+            or (
+                len(cell) < 30
+                and " " not in cell.partition("(")[0].strip()
+                and names_score(cell)
+                and "base_score"
+            )
+            or None
+        )
+    return max(len(named - {None}), len(roles_named(cells)))

@@ -97,7 +97,6 @@ def test_unknown_keys_are_noted():
         ("[10, -2.5]", "[10, Infinity]", ["Line 4", "position"]),
         ("0.05}\n}", "0.05}", ["cut off"]),
         ("0.05}\n}", "0.05}\n}\n{}", ["Line 14", "second JSON value"]),
-        ('"arguments"', '"nodes"', ["no 'arguments'"]),
         ('"Picnic"', "[" * 5000 + "]" * 5000, ["nested more than 100"]),
     ],
     ids=lambda value: str(value)[:20],

@@ -8,16 +8,16 @@ from ceqarg_core.formats import read
 from tests.shared import SHARED
 
 FOLDER = SHARED / "real_files"
-READ = ("apx/", "argllm/", "bag/", "csv/", "kialo/")
 
 
 @pytest.mark.skipif(not FOLDER.is_dir(), reason="the collection of real files is not here")
 def test_each_file_gives_its_counts():
     lines = (FOLDER / "SOURCES.tsv").read_text(encoding="utf-8").splitlines()
     for row in csv.DictReader(lines, delimiter="\t"):
-        if not row["file"].startswith(READ):
-            continue
         content = (FOLDER / row["file"]).read_bytes()
         qbaf = read(content).qbaf
         found = [len(qbaf.base_scores), len(qbaf.attacks), len(qbaf.supports)]
-        assert found == [int(row[key]) for key in ("arguments", "attacks", "supports")], row["file"]
+        counts = [int(row[key]) for key in ("arguments", "attacks", "supports")]
+        # Argdown's own map leaves some statements out, so its counts are only a guide.
+        leeway = 1 if row["file"].startswith("argdown/") else 0
+        assert found == pytest.approx(counts, abs=leeway), row["file"]

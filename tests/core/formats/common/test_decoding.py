@@ -56,7 +56,7 @@ def test_a_named_encoding_beats_the_guess():
         (b"%PDF-1.7", "PDF"),
         (bytes(range(256)), "not a text file"),
         (b"\nJust some words\n", "Line 2: 'Just some words'"),
-        (b"<html>a, b</html>", "any format"),
+        (b"<html>a, b</html>", "HTML"),
         (None, "bytes or text"),
     ],
 )

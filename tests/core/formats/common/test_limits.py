@@ -5,7 +5,7 @@ import pytest
 
 from ceqarg_core.formats import MAX_FILE_BYTES, read
 from ceqarg_core.formats.common import draft
-from ceqarg_core.formats.tables import workbook
+from ceqarg_core.formats.workbooks import reading as workbook
 from tests.core.formats import examples
 from tests.core.formats.examples import refusal
 

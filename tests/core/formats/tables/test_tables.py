@@ -88,15 +88,15 @@ def test_all_that_is_left_out_is_noted():
 
 
 def test_unclear_columns_can_be_chosen():
-    text = "My list\nwho,who,,how\nrain,go,x,attack\nsun,go,y,support\n"
+    text = "My list\none,one,,how\nrain,go,x,attack\nsun,go,y,support\n"
     with pytest.raises(ColumnsError, match="rename the headers") as caught:
         read(text, "list.csv")
     error = pickle.loads(pickle.dumps(caught.value))
-    assert error.headers == ("who", "who (B)", "Column C", "how")
-    assert error.columns == {"relation": "how"}
-    columns = {"source": "who", "target": "who (B)", "relation": "how"}
+    assert error.headers == ("one", "one (B)", "Column C", "how")
+    assert error.columns["relation"] == "how"
+    columns = {"source": "one", "target": "one (B)", "relation": "how"}
     assert graph_of(text, columns=columns) == UNSCORED
-    assert graph_of(text, columns={"source": "WHO", "target": "who (B)"}) == UNSCORED
+    assert graph_of(text, columns={"source": "ONE", "target": "one (B)"}) == UNSCORED
 
 
 def test_a_complete_choice_is_followed_exactly():
@@ -178,7 +178,7 @@ def test_a_row_of_totals_is_pointed_out():
     assert noted(read("id,score\na,0.1\nb,0.2\nTotal,0.3\n"), "'Total'", "Remove it")
 
 
-def test_a_whole_number_written_as_a_float_finds_its_argument():
+def test_a_onele_number_written_as_a_float_finds_its_argument():
     imported = read("Support (ids),id\n,1\n1.0,2\n")
     assert imported.qbaf.supports == (("2", "1"),)
     assert noted(imported, "'1.0' was taken to mean '1'")

@@ -60,7 +60,7 @@ def test_numbers_are_read_as_shown_but_not_rounded():
 
 def test_a_formula_gives_its_saved_result_and_is_never_taken_for_a_blank():
     data = workbook(S=[["id", "score"], ["a", "=1/4"]])
-    assert "Sheet 'S', cell B2: the base score of 'a' is '=1/4'" in refusal(data)
+    assert "Sheet 'S', cell B2: this formula was never calculated" in refusal(data)
     assert graph_of(rewritten(data, b"</f><v />", b"</f><v>0.25</v>"))[0] == {"a": 0.25}
 
 
@@ -98,7 +98,7 @@ def test_damaged_and_foreign_archives():
     assert "damaged" in refusal(rewritten(data, b"</sheetData>", b""))
     entity = b'<!DOCTYPE w [<!ENTITY e "x">]><worksheet'
     assert "damaged" in refusal(rewritten(data, b"<worksheet", entity))
-    assert "no .xlsx workbook" in refusal(data.replace(b"xl/workbook.xml", b"word/documt.xml"))
+    assert "a Word document" in refusal(data.replace(b"xl/workbook.xml", b"word/documt.xml"))
     assert "empty" in refusal(workbook(A=[]))
 
 

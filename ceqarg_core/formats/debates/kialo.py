@@ -3,13 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from ..model.errors import FormatError, count, quote
-from ..model.question import Question
-from .common.draft import Draft
-from .common.limits import MAX_ROWS, too_many
-from .common.results import Imported
-from .common.source import Format, Source
-from .common.words import ATTACK, SUPPORT
+from ...model.errors import FormatError, count, quote
+from ...model.question import Question
+from ..common.brackets import split_scores
+from ..common.draft import Draft
+from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
+from ..common.results import Imported
+from ..common.source import Format, Source
+from ..common.words import ATTACK, SUPPORT
+from ..lists.lines import parse_line
 
 _THESIS, _QUESTION = "thesis", "question"
 _KINDS = {
@@ -21,6 +23,7 @@ _KINDS = {
 _NUMBER = r"[0-9]++(?:\.[0-9]++)*+"
 _KIND = rf"({'|'.join(_KINDS)})\s*+:"
 _HEADING = re.compile(rf"({_NUMBER})(?:\.?\s*+{_KIND}|\.(?:\s|$))\s*+(.*)", re.IGNORECASE)
+_CLAIM = re.compile(r"(?m)^ *+[0-9][0-9.]*+ (?!(?:Pro|Con):\s++(?:->|→))")
 _UNNUMBERED = re.compile(r"(?:pro|con)\s*+:", re.IGNORECASE)
 _TITLE = re.compile(r"discussion\s++(?:title|name)\s*+:\s*+(.*)", re.IGNORECASE)
 _SOURCES = re.compile(r"sources\s*+:", re.IGNORECASE)
@@ -46,9 +49,29 @@ class _Entry:
 def recognises(source: Source) -> bool:
     lines = [line.strip() for line in source.head.split("\n", 50)[:50]]
     headings = [_HEADING.match(line) for line in lines]
+    if _TITLE.match(lines[0]):
+        return True
     # A table may have such a line inside a cell, but its own first line has separators.
     begins = headings[0] or not re.search("[,;\t|]", lines[0])
-    return bool(_TITLE.match(lines[0]) or (begins and any(h and h[2] for h in headings)))
+    return bool(begins and any(h and h[2] for h in headings) and not _is_typed_list(source.head))
+
+
+def _is_typed_list(text: str) -> bool:
+    """Whether a text without Kialo's title has what only the reader of lists understands."""
+    lines = [line for line in map(str.strip, text.split("\n")) if line]
+    if any(_SEE.search(line) or _SOURCES.fullmatch(line) for line in lines):
+        return False
+    for line in lines[:-1] if len(text) >= 100_000 else lines:
+        heading, parsed = _HEADING.match(line), parse_line(0, line)
+        if heading is None:
+            if parsed.is_item or parsed.level or parsed.word_side:
+                return True
+        elif heading[2]:
+            if "." not in heading[1] and _KINDS.get(heading[2].lower()) in (ATTACK, SUPPORT):
+                return True
+        elif parsed.sign or parsed.word or heading[1].count(".") > 1:
+            return "." in heading[1] or bool(parsed.sign)
+    return False
 
 
 def read(source: Source) -> Imported:
@@ -57,6 +80,11 @@ def read(source: Source) -> Imported:
     _settle_kinds(entries, draft)
     texts = {number: "\n".join(entry.lines) for number, entry in entries.items()}
     meant = _follow_references(entries, texts, draft)
+    scores: dict[str, str | None] = {}
+    if not _TITLE.match(source.head):  # Typed by hand: in an export, '(0.8)' is part of the claim.
+        found = split_scores(list(texts.values()), source.scale is not None)
+        for number, (text, typed) in zip(entries, found, strict=True):
+            texts[number], scores[number] = text, typed
     theses, elsewhere, linked = [], [], []
     for number, entry in entries.items():
         text = texts[number]
@@ -71,7 +99,8 @@ def read(source: Source) -> Imported:
                 text = other[1] if (other := _ELSEWHERE.fullmatch(text)) else text
             text, links = _LINK.subn(r"\1", text)
             linked += [entry.line] * bool(links)
-            draft.argument(number, None, entry.line, _ESCAPED.sub(r"\1", text))
+            score = draft.score(scores.get(number), number, entry.line)
+            draft.argument(number, score, entry.line, _ESCAPED.sub(r"\1", text))
         if entry.kind == _THESIS:
             theses.append(meant[number])
         else:
@@ -88,18 +117,20 @@ def read(source: Source) -> Imported:
 
 def _outline(text: str, draft: Draft) -> tuple[str, list[str], dict[str, _Entry]]:
     """The title, the other lines above the first claim, and the entries by number."""
-    if text.count("\n") > MAX_ROWS:
-        raise too_many("lines", MAX_ROWS)
+    lines = numbered_lines(text)
+    if text.count("\n") > MAX_ARGUMENTS:
+        check_counts(arguments=len(_CLAIM.findall(text)))
     entries: dict[str, _Entry] = {}
     title: list[str] | None = None
     preamble: list[str] = []
     sources: list[int] | None = None
     continued = []
     entry = None
-    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
-        if not line:
+    for number, raw in lines:
+        if not (line := raw.strip()):
             continue
-        heading = _HEADING.match(line)
+        # Once the list of sources has begun, a line that looks like a claim is a quotation.
+        heading = None if sources else _HEADING.match(line)
         awaited = title == [] or (entry is not None and not entry.lines)
         # Without Pro or Con, a number may just be how a sentence begins.
         if heading and (
@@ -134,8 +165,8 @@ def _outline(text: str, draft: Draft) -> tuple[str, list[str], dict[str, _Entry]
         raise FormatError("This Kialo export has no claims. Export the discussion again as text.")
     draft.note_places("Joined each unnumbered line to the claim above it", continued)
     if sources:
-        lines = count(len(sources), "line")
-        draft.notes.append(f"Left out the list of sources ({lines} from line {sources[0]}).")
+        size = count(len(sources), "line")
+        draft.notes.append(f"Left out the list of sources ({size} from line {sources[0]}).")
     return title[0] if title else "", preamble, entries
 
 

@@ -1,0 +1,1 @@
+"""The formats of tools for mapping debates: Kialo, Argdown and AIF."""

@@ -1,0 +1,168 @@
+"""Argdown: which of its statements and arguments become arguments here, and writing it."""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ...model.errors import FormatError
+from ...model.qbaf import QBAF
+from ..common.account import SCORES, Leftover
+from ..common.brackets import split_scores
+from ..common.decoding import encode
+from ..common.draft import Draft
+from ..common.limits import check_counts
+from ..common.omissions import omissions
+from ..common.results import Imported
+from ..common.scores import names_score
+from ..common.source import Format, Source
+from ..common.words import SUPPORT, relation
+from .argdown_syntax import RELATION, TITLE, Document, Element, parse
+
+_MARKED = re.compile(
+    rf"(?m)^[ \t]*+(?:{RELATION}[ \t]*+|\(\d++\)[ \t]++)?(?:{TITLE})[ \t]*+(?::(?! ?http)|$)"
+)
+_DATA = re.compile(r"\{([^{}]*+)\}\s*+$")
+_PAIR = re.compile(r"""["']?(\w++)["']?\s*+:\s*+["']?(\d++,\d++|[^,"']*+)""")
+_TAG = re.compile(r"(?<!\S)#(?:\([^()]*+\)|[\w-]++)")
+_MENTION = re.compile(r"@\[([^\[\]]++)\]|@<([^<>]++)>|\[([^\[\]]++)\]\([^()]*+\)")
+_EMPHASIS = re.compile(r"\*\*|__")
+_PLAIN = re.compile(
+    r"[^\W_](?:[^\W_]|[ ,.;'?!%-](?=[^\W_])|[,.;?!%](?= |$)|(?<=[^\W_])_(?=[^\W_]))*+"
+)
+
+
+def _recognises(source: Source) -> bool:
+    if source.suffix in (".argdown", ".ad") or source.head.startswith("===\n"):
+        return True
+    titles = (found[2] or found[3] for found in _MARKED.finditer(source.head))
+    # '[Pro]: cheap' and '[0.8]: cheap' belong to a list.
+    return any(not relation(title) and re.search(r"[^\W\d_]", title) for title in titles)
+
+
+def _read(source: Source) -> Imported:
+    draft, document = Draft(source), parse(source.text)
+    shown = _shown(document)
+    described = [_described(element) for element in shown]
+    found = split_scores([text for text, _ in described], source.scale is not None)
+    names: dict[Element, str] = {}
+    for element, (whole, data), (text, typed) in zip(shown, described, found, strict=True):
+        line, name = element.line, data.pop("id", element.title)
+        if scored := next((key for key in data if names_score(key)), None):
+            text, typed = whole, data.pop(scored)
+        score = draft.score(typed, name or text, line)
+        names[element] = draft.claim(name or text or "Untitled", score, line)
+        if label := data.pop("label", text if text != (name and element.title) and name else ""):
+            draft.labels[names[element]] = label
+        for key, value in data.items():
+            matters = [SCORES] if score is None and "." in value else []
+            draft.account.leave(
+                Leftover("key", key, [value], line, matters, "Rename it to 'score'.")
+            )
+    for (side, start, end), line in _edges(document, names).items():
+        draft.edge(side, start, end, line)
+    if not names:
+        raise FormatError("This Argdown has no titles and no relations, and so no arguments.")
+    prose = [element.line for element in document.elements if element.free and element not in names]
+    draft.note_places("Left out text that has no title and no relation", prose)
+    steps = [
+        element.line for element in document.elements if not element.free and element not in names
+    ]
+    draft.note_places("Let each argument stand for its premises and its conclusion", steps)
+    draft.note_places("Read each undercut as an attack", document.undercuts)
+    return Imported(draft.finish(title=document.title))
+
+
+def _shown(document: Document) -> list[Element]:
+    """Arguments, and the statements that have a title or a relation outside of their steps."""
+    related = {end for _, *ends, _ in document.relations for end in ends}
+    conclusions = {element.conclusion for element in document.elements}
+    acting = {start for _, start, _, _ in document.relations if start not in conclusions}
+    return [
+        element
+        for element in document.elements
+        if element in acting
+        or (element.free and (element.title or element.is_argument or element in related))
+    ]
+
+
+def _edges(document: Document, names: dict[Element, str]) -> dict[tuple[str, str, str], int]:
+    """A step that is not shown passes its relations on to the arguments that it is part of."""
+    concluding, using = defaultdict(list), defaultdict(list)
+    for argument in names:
+        for premise in argument.premises:
+            using[premise].append(argument)
+        if argument.conclusion:
+            concluding[argument.conclusion].append(argument)
+    edges: dict[tuple[str, str, str], int] = {}
+
+    def add(side: str, starts: list[Element], ends: list[Element], line: int) -> None:
+        check_counts(edges=len(edges) + len(starts) * len(ends))
+        for start in starts:
+            for end in ends:
+                edges.setdefault((side, names[start], names[end]), line)
+
+    for side, start, end, line in document.relations:
+        starts = [start] if start in names else concluding[start]
+        add(side, starts, [end] if end in names else using[end] or concluding[end], line)
+    for statement in dict.fromkeys([*concluding, *using]):
+        if statement in names:
+            add(SUPPORT, concluding[statement], [statement], statement.line)
+            add(SUPPORT, [statement], using[statement], statement.line)
+        else:
+            add(SUPPORT, concluding[statement], using[statement], statement.line)
+    return edges
+
+
+def _described(element: Element) -> tuple[str, dict[str, str]]:
+    """The first text that an element is given, and the data in braces after any of them."""
+    first, data = "", dict[str, str]()
+    for lines in element.texts or (element.conclusion.texts if element.conclusion else []):
+        text = _TAG.sub("", " ".join(lines)).strip() if "{" not in lines[-1] else " ".join(lines)
+        if braces := _DATA.search(text):
+            text, pairs = text[: braces.start()], dict(_PAIR.findall(braces[1]))
+            with suppress(ValueError, RecursionError):
+                exact = {key: str(value) for key, value in json.loads(braces[0]).items()}
+                "".join(exact.values()).encode()  # Fails for half a character.
+                pairs = exact
+            data |= pairs
+        text = _MENTION.sub(lambda found: found[1] or found[2] or found[3], _TAG.sub("", text))
+        first = first or " ".join(_EMPHASIS.sub("", text).split())
+    return first, data
+
+
+def _lines(qbaf: QBAF) -> Iterator[str]:
+    """What Argdown would take for markup stands in the data, which holds any text."""
+    titles, reasons = {}, defaultdict(list)
+    for number, name in enumerate(qbaf.base_scores, 1):
+        titles[name] = name if _PLAIN.fullmatch(name) else f"Argument {number}:"
+    for sign, edges in (("+", qbaf.supports), ("-", qbaf.attacks)):
+        for start, end in edges:
+            reasons[end].append(f"  {sign} [{titles[start]}]")
+    for name, score in qbaf.base_scores.items():
+        label = qbaf.labels.get(name)
+        text = " ".join(_PLAIN.findall(label or "")) or titles[name]
+        data: dict[str, object] = {"base_score": score}
+        data |= {} if titles[name] == name else {"id": name}
+        data |= {"label": label} if label and (label != text or label == titles[name]) else {}
+        inside = json.dumps(data, ensure_ascii=False)[1:-1]
+        inside = re.sub("[{}</\ufeff]", lambda found: f"\\u{ord(found[0]):04x}", inside)
+        yield "\n".join([f"[{titles[name]}]: {text} {{{inside}}}", *reasons[name], ""])
+
+
+def _write(qbaf: QBAF) -> bytes:
+    if not qbaf.base_scores:
+        raise FormatError("Argdown needs at least one argument. Add one, or save as JSON.")
+    # The front matter also tells the format, whatever the titles look like.
+    return encode("\n".join(["===\nmodel:\n  mode: loose\n===\n", *_lines(qbaf)]))
+
+
+ARGDOWN = Format(
+    name="argdown",
+    title="Argdown",
+    recognises=_recognises,
+    read=_read,
+    write=_write,
+    losses=lambda qbaf: omissions(qbaf, "An Argdown file", weights=False),
+)

@@ -1,0 +1,72 @@
+"""Kialo debates as JSON, with the votes on each claim and without its text."""
+
+from typing import Any
+
+from ...model.errors import FormatError, count, quote
+from ...model.question import Question
+from ..common import jsontext
+from ..common.draft import Draft
+from ..common.limits import check_counts
+from ..common.results import Imported
+from ..common.source import Format, Source
+from ..common.words import ATTACK, SUPPORT
+
+_RATINGS = {str(rating): rating for rating in range(5)}
+
+
+def _recognises(source: Source) -> bool:
+    document = source.documents[0] if len(source.documents) == 1 else None
+    nodes = document.get("nodes") if isinstance(document, dict) else None
+    first = next(iter(nodes.values()), None) if isinstance(nodes, dict) else None
+    return isinstance(first, dict) and isinstance(first.get("votes"), dict)
+
+
+def _read(source: Source) -> Imported:
+    if not _recognises(source):
+        raise FormatError("This is no Kialo debate: its 'nodes' have no 'votes'.")
+    draft = Draft(source, lambda path: jsontext.place(source.text, (0, *path)))
+    document = source.documents[0]
+    nodes, edges = document["nodes"], document.get("edges") or {}
+    if not isinstance(edges, dict):
+        raise draft.error(("edges",), "'edges' must give each claim's 'successor_id'.")
+    check_counts(len(nodes), len(edges))
+    for name, node in nodes.items():
+        text = node.get("text") if isinstance(node, dict) else None
+        score = _mean_vote(node, name, draft)
+        draft.argument(name, score, ("nodes", name), text if isinstance(text, str) else "")
+    theses = []
+    for name, edge in edges.items():
+        where = "edges", name
+        parent, sign = (
+            edge.get(key) if isinstance(edge, dict) else None
+            for key in ("successor_id", "relation")
+        )
+        if not isinstance(parent, str) or type(sign) not in (int, float) or not abs(sign or 0) >= 0:
+            problem = "needs a 'successor_id' in quotes, and a number as its 'relation'."
+            raise draft.error(where, f"the edge from {quote(name)} {problem}")
+        if sign:
+            draft.edge(ATTACK if sign < 0 else SUPPORT, name, parent, where)
+        else:
+            theses.append(draft.resolve(name, "edge", where))
+    source.notes.append("Each base score is the claim's mean vote, divided by 4.")
+    if theses:
+        rivals = f"; its {count(len(theses), 'answer')} are rival options" * (len(theses) > 1)
+        source.notes.append(f"The debate's question stands apart, without edges{rivals}.")
+    question = Question(theses[0]) if len(theses) == 1 else None
+    return Imported(draft.finish(question=question), topics=tuple(theses))
+
+
+def _mean_vote(node: Any, name: str, draft: Draft) -> float | None:
+    votes = node.get("votes", {}) if isinstance(node, dict) else None
+    if not isinstance(votes, dict) or not all(
+        rating in _RATINGS and type(heads) is int and heads >= 0 for rating, heads in votes.items()
+    ):
+        raise draft.error(
+            ("nodes", name),
+            f"the votes of {quote(name)} must give a head count for ratings from '0' to '4'.",
+        )
+    heads = sum(votes.values())
+    return sum(_RATINGS[r] * n for r, n in votes.items()) / (4 * heads) if heads else None
+
+
+VOTES = Format(name="votes", title="Kialo debate with votes", recognises=_recognises, read=_read)

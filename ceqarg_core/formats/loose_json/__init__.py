@@ -1,0 +1,5 @@
+"""JSON as people and libraries write it.
+
+`choosing` tells it from a native file. `walking` flattens it to arguments and edges with named
+attributes, which are then read as tables.
+"""

@@ -1,0 +1,110 @@
+"""Whether JSON is a native file, and reading it if it is not."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from ...model.errors import FormatError
+from .. import native
+from ..common import jsontext
+from ..common.account import ARGUMENTS, EVERYTHING, SAMPLE, SIDES, Leftover, content
+from ..common.draft import Draft
+from ..common.results import Imported
+from ..common.source import Format, Source
+from ..common.words import heading, squeeze
+from ..tables.assembly import read_sheets
+from ..tables.records import Records
+from ..tables.sheets import Sheet
+from ..tables.vocabulary import HEADERS
+from .walking import Walker, leaves, text_of
+
+_SAVED = {"title": str, "description": str, "question": dict, "outcomes": dict, "settings": dict}
+_SAVED |= {"switched_off": list}
+
+
+def _recognises(source: Source) -> bool:
+    """Whether a native reader would fail, or leave out something that matters."""
+    if not source.documents:
+        return False
+    document = source.documents[0]
+    if not isinstance(document, dict) or not isinstance(document.get("arguments"), list | dict):
+        return True
+    listed = document["arguments"]
+    if isinstance(listed, dict):
+        values = (v if isinstance(v, dict) else {"base_score": v} for v in listed.values())
+        listed = [{"id": name} | value for name, value in zip(listed, values, strict=True)]
+    entries = [entry if isinstance(entry, dict) else {"id": entry} for entry in listed]
+    if entries and not any(isinstance(entry.get("id"), str | int) for entry in entries):
+        return True
+    for key in ("attacks", "supports"):
+        edges = document.get(key)
+        first = edges[0] if isinstance(edges, list) and edges else None
+        strange = isinstance(first, dict) and first.keys() - {"weight"} != {"source", "target"}
+        if strange or isinstance(edges, dict):
+            return True
+    return isinstance(document.get("question"), str) or _has_more(document, entries)
+
+
+def _has_more(document: dict[str, Any], entries: list[dict[str, Any]]) -> bool:
+    unknown: dict[str, list[str]] = defaultdict(list)
+    for entry in entries:
+        for key in entry.keys() - native.ARGUMENT_KEYS:
+            if len(unknown[key]) < SAMPLE:
+                own = entry.get("id"), entry.get("label")
+                unknown[key] += (v for v in leaves(entry[key]) if v not in own)
+    labelled = any("label" in entry for entry in entries)
+    if not labelled and any(squeeze(key) in (*HEADERS["label"], "name") for key in unknown):
+        return True
+    for key in document.keys() - native.KEYS:
+        if isinstance(document[key], list | dict):
+            unknown[key] += leaves(document[key], keys=True)
+    if not unknown:
+        return False
+    names = {text_of(entry.get(key)).casefold() for entry in entries for key in ("id", "label")}
+    scored = all("base_score" in entry for entry in entries)
+    linked = document.get("attacks") or document.get("supports")
+    matters = ({ARGUMENTS} if linked else {ARGUMENTS, SIDES}) if scored else EVERYTHING
+    return any(
+        (values and heading(key) and not all(value[:1].isdigit() for value in values))
+        or (values and not linked and len(entries) > 1)
+        or content(
+            Leftover("key", key, values, (), matters),
+            lambda v: v if v.casefold() in names else None,
+        )
+        for key, values in unknown.items()
+    )
+
+
+def _read(source: Source) -> Imported:
+    documents = source.documents
+    if not documents:
+        raise FormatError(f"This is not JSON. A framework looks like {native.EXAMPLE}.")
+    document = documents[0] if len(documents) == 1 else documents
+    start = (0,) * (len(documents) == 1)
+    draft = Draft(source, lambda path: jsontext.place(source.text, (*start, *path)))
+    native.check_kind(
+        document if isinstance(document, dict) and "format" in document else {}, draft
+    )
+    if isinstance(document, list) and document and all(isinstance(row, list) for row in document):
+        rows = [(n, [text_of(cell) for cell in row]) for n, row in enumerate(document) if any(row)]
+        return read_sheets([Sheet(None, rows, origin=lambda n: draft.place((n,)))], source)
+    given = {}
+    if isinstance(document, dict):
+        given = {k: v for k, v in document.items() if isinstance(v, _SAVED.get(k, ()))}
+    walker = Walker(Records(source, draft.place, "key"), draft)
+    walker.walk(document, {*given, "format", "version"} - {"title"})
+    if not (walker.records.nodes or walker.records.edges or walker.records.others):
+        raise FormatError(f"This JSON has no 'arguments'. A framework looks like {native.EXAMPLE}.")
+    imported = walker.records.read()
+    names, unknown = imported.qbaf.base_scores, list[str]()
+    draft.account.settle(lambda name: name if name in names else None)
+    saved = native.read_saved(given, names, draft, unknown)
+    draft.note_unused("unknown key", unknown)
+    saved["positions"] = {name: at for name, at in walker.positions.items() if name in names}
+    topics = imported.topics or tuple(name for name in walker.topics if name in names)
+    return replace(imported, qbaf=imported.qbaf.replace(**saved), topics=topics)
+
+
+LOOSE_JSON = Format(
+    name="records", title="JSON", recognises=_recognises, read=_read, options=("columns",)
+)

@@ -1,0 +1,35 @@
+"""Counting the arguments and edges of a long table, before anything is built from it."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from ..common.limits import check_counts
+from ..common.words import ATTACK, SUPPORT, relation
+from .layout import Layout
+from .vocabulary import LISTS
+
+
+def check_size(layout: Layout, rows: Iterable[Sequence[str]]) -> None:
+    """Refuse a table that surely has too many. What is in doubt, such as 'a b', counts once."""
+    roles = layout.roles
+    ends = [roles[role] for role in ("id", "source", "target") if role in roles]
+    lists = [roles[role] for role in LISTS if role in roles]
+    side = roles.get("relation") if "target" in roles else None
+    names: set[str] = set()
+    relations: Counter[str] = Counter()
+    edges = 0
+    for number, cells in enumerate(rows):
+        width = len(cells)
+        for column in ends:
+            if column < width:
+                names.add(cells[column])
+        for column in lists:
+            if column < width and (cell := cells[column]):
+                edges += cell.count(";") + (cell != "-") if cell[0] != "[" else 1
+        if side is not None and side < width:
+            relations[cells[side]] += 1
+        if number % 50_000 == 0:
+            check_counts(len(names) // 3)  # Stray spaces could make three names of one.
+    edges += sum(n for word, n in relations.items() if relation(word.strip()) in (ATTACK, SUPPORT))
+    distinct = {name.strip() for name in names} - {"", "-", *layout.table.headers, "source"}
+    check_counts(len(distinct), edges)

@@ -1,0 +1,63 @@
+"""What each column of a table is read as."""
+
+from dataclasses import dataclass
+
+from .sheets import Table
+from .vocabulary import LISTS, ROLES
+
+
+@dataclass(frozen=True)
+class Reasons:
+    """A column of pros and cons. Without a `side`, a cell beside or above each has it."""
+
+    text: int
+    side: str | None = None
+    score: int | None = None
+    option: str = ""  # What they are about, if a header says so.
+    tick: int | None = None  # Where a row must have a mark to be on this side.
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table with the column of each role, and of each of the `EXTRAS` that it has.
+
+    A table of pros and cons also has `reasons`. A `matrix` has a column for each argument.
+    """
+
+    table: Table
+    roles: dict[str, int]
+    reasons: tuple[Reasons, ...] = ()
+    matrix: tuple[int, ...] = ()
+
+    @property
+    def is_edges(self) -> bool:
+        return "source" in self.roles
+
+    @property
+    def relates(self) -> bool:
+        """Whether it says what attacks or supports what."""
+        return bool(self.reasons or self.matrix or self.roles.keys() & {*LISTS, "target"})
+
+    @property
+    def missing(self) -> list[str]:
+        """The roles without which the table cannot be read."""
+        if self.reasons:
+            return []
+        if self.roles.keys() & {"source", "target", "relation"}:
+            actor = "id" if "id" in self.roles else "source"
+            return [role for role in (actor, "target") if role not in self.roles]
+        return [] if "id" in self.roles else ["id"]
+
+    @property
+    def used(self) -> set[int]:
+        parts = (column for part in self.reasons for column in (part.text, part.score, part.tick))
+        return {*self.roles.values(), *self.matrix, *(c for c in parts if c is not None)}
+
+    @property
+    def unused(self) -> list[int]:
+        used = self.used
+        return [c for c, cells in enumerate(self.table.columns) if cells and c not in used]
+
+    @property
+    def mapping(self) -> dict[str, str]:
+        return {role: self.table.headers[self.roles[role]] for role in ROLES if role in self.roles}

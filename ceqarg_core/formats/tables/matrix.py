@@ -1,0 +1,62 @@
+"""A matrix: the argument of a row acts on the arguments that head the columns."""
+
+from ...model.errors import quote
+from ..common.draft import Draft, loose
+from ..common.scores import is_blank, parse_number
+from ..common.words import ATTACK, NEITHER, SUPPORT, relation
+from . import contents
+from .layout import Layout
+from .sheets import Table, cell_at
+
+_EXPORTED = ["id", "label", "base_score"]
+
+
+def find_matrix(table: Table) -> tuple[int, tuple[int, ...]] | None:
+    """The column of the arguments, and the columns that they head."""
+    if table.header is None or table.headers[:3] == _EXPORTED or len(table.rows) > 2000:
+        return None
+    for column in range(min(2, len(table.headers))):
+        names = {loose(cell) for cell in table.columns[column]}
+        headed = [c for c, h in enumerate(table.headers) if c > column and loose(h) in names]
+        cells = [cell for c in headed for cell in table.columns[c][:20]]
+        known = all(table.words[c] in ("attacks", "supports", "score") for c in headed)
+        marks = sum(len(cell) <= 2 or _is_entry(cell) for cell in cells)
+        if 2 * marks > len(cells) and not known and (len(headed) > 1 or len(names) > 1):
+            return column, tuple(headed)
+    return None
+
+
+def _is_entry(cell: str) -> bool:
+    return parse_number(cell) is not None or relation(cell) is not None
+
+
+def read_matrix(layout: Layout, draft: Draft) -> None:
+    table = layout.table
+    cells = {cell for column in layout.matrix for cell in table.columns[column]}
+    numbers = {cell: parse_number(cell) for cell in cells}
+    signed = any(number and cell[0] in "+-−–" for cell, number in numbers.items())
+    # Among numbers, a lone dash is an empty cell; among signs, it is an attack.
+    dash_is_blank = "+" not in cells and len(cells - {"0"}) > 1
+    draft.notes.append("Read the matrix so that each row attacks or supports the columns.")
+    for number, row in table.rows:
+        source = cell_at(row, layout.roles["id"])
+        for column in layout.matrix:
+            cell, target = cell_at(row, column), table.headers[column]
+            value, where = numbers.get(cell), (table.sheet, number, column)
+            no_sign = dash_is_blank or loose(source) == loose(target) or not relation(cell)
+            if value == 0 or (is_blank(cell) and no_sign):
+                continue
+            if value is None:
+                side, weight = draft.side(cell, where), 1.0
+            elif signed:
+                side = SUPPORT if value > 0 else ATTACK
+                most = max(draft.source.scale or contents.scale_of(table, 0) or (1,))
+                weight = draft.weight(cell, side, (source, target), where, most)
+            else:
+                side = draft.told_side("")
+                weight = draft.weight(cell, ATTACK, (source, target), where)
+                if side is None:
+                    problem = f"{quote(cell)} has no sign. Write -1 for attacks, +1 for supports."
+                    draft.account.unknown_side("", where, problem, ATTACK)
+            if side not in (None, NEITHER):
+                draft.edge(side or "", source, target, where, weight)

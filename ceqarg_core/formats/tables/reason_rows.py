@@ -1,0 +1,197 @@
+"""The rows of tables of pros and cons, as arguments and edges."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...model.errors import quote
+from ..common.account import Where
+from ..common.brackets import split_scores
+from ..common.draft import Draft, loose
+from ..common.limits import check_counts
+from ..common.scores import Scale, is_blank, parse_number
+from ..common.words import ATTACK, NEITHER, SUPPORT, heading, is_mark, is_plural, relation, squeeze
+from . import contents
+from .cells import listed
+from .layout import Layout, Reasons
+from .reason_columns import is_total
+from .sheets import Table, cell_at
+from .vocabulary import OPTIONS
+
+_DECISION = "decision"  # What a row is whose side says so, or a first row without one.
+_BULLET = re.compile(r"^(?:[-–•*·+]|\d{1,2}[.)])\s++")
+_ERROR = re.compile(r"#(?:N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
+_TITLE_ONLY = re.compile(
+    r"(?i)(?:sheet|tabelle|feuil|hoja|planilha|foglio|blad|arkusz|лист)\w? ?\d*"
+)
+
+
+class _Reason(NamedTuple):
+    name: str  # Its id, if the table gives one.
+    text: str
+    side: str | None
+    score: str
+    scale: Scale | None
+    option: str
+    where: Where
+
+
+def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
+    """Add the reasons, and give the options or the decision that they are about."""
+    found: list[_Reason] = []
+    options: dict[str, str] = {}
+    one_side_each = all(len({part.side for part in layout.reasons}) == 1 for layout in layouts)
+    split_up = one_side_each and all(layout.reasons[0].side for layout in layouts)
+    title = _title(layouts[0].table)
+    for layout in layouts:
+        table = layout.table
+        own = "" if len(layouts) == 1 or split_up else _title(table) or table.place
+        _add_options(layout, options, draft)
+        for reason in _reasons(layout, own, draft):
+            found.append(reason)
+            check_counts(arguments=len(found))
+    unscored = [reason.text for reason in found if not reason.score]
+    in_text = iter(split_scores(unscored, draft.source.scale is not None))
+    names: list[str] = []
+    claims: dict[str, str] = {}
+    for reason in found:
+        text, typed = (reason.text, reason.score) if reason.score else next(in_text)
+        score = draft.score(typed, text, reason.where, reason.scale)
+        if reason.name:
+            draft.argument(reason.name, score, reason.where, text if text != reason.name else "")
+        names.append(reason.name or draft.claim(text, score, reason.where))
+        claims.setdefault(loose(text), names[-1])
+        claims.setdefault(loose(names[-1]), names[-1])
+    topics = list(options.values())
+    decision = None
+    for name, reason in zip(names, found, strict=True):
+        key = loose(reason.option)
+        if reason.side == _DECISION:
+            topics.append(decision := name)
+            continue
+        if not key:
+            if decision is None:
+                topics.append(decision := draft.decision(title, reason.where))
+        elif key not in options and claims.get(key, name) == name:
+            options[key] = draft.claim(reason.option, None, reason.where)
+            topics.append(options[key])
+        target = (options.get(key) or claims[key]) if key else decision
+        if reason.side in (ATTACK, SUPPORT) and target is not None:
+            draft.edge(reason.side, name, target, reason.where)
+    neither = [reason.where for reason in found if reason.side == NEITHER]
+    draft.note_places("Made no edge where the side is 'neither' or the like", neither)
+    return tuple(topics)
+
+
+def _title(table: Table) -> str:
+    """The first line above the header, without a 'Decision:' in front; or the sheet's name."""
+    for _, cells in table.above:
+        text = " ".join(filter(None, cells)).removeprefix("# ")
+        word, colon, rest = text.partition(":")
+        return rest.strip() if colon and rest.strip() and squeeze(word) in OPTIONS else text
+    name = table.title or table.sheet.name or ""
+    return "" if _TITLE_ONLY.fullmatch(name) or heading(name) else name
+
+
+def _add_options(layout: Layout, options: dict[str, str], draft: Draft) -> None:
+    """Beside columns of pros and cons, an option has its own row, and perhaps its own score."""
+    if "option" not in layout.roles or not layout.roles.keys() & {"pros", "cons"}:
+        return
+    table, column, scores = layout.table, layout.roles["option"], layout.roles.get("base_score")
+    scale = None if scores is None else contents.scale_of(table, scores)
+    for number, cells in table.rows:
+        text = cell_at(cells, column)
+        if text and loose(text) not in options and not is_total(cells):
+            where = table.sheet, number, scores
+            score = draft.score(cell_at(cells, scores), text, where, scale)
+            options[loose(text)] = draft.claim(text, score, where)
+
+
+def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
+    table, roles = layout.table, layout.roles
+    side_column = roles.get("relation")
+    signed = side_column is not None and contents.is_signed(table, side_column)
+    grouped = side_column is not None and _heads_groups(table, roles)
+    parts = list(layout.reasons)
+    scored = [side_column if signed and part.score is None else part.score for part in parts]
+    if signed and all(abs(parse_number(c) or 0) == 1 for c in table.columns[side_column or 0]):
+        scored = [part.score for part in parts]  # +1 and -1 only give the side.
+    scales = [None if c is None else contents.scale_of(table, c) for c in scored]
+    sections: list[str | None] = [part.side for part in parts]
+    word, totals = "", []
+    for index, (number, cells) in enumerate(table.rows):
+        if is_total(cells) and (index == len(table.rows) - 1 or not cell_at(cells, side_column)):
+            totals.append((table.sheet, number))
+            continue
+        option = cell_at(cells, roles.get("option")) or option  # Merged cells have one value.
+        word = cell_at(cells, side_column) or (word if grouped else "")
+        if parts[0].tick is not None and not any(cell_at(cells, part.tick) for part in parts):
+            raise draft.error((table.sheet, number), "this row is on neither side. Mark it.")
+        for n, part in enumerate(parts):
+            text, typed = cell_at(cells, part.text), cell_at(cells, scored[n])
+            where = table.sheet, number, part.text
+            if part.tick is not None and cell_at(cells, part.tick) in ("", "-"):
+                continue
+            if is_blank(text) and not _ERROR.match(text):
+                _check_unscored(part, parts, typed, where, draft)
+                continue
+            if _ERROR.fullmatch(text):
+                raise draft.error(where, f"this cell holds the error {text}. Mend its formula.")
+            if side_column is None and len(parts) == 1 and (section := _section(text)):
+                sections[n] = section
+                continue
+            side, scale = sections[n], scales[n]
+            if side_column is not None or side is None:
+                first = index == 0 and len(table.rows) > 1 and len(parts) == 1
+                side = _side(word, first, signed, (table.sheet, number, side_column), draft)
+            if scored[n] == side_column or (side == ATTACK and typed[:1] in "-−–" and typed[1:]):
+                typed, scale = typed.lstrip("+-−–"), scale and (max(scale[0], 0), scale[1])
+            name = cell_at(cells, roles.get("id")) if roles.get("id") != part.text else ""
+            texts = [text] if typed or name or len(parts) == 1 else _several(text)
+            for text in texts:
+                yield _Reason(name, text, side, typed, scale, part.option or option, where)
+    draft.note_places("Left out the totals", totals)
+
+
+def _check_unscored(
+    part: Reasons, parts: list[Reasons], typed: str, where: Where, draft: Draft
+) -> None:
+    shared = sum(other.score == part.score for other in parts) > 1
+    if not is_blank(typed) and not shared:
+        raise draft.error(
+            where, f"the score {quote(typed)} has no reason beside it. Add one, or remove it."
+        )
+
+
+def _section(text: str) -> str | None:
+    found = heading(text) if is_mark(text) or is_plural(text) else None
+    return found.side if found else None
+
+
+def _side(word: str, first: bool, signed: bool, where: Where, draft: Draft) -> str | None:
+    if told := draft.told_side(word) if word or not first else None:
+        return told
+    if squeeze(word) in (*OPTIONS, "claim", "main", "root") or (first and not word):
+        return _DECISION
+    if signed and (number := parse_number(word)) is not None:
+        return SUPPORT if number > 0 else ATTACK if number < 0 else NEITHER
+    if (found := heading(word)) and not found.subject:
+        return found.side
+    # 'No' may answer 'Is it a pro?' as well as 'Does it matter?'.
+    return draft.side(word, where, known=relation(word) is not None and squeeze(word) != "no")
+
+
+def _heads_groups(table: Table, roles: dict[str, int]) -> bool:
+    """Whether a side is written once, for all the rows down to the next."""
+    column = roles["relation"]
+    words = table.columns[column]
+    options = len(set(table.columns[roles["option"]])) if "option" in roles else 1
+    return (
+        len(words) <= 2 * options and bool(table.rows) and bool(cell_at(table.rows[0][1], column))
+    )
+
+
+def _several(cell: str) -> list[str]:
+    """The reasons in one cell. A comma does not divide them, since sentences have commas."""
+    parts = listed(cell) or [_BULLET.sub("", part.strip()) for part in re.split("[;；\n•]", cell)]
+    return [part for part in parts if part]

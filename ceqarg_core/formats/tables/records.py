@@ -1,0 +1,62 @@
+"""Arguments and edges with named attributes, read as two tables.
+
+JSON, GraphML and DOT have no standard for scores or attacks. As tables, their attributes get the
+same names, guesses and questions as columns do.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from ..common.account import Where
+from ..common.draft import Draft
+from ..common.limits import MAX_CELLS, MAX_COLUMNS, check_counts, too_many
+from ..common.results import Imported
+from ..common.source import Source
+from .assembly import read_tables
+from .sheets import Sheet, Table
+
+Record = tuple[Where, dict[str, str]]
+
+
+class Records:
+    def __init__(self, source: Source, place: Callable[[Where], str], noun: str) -> None:
+        self.source, self.place, self.noun = source, place, noun
+        self.nodes: dict[str, Record] = {}
+        self.edges: list[Record] = []
+        self.others: list[list[Record]] = []  # Tables of which it is not known what they hold.
+        self.title = ""
+
+    def node(self, name: str, attributes: Mapping[str, str], where: Where) -> None:
+        """Add an argument, or more attributes to one that is there."""
+        if name not in self.nodes:
+            check_counts(arguments=len(self.nodes) + 1)
+            self.nodes[name] = where, {"id": name}
+        self.nodes[name][1].update(attributes, id=name)
+
+    def edge(self, source: str, target: str, attributes: Mapping[str, str], where: Where) -> None:
+        check_counts(edges=len(self.edges) + 1)
+        self.edges.append((where, {"source": source, "target": target} | dict(attributes)))
+        self.edges[-1][1].update(source=source, target=target)
+
+    def read(self) -> Imported:
+        tables: list[Table] = []
+        for records in filter(None, (list(self.nodes.values()), self.edges, *self.others)):
+            taken = tables[0].headers if tables and records is self.edges else ()
+            tables.append(self._table(records, taken))
+        return read_tables(tables, self.source) if tables else Imported(Draft(self.source).finish())
+
+    def _table(self, records: list[Record], taken: Iterable[str]) -> Table:
+        keys = list(dict.fromkeys(key for _, cells in records for key in cells))
+        if len(keys) > MAX_COLUMNS:
+            raise too_many(f"different {self.noun}s", MAX_COLUMNS)
+        if len(keys) * len(records) > MAX_CELLS:
+            raise too_many("values", MAX_CELLS)
+        rows = [
+            (number, [cells.get(key, "").strip() for key in keys])
+            for number, (_, cells) in enumerate(records, 1)
+        ]
+        sheet = Sheet(
+            None, rows, origin=lambda row: self.place(records[max(row - 1, 0)][0]), noun=self.noun
+        )
+        # A column is chosen by its name, which an argument's attribute may have too.
+        headers = [f"{key} (edge)" if key in taken else key for key in keys]
+        return Table(sheet, (0, headers), rows, [], title=self.title)

@@ -1,0 +1,71 @@
+"""The survey of an OpenDocument spreadsheet, in which a cell or a row may stand for many."""
+
+from ..common import xmltext
+from ..common.limits import MAX_EDGES, MAX_SHEETS, MAX_WORKBOOK_BYTES, too_large, too_many
+from .survey import NOT_CALCULATED, Survey, error_in_cell
+
+_CELLS = ("table-cell", "covered-table-cell")
+
+
+def survey(content: bytes) -> dict[str, Survey]:
+    if content.count(b"</table:table-row>") > MAX_EDGES + 1000:
+        raise too_many("rows", MAX_EDGES)
+    walk = _Walk()
+    xmltext.parse(content, walk.start, walk.end, walk.text.append)
+    return walk.found
+
+
+class _Walk:
+    def __init__(self) -> None:
+        self.found: dict[str, Survey] = {}
+        self.sheet = Survey()
+        self.cell: dict[str, str] = {}
+        self.text: list[str] = []
+        self.row = self.rows = self.column = self.size = self.spaces = 0
+
+    def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        if tag in _CELLS:
+            self.cell, self.spaces = attributes, 0
+            self.text.clear()
+        elif tag == "table-row":
+            self.row += self.rows
+            self.rows, self.column = _times(attributes.get("table:number-rows-repeated")), 0
+        elif tag == "s":
+            self.spaces += _times(attributes.get("text:c"))
+        elif tag == "table":
+            self.sheet = self.found[attributes.get("table:name", "")] = Survey()
+            self.row = self.rows = 0
+            if len(self.found) > MAX_SHEETS:
+                raise too_many("sheets", MAX_SHEETS)
+
+    def end(self, tag: str) -> None:
+        if tag not in _CELLS:
+            return
+        cell, text, place = self.cell, "".join(self.text), (self.row + 1, self.column)
+        columns = _times(cell.get("table:number-columns-repeated"))
+        self.column += columns
+        valued = any(key.startswith("office:") for key in cell)
+        if not (valued or text or self.spaces or "table:formula" in cell):
+            return
+        self.sheet.reach(self.row + self.rows, self.column)
+        self.size += (len(text) + self.spaces + sum(map(len, cell.values()))) * columns * self.rows
+        if self.size > MAX_WORKBOOK_BYTES:
+            raise too_large("Unpacked, the workbook", MAX_WORKBOOK_BYTES)
+        calculated = "table:formula" in cell
+        if cell.get("calcext:value-type") == "error" or (calculated and text[:1] == "#"):
+            self.sheet.faults[place] = error_in_cell(text.strip()[:20])
+        elif (
+            calculated
+            and not text
+            and not any(key.endswith("value") for key in cell)
+            and "calcext:value-type" not in cell
+        ):
+            self.sheet.faults[place] = NOT_CALCULATED
+        elif cell.get("office:value-type") == "percentage":
+            self.sheet.styles[place] = "0%"
+        elif text.replace(".", "", 1).isdigit() and len(text) < 20:
+            self.sheet.styles[place] = "".join("." if digit == "." else "0" for digit in text)
+
+
+def _times(count: str | None) -> int:
+    return max(int(count), 1) if count else 1

@@ -1,0 +1,195 @@
+"""From the bytes of a workbook to sheets of text."""
+
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime, time
+from decimal import Decimal
+from typing import Any
+
+from ...model.errors import FormatError, QBAFError, listing, quote
+from ..common.limits import (
+    MAX_STYLE_TAGS,
+    MAX_TAGS,
+    MAX_WORKBOOK_BYTES,
+    too_large,
+    too_many,
+)
+from ..common.results import Imported
+from ..common.source import Format, Source
+from ..lists import outline
+from ..tables.assembly import read_sheets
+from ..tables.sheets import Row, Sheet
+from ..tables.vocabulary import roles_named
+from . import ods, xls, xlsx
+from .survey import Survey, check_area
+from .writing import losses, write
+
+_ZIP, _OLE = (b"PK\3\4", b"PK\5\6"), b"\xd0\xcf\x11\xe0"
+_STREAMED = re.compile(r"worksheets/|sharedstrings|calcchain|pivotcache|media/|^content\.xml")
+_OTHER_ARCHIVES = {
+    "word/": "a Word document. Copy its list or table, and paste it",
+    "ppt/": "a PowerPoint presentation. Copy its list or table, and paste it",
+    "xl/workbook.bin": "a binary workbook (.xlsb). Save it as .xlsx",
+    "index/document.iwa": "a document of Numbers or Pages. Export it as .xlsx or as text",
+    "content.json": "an XMind map. Export it as Markdown",
+    "content.xml": "an OpenDocument file, but no spreadsheet. Copy its list, and paste it",
+    "": "a zip archive, but no workbook. Unpack it, or save the spreadsheet as .xlsx or CSV",
+}
+
+
+def _read(source: Source) -> Imported:
+    if not isinstance(source.content, bytes):
+        raise FormatError("A workbook is not text. Give the bytes of its file.")
+    try:
+        kind, sheets = _sheets(source.content, source.notes)
+    except (QBAFError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # Zip and calamine have many ways to fail, and a panic is no Exception.
+        raise FormatError(
+            "The workbook is damaged or cut off. Open it in a spreadsheet and save it again as "
+            ".xlsx or CSV."
+        ) from None
+    return replace(_as_list(sheets, source) or read_sheets(sheets, source), format=kind)
+
+
+def _sheets(data: bytes, notes: list[str]) -> tuple[str, list[Sheet]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    kind, in_order, by_name = "Excel workbook", list[Survey](), dict[str, Survey]()
+    if data.startswith(_OLE):
+        in_order = xls.survey(data)
+    elif "xl/workbook.xml" in (parts := _parts(data)):
+        by_name = xlsx.survey(parts)
+    elif b"spreadsheet" in parts.get("mimetype", b""):
+        kind, by_name = "OpenDocument spreadsheet", ods.survey(parts["content.xml"])
+    else:
+        what = next(
+            w
+            for start, w in _OTHER_ARCHIVES.items()
+            if any(n.startswith(start) for n in (*parts, ""))
+        )
+        raise FormatError(f"This is {what}.")
+    check_area([*in_order, *by_name.values()])
+    parts = {}
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        by_name |= zip(book.sheet_names, in_order, strict=False)
+        pages = [page for page in book.sheets_metadata if page.typ == SheetTypeEnum.WorkSheet]
+        shown = [page.name for page in pages if page.visible == SheetVisibleEnum.Visible]
+        if hidden := [page.name for page in pages if page.name not in shown]:
+            notes.append(f"Left out hidden sheets: {listing(hidden)}.")
+        return kind, [
+            Sheet(
+                name, list(_rows(book.get_sheet_by_name(name), by_name[name])), by_name[name].faults
+            )
+            for name in shown
+        ]
+
+
+def _parts(data: bytes) -> dict[str, bytes]:
+    """The archive's files, by their names in lower case."""
+    from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
+
+    parts, total = {}, 0
+    with ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > MAX_WORKBOOK_BYTES:
+            raise too_large("Unpacked, the workbook", MAX_WORKBOOK_BYTES)
+        for part in archive.infolist():
+            name = part.filename.lower().replace("\\", "/")
+            if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) or name in parts:
+                raise ValueError(name)
+            with archive.open(part) as stream:
+                # No more than it states, so that a part which understates its size fails.
+                content = parts[name] = stream.read(part.file_size + 1)
+            if not name.endswith((".xml", ".rels")):
+                continue
+            if b"<!ENTITY" in content[:10_000] or (
+                b"\0" in content[:10] and name.startswith("xl/")
+            ):
+                raise ValueError(name)
+            total += (tags := content.count(b"<"))
+            if total > MAX_TAGS:
+                raise too_many("XML tags in the workbook", MAX_TAGS)
+            if tags > MAX_STYLE_TAGS and not _STREAMED.search(name):
+                raise too_many(f"XML tags in {quote(part.filename)}", MAX_STYLE_TAGS)
+    return parts
+
+
+def _rows(page: Any, survey: Survey) -> Iterator[Row]:
+    top, left = page.start or (0, 0)
+    grid = {
+        number: [""] * left
+        + [
+            cell.strip() if type(cell) is str and "\r" not in cell else _text(cell)
+            for cell in cells
+        ]
+        for number, cells in enumerate(page.to_python(), top + 1)
+        if cells.count("") < len(cells)
+    }
+    for (number, column), style in survey.styles.items():
+        cells = grid.get(number, [])
+        if column < len(cells):
+            cells[column] = _as_shown(cells[column], style)
+    for number, column in survey.faults:
+        cells = grid.setdefault(number, [])
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = "#ERROR"
+    for number, cells in sorted(grid.items()) if survey.faults else grid.items():
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield number, cells
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float):
+        return repr(value).removesuffix(".0")
+    if isinstance(value, datetime) and value.time() == time():
+        value = value.date()
+    return str(value).replace("\r\n", "\n").replace("\r", "\n").strip()
+
+
+def _as_shown(text: str, style: str) -> str:
+    """A number as a percentage, or with the zeros of ids such as 007 and 1.10; never rounded."""
+    try:
+        value = float(text)
+    except ValueError:
+        return text
+    if style.endswith("%"):
+        return f"{Decimal(text).scaleb(2):f}%"
+    padded = f"{value:0{len(style)}.{len(style.partition('.')[2])}f}"
+    return padded if float(padded) == value else text
+
+
+def _as_list(sheets: list[Sheet], source: Source) -> Imported | None:
+    """A sheet with one cell in each row is a list, indented by its columns."""
+    filled = [sheet for sheet in sheets if sheet.rows]
+    if len(filled) != 1 or filled[0].faults or source.columns:
+        return None
+    rows = filled[0].rows
+    if roles_named(rows[0][1]) & {"id", "label"} or any(any(cells[:-1]) for _, cells in rows):
+        return None
+    lines = {
+        number: "\t" * (len(cells) - 1) + " ".join(cells[-1].split()) for number, cells in rows
+    }
+    text = "\n".join(lines.get(number, "") for number in range(1, rows[-1][0] + 1))
+    listed = replace(source, content=text)
+    if not outline.recognises(listed):
+        return None
+    imported = outline.read(listed)
+    source.unscored = listed.unscored
+    return imported
+
+
+XLSX = Format(
+    name="xlsx",
+    title="XLSX, XLS or ODS workbook",
+    recognises=lambda s: isinstance(s.content, bytes) and s.content.startswith((*_ZIP, _OLE)),
+    read=_read,
+    options=("columns",),
+    write=write,
+    losses=losses,
+)
