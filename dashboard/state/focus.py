@@ -25,11 +25,14 @@ class Focus:
     canvas: tuple[float, float] = (600, 320)
     #: Whether the edges point leftward instead of upward. Kept, so that an edit turns nothing.
     leftward: bool | None = None
+    #: Whether all of the framework fitted the canvas when it was last drawn.
+    whole: bool = False
     #: The arguments for whose sake a folded graph shows the paths that it does.
     featured: tuple[str, ...] = ()
 
     def resize(self, width: float, height: float) -> None:
-        self.canvas, self.leftward = (max(width, 100), max(height, 100)), None
+        self.canvas = max(width, 100), max(height, 100)
+        self.leftward, self.whole = None, False
 
     def reveal(self, names: Iterable[str]) -> None:
         self.revealed.update(dict.fromkeys(names))

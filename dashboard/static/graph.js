@@ -70,7 +70,9 @@ export class Graph {
       for (const id of ids) marks.set(id, marks.has(id) && marks.get(id) !== kind ? "unknown" : kind);
     }
     const onPath = scene.edges.filter((edge) => marks.has(edge.id));
-    this.lit = onPath.length ? new Set(onPath.flatMap((edge) => [edge.from, edge.to])) : null;
+    // A click also unfolds the argument's attackers and supporters, so those are not faded.
+    const lit = [...onPath, ...scene.edges.filter((edge) => this.reel.nodes.get(edge.to).name === why?.name)];
+    this.lit = onPath.length ? new Set(lit.flatMap((edge) => [edge.id, edge.from, edge.to])) : null;
     // In a lesson, other nodes mean another framework, and not an edit of this one.
     const cast = scene.editable || scene.nodes.map((node) => [node.id, node.x, node.y]);
     const picture = JSON.stringify([scene.work, scene.leftward, cast]);
@@ -130,7 +132,7 @@ export class Graph {
         colours,
         hue: picked ? colours.ink : mark ? colour(scene.looks[mark], colours) : colours.line,
         bold: picked || Boolean(mark),
-        faded: struck || (this.lit && !mark),
+        faded: struck || (this.lit && !this.lit.has(edge.id)),
         struck,
         scale: this.scale(),
         // Until Python has routed it again, the edge of a dragged argument runs straight.

@@ -84,8 +84,7 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   const limits = constraints(node);
   const changed = far && before !== after && !node.struck;
   if (changed) {
-    const text = `${figures.change > 0 ? "↑" : "↓"}${after}`;
-    pill(ctx, text, corner, edge, { ...tag, fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, align: 1 });
+    pill(ctx, `→ ${after}`, corner, edge, { ...tag, fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, align: 1 });
   } else if (limits) pill(ctx, limits, corner, edge, { ...tag, fill: style.ink, align: 1 });
   const role = node.proposed ? "new" : node.role;
   if (role) pill(ctx, role, box.left + 15, edge, { ...tag, fill: style.hue, align: 0 });

@@ -6,11 +6,19 @@
 import faulthandler
 import json
 import sys
+from contextlib import suppress
 
 import pygraphviz
 
+_MOST_BYTES = 2**30
+
 
 def serve() -> None:
+    if sys.platform == "linux":  # Elsewhere, only the time limit bounds the memory.
+        import resource
+
+        with suppress(ValueError):  # It is lower already.
+            resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES, _MOST_BYTES))
     print("ready", flush=True)
     for line in sys.stdin:
         source, seconds = json.loads(line)

@@ -2,8 +2,8 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from itertools import chain, islice
+from collections.abc import Collection, Sequence
+from itertools import islice
 
 from ...state.focus import LONGEST_PATH, MOST_SHOWN, Focus, way_to_topic, witnesses
 from ...state.study import Study
@@ -13,7 +13,9 @@ from .layout import best_zoom, is_leftward
 #: So few arguments are never folded, and no canvas holds more than so many.
 _ALWAYS_WHOLE, _MOST_FITTED = 10, 40
 #: The least zoom at which labels can be read. Long ones need more, as less of them is shown.
-_READABLE, _READABLE_LONG = 0.52, 0.62
+_READABLE, _READABLE_LONG = 0.52, 0.58
+#: A graph that grows as it is built may shrink this much further before it is folded.
+_SHRINKING = 0.7
 _MOST_FEATURED = 3
 
 
@@ -24,7 +26,8 @@ def visible(study: Study, focus: Focus, featured: Sequence[str] = ()) -> list[st
     fit the canvas, and whatever the visitor has opened.
     """
     names = study.qbaf.base_scores
-    if fits_whole(study, focus):
+    focus.whole = fits_whole(study, focus)
+    if focus.whole:
         focus.leftward = is_leftward(study, list(names), focus.canvas, focus.leftward)
         return list(names)
     if focus.everything and len(names) <= MOST_SHOWN:
@@ -62,9 +65,9 @@ def _fitting(study: Study, featured: tuple[str, ...], focus: Focus) -> list[str]
 
 def fits_whole(study: Study, focus: Focus) -> bool:
     names = study.qbaf.base_scores
+    least = _readable(study) * (_SHRINKING if focus.whole else 1)
     return len(names) <= _ALWAYS_WHOLE or (
-        len(names) <= _MOST_FITTED
-        and best_zoom(study, list(names), focus.canvas) >= _readable(study)
+        len(names) <= _MOST_FITTED and best_zoom(study, list(names), focus.canvas) >= least
     )
 
 
@@ -91,7 +94,7 @@ def _readable(study: Study) -> float:
     return _READABLE_LONG if box_for(study).lines > 2 else _READABLE
 
 
-def _nearest(study: Study) -> Iterable[str]:
+def _nearest(study: Study) -> list[str]:
     """Nearest to the topic first. Pros and cons take turns, so that neither side seems absent."""
     places: dict[str | None, tuple[int, int]] = {None: (0, 0)}
     siblings: Counter[object] = Counter()
@@ -100,8 +103,9 @@ def _nearest(study: Study) -> Iterable[str]:
         siblings[side] += 1
         places[name] = places[parent][0] + 1, siblings[side]
     near = sorted(filter(None, places), key=places.__getitem__)
-    apart = (name for name in study.qbaf.base_scores if name not in study.parents)
-    return islice(chain(near, apart), _MOST_FITTED)
+    if not study.edges:  # Nothing is near, and the arguments have to be in sight to be connected.
+        near += [name for name in study.qbaf.base_scores if name not in places]
+    return near[:_MOST_FITTED]
 
 
 def _in_order(study: Study, chosen: Collection[str]) -> list[str]:

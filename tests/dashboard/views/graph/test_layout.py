@@ -157,6 +157,18 @@ def test_a_folded_graph_holds_the_advice_its_path_and_counts_the_rest():
     assert set(visible(study, focus, ["30"])) - set(shown) == {"61", "62"}
 
 
+def test_a_graph_that_was_whole_is_not_folded_by_one_more_argument():
+    def star(size):
+        names = [str(n) for n in range(size)]
+        return Study(asked(cq.QBAF(dict.fromkeys(names, 0.5), [(n, "0") for n in names[1:]])))
+
+    canvas = 1000, 320
+    size = next(n for n in range(9, 30) if len(visible(star(n), Focus(canvas=canvas))) < n)
+    focus = Focus(canvas=canvas)
+    assert len(visible(star(size - 1), focus)) == size - 1
+    assert len(visible(star(size), focus)) == size
+
+
 def test_a_dense_graph_is_given_up_once_and_holds_nobody_up(monkeypatch):
     monkeypatch.setattr(layers, "LONGEST_WAIT", 0.5)
     dense, scenes = tangle(200, 1400), []

@@ -1,0 +1,68 @@
+"""The report as a browser shows and prints it."""
+
+import re
+import warnings
+
+import pytest
+
+import ceqarg_core as cq
+from dashboard.state import edits
+from dashboard.state.focus import Focus
+from dashboard.state.study import Study
+from dashboard.views.report.document import report
+from tests.shared import SHARED
+
+LABELS = [
+    "WE WOULD WELCOME MAXIMUM MOMENTUM WHEN WORK MOVES WESTWARD",
+    "ЗАЁМЩИК ЖДЁТ ПОВЫШЕНИЯ ДОХОДА ДО ДЕКАБРЯ",
+    "ऋण निर्णय के लिए आवेदक की आय पर्याप्त है",
+    "விண்ணப்பதாரரின் வருமானம் போதுமானது",
+    "申请人的收入足以偿还这笔贷款",
+    "חוב גבוה ב-Acme! ועוד הלוואה אחת",
+    "الراتب مرتفع بما يكفي لسداد القرض",
+    "👨‍👩‍👧🏠💰",
+    "W",
+]
+_OVERFLOWING = """boxes => boxes.flatMap(box => {
+  const frame = box.querySelector("rect").getBBox();
+  const out = ({ x, width }) => x < frame.x || x + width > frame.x + frame.width;
+  const lines = [...box.querySelector("g").querySelectorAll("text")];
+  return lines.filter(line => out(line.getBBox())).map(line => line.textContent);
+})"""
+#: The room inside the margins of A4 paper, in pixels.
+WIDTH, HEIGHT = 680, 1009
+
+
+@pytest.fixture
+def show(browser):
+    page = browser.new_page(viewport={"width": WIDTH, "height": HEIGHT})
+    page.emulate_media(media="print")
+
+    def load(qbaf):
+        page.set_content(report(Study(edits.asked(qbaf)), Focus()))
+        assert page.locator(".cq-summary").bounding_box()["height"] < HEIGHT
+        return page
+
+    yield load
+    page.close()
+
+
+def test_long_texts_in_any_script_keep_to_their_boxes_and_to_the_first_page(show):
+    labels = {str(n): " ".join([label] * 12) for n, label in enumerate(LABELS)}
+    labels |= {"7": LABELS[7] * 12, "8": "W" * 200}
+    scores = dict.fromkeys(labels, 0.1) | {"0": 0.9, "1": 0.6, "2": 0.6, "3": 0.6}
+    attacks, words = [(name, "0") for name in list(labels)[1:]], "Many more words. " * 60
+    qbaf = cq.QBAF(scores, attacks, labels=labels, title=words, description=words)
+    boxes = show(qbaf).locator("[data-argument]")
+    assert boxes.count() >= len(labels)
+    assert boxes.evaluate_all(_OVERFLOWING) == []
+
+
+def test_the_largest_real_debate_prints_on_six_pages(show):
+    debates = list(SHARED.glob("real_files/kialo/*.txt"))
+    if not debates:
+        pytest.skip("the real Kialo exports are not part of the project")
+    with warnings.catch_warnings(action="ignore"):
+        page = show(cq.load(max(debates, key=lambda path: path.stat().st_size)))
+    assert page.locator(".cq-summary .cq-advice li").count()
+    assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 6
