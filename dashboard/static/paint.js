@@ -72,14 +72,14 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   }
   const [before, after] = figures.scores;
   const far = size > 16;
-  const small = far ? size - 4 : 13.5;
-  const room = height - (far ? small + 10 : 41);
-  label(ctx, box, node.label, size, room, style);
+  const small = far ? Math.min(size - 2, 19) : 13.5;
+  const room = height - (far ? small + 12 : 41);
+  label(ctx, { ...box, top: box.top + (far ? 2 : 0) }, node.label, size, room, style);
   if (!far) base(ctx, box, before, after, style);
   strength(ctx, box, small, node.struck ? { strengths: ["–", "–"], strength: -1 } : figures, style);
   ctx.globalAlpha = 1;
   if (node.struck) strike(ctx, box, style);
-  const tag = { font: style.font, ink: style.paper, size: far ? small : 12 };
+  const tag = { font: style.font, ink: style.paper, size: far ? small - 1 : 12 };
   const [corner, edge] = [box.left + width + 3, box.top - tag.size / 4];
   const limits = constraints(node);
   const changed = far && before !== after && !node.struck;
@@ -90,8 +90,9 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   if (role) pill(ctx, role, box.left + 15, edge, { ...tag, fill: style.hue, align: 0 });
   if (node.more) {
     const more = `+${node.more.toLocaleString("en")}`;
-    const at = scene.leftward ? [corner - 6, box.top + height - tag.size * 0.6] : [corner, box.top + height + tag.size / 2 - 2];
-    pill(ctx, more, ...at, { ...tag, fill: style.line, align: scene.leftward ? 0 : 1 });
+    // It keeps clear of the side on which edges arrive, and of the next box's marks.
+    const right = scene.leftward ? x + tag.size : corner;
+    pill(ctx, more, right, box.top + height + tag.size / 2 - 2, { ...tag, fill: style.line, align: 1 });
   }
   if (look.sign) badge(ctx, box, look.sign, far ? 13 : 10.5, style);
   ctx.restore();
@@ -132,7 +133,7 @@ function label(ctx, { x, top, width }, text, size, room, style) {
   const { leading, lines } = set(...(whole ?? tries[0]));
   ctx.direction = RIGHT_TO_LEFT.test(text) ? "rtl" : "ltr";
   lines.forEach((line, row) => {
-    ctx.fillText(line, x, top + 4 + room / 2 + (row - (lines.length - 1) / 2) * leading, width - 8);
+    ctx.fillText(line, x, top + 4 + room / 2 + (row - (lines.length - 1) / 2) * leading, width - 12);
   });
   ctx.direction = "ltr";
 }

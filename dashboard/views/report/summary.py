@@ -1,5 +1,8 @@
 """The report's first page, which is all that a reader in a hurry needs."""
 
+import math
+from collections.abc import Sequence
+
 import ceqarg_core as cq
 
 from .. import verdict
@@ -7,15 +10,20 @@ from ..advice import MOST_NAMED, advice, said
 from ..markup import Markup, joined, tag
 from ..sentences import amount, no_verdict
 from ..tabs import bars
-from ..text import cut, graphemes
+from ..text import cut, width
 from .findings import Findings, attempt
 from .pictures import excerpt, figure
 
-_MOST_WEIGHTY = 5
-#: In graphemes. With these the page cannot overflow; the appendix has longer texts in full.
-LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 110, 320, 120
-#: In pixels of A4 paper. Long texts above the picture take some of its height.
-PAGE_WIDTH, _TALLEST_PICTURE, _LETTERS_PER_PIXEL = 680, 410, 5
+_FEWEST_WEIGHTY, _MOST_WEIGHTY = 2, 5
+#: In graphemes. The appendix has longer texts in full.
+LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 100, 240, 110
+#: In pixels of A4 paper: the page, and what headings, caveats, legend and gaps take of it.
+PAGE_WIDTH, _PAGE_HEIGHT, _FIXED_HEIGHT = 680, 1009, 360
+_LOWEST_PICTURE, _TALLEST_PICTURE = 160, 440
+#: As in `report.css`: each kind of text's size, the height of its line, and its column's width.
+_Type = tuple[float, int, int]
+_TITLE, _ABOUT, _TOPIC = (22.4, 27, 680), (11, 17, 680), (14.7, 21, 580)
+_CHANGE, _BAR = (14.7, 21, 400), (13, 23, 500)
 
 
 def summary(findings: Findings) -> tuple[Markup, list[str]]:
@@ -24,10 +32,17 @@ def summary(findings: Findings) -> tuple[Markup, list[str]]:
     weighty = findings.weighty[:_MOST_WEIGHTY]
     title, about = cut(findings.title, LONGEST_TITLE), cut(qbaf.description, LONGEST_TEXT)
     topic = cut(qbaf.label(study.question.topic), LONGEST_TEXT)
-    room = (
-        PAGE_WIDTH,
-        _TALLEST_PICTURE - len(graphemes(title + about + topic)) // _LETTERS_PER_PIXEL,
-    )
+
+    def lines(names: Sequence[str], kind: _Type) -> int:
+        return sum(_height(cut(qbaf.label(name), _LONGEST_LABEL), kind) for name in names)
+
+    # The picture gets the room that the words leave, and very long ones cost a reason or two.
+    left = _PAGE_HEIGHT - _FIXED_HEIGHT - lines(findings.advised[:MOST_NAMED], _CHANGE)
+    left -= _height(title, _TITLE) + _height(about, _ABOUT) + _height(topic, _TOPIC)
+    while len(weighty) > _FEWEST_WEIGHTY and left - lines(weighty, _BAR) < _LOWEST_PICTURE:
+        weighty.pop()
+    height = min(max(left - lines(weighty, _BAR), _LOWEST_PICTURE), _TALLEST_PICTURE)
+    room = PAGE_WIDTH, height
     shown = excerpt(findings, [*findings.advised[:MOST_NAMED], *weighty], room)
     picture, drawn = figure(findings, shown, room)
     parts = [
@@ -35,10 +50,15 @@ def summary(findings: Findings) -> tuple[Markup, list[str]]:
         tag("p", about, class_="cq-hint", dir="auto"),
         tag("p", "The decision: ", tag("b", tag("bdi", topic)), class_="cq-question"),
         _answer(findings),
-        _weighty(findings) if weighty else "",
+        _weighty(findings, weighty) if weighty else "",
         picture,
     ]
     return tag("section", *parts, class_="cq-summary"), drawn
+
+
+def _height(text: str, kind: _Type) -> int:
+    size, leading, column = kind
+    return leading * math.ceil(width(text) * size / column)
 
 
 def _answer(findings: Findings) -> Markup:
@@ -65,11 +85,11 @@ def _answer(findings: Findings) -> Markup:
     return joined([tag("div", top, action, class_="cq-top"), firmness])
 
 
-def _weighty(findings: Findings) -> Markup:
+def _weighty(findings: Findings, names: Sequence[str]) -> Markup:
     values = findings.contributions
     assert values is not None
     sampled = f" Sampled; the standard error is at most {amount(max(values.error, 0.001))}."
-    shares = {name: values[name] for name in findings.weighty}
+    shares = {name: values[name] for name in names}
     return joined(
         [
             tag("h2", "What matters most"),
