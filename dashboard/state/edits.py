@@ -101,7 +101,7 @@ def set_score(qbaf: cq.QBAF, name: str, typed: str) -> cq.QBAF:
 
 def is_locked(question: cq.Question, name: str) -> bool:
     """Whether the user locked this argument: by name, or with the topic's switch."""
-    return name in question.locked or (question.topic_locked and name == question.topic)
+    return name in question.locked or (question.topic_locked and name in question.options)
 
 
 def set_lock(qbaf: cq.QBAF, name: str, locked: bool) -> cq.QBAF:
@@ -109,7 +109,7 @@ def set_lock(qbaf: cq.QBAF, name: str, locked: bool) -> cq.QBAF:
     others = [other for other in question.locked if other != name]
     if locked:
         return ask(qbaf, locked=[*others, name])
-    return ask(qbaf, locked=others, topic_locked=question.topic_locked and name != question.topic)
+    return ask(qbaf, locked=others, topic_locked=question.topic_locked and name not in question.options)
 
 
 def set_topic_lock(qbaf: cq.QBAF, locked: bool) -> cq.QBAF:

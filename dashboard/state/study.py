@@ -1,8 +1,9 @@
 """Everything computed for one framework and question, each part when it is first asked for."""
 
 import secrets
-from collections.abc import Callable
-from dataclasses import asdict, fields
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, fields, replace
+from typing import Any
 
 import ceqarg_core as cq
 
@@ -14,6 +15,8 @@ from .parts import Parts, cached
 LONGEST_SEARCH = 60.0
 #: How far each base score is moved, either way, to see whether the verdict is firm.
 SPREAD = 0.1
+#: The room that `cq.advice` leaves where the question sets no margin.
+_TARGET_MARGIN, _RIVAL_MARGIN = 0.01, 0.005
 CEQARG, ADVICE = "CE-QArg", "Advice"
 _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
     "Cheapest": cq.cheapest,
@@ -42,12 +45,18 @@ class Study(Parts):
         )
 
     @cached
+    def about(self) -> tuple[str, ...]:
+        """The arguments whose strengths the question is about, the topic first."""
+        goals = (goal.argument for goal in self.question.also)
+        return tuple(dict.fromkeys((*self.question.options, *goals)))
+
+    @cached
     def polarities(self) -> dict[str, cq.Polarity]:
-        return cq.polarities(self.qbaf, self.question.topic)
+        return cq.polarities(self.qbaf, self.question)
 
     @cached
     def priorities(self) -> dict[str, float]:
-        return cq.priorities(self.qbaf, self.question.topic, self.qbaf.settings.self_priority)
+        return cq.priorities(self.qbaf, self.question, self.qbaf.settings.self_priority)
 
     @cached
     def locked(self) -> frozenset[str]:
@@ -67,9 +76,9 @@ class Study(Parts):
 
     @cached
     def parents(self) -> dict[str, str | None]:
-        """For each argument that reaches the topic, nearest first: its next stop on the way."""
-        parents: dict[str, str | None] = {self.question.topic: None}
-        queue = [self.question.topic]
+        """For each argument that bears on the question, nearest first: its next stop on the way."""
+        parents: dict[str, str | None] = dict.fromkeys(self.about)
+        queue = list(self.about)
         for name in queue:
             for source in self.sources.get(name, ()):
                 if source not in parents:
@@ -104,15 +113,29 @@ class Study(Parts):
             lambda progress: cq.strengths(self.qbaf, self.question.semantics, progress=progress),
         )
 
+    def strengths_under(self, semantics: str) -> dict[str, float] | None:
+        """None if they do not settle."""
+        try:
+            return self.strengths(semantics)
+        except cq.NotConvergedError:
+            return None
+
     def strength(self) -> float:
         return self.strengths()[self.question.topic]
 
-    def strength_under(self, semantics: str) -> float | None:
-        """The topic's strength, or None if it does not settle."""
-        try:
-            return self.strengths(semantics)[self.question.topic]
-        except cq.NotConvergedError:
-            return None
+    def overturning(self) -> cq.Question:
+        """What a person is to be told: how the verdict would turn, with room to spare.
+
+        If the topic wins already, that is how its strongest rival would.
+        """
+        question = self.question
+        margin = question.margin or (_RIVAL_MARGIN if question.beats else _TARGET_MARGIN)
+        if question.beats and not unmet(question, strengths := self.strengths()):
+            rival = max(question.beats, key=strengths.__getitem__)
+            if cq.side(strengths[question.topic], strengths[rival]) > 0:
+                others = [name for name in (question.topic, *question.beats) if name != rival]
+                question = replace(question, topic=rival, beats=others, also=())
+        return replace(question, problem="weak", margin=margin)
 
     def firmness(self) -> float:
         return self.part(
@@ -122,21 +145,24 @@ class Study(Parts):
         )
 
     def advice(self) -> cq.Counterfactual:
+        # It chooses the margin for each goal itself.
+        question = replace(self.overturning(), margin=self.question.margin)
         return self.part(
             ADVICE,
             "Looking for what would change it",
             lambda progress: cq.advice(
-                self.qbaf, self.question, time_limit=self.time_limit, progress=progress
+                self.qbaf, question, time_limit=self.time_limit, progress=progress
             ),
         )
 
     def ceqarg(self) -> cq.Counterfactual:
         options = {**asdict(self.qbaf.settings), "time_limit": self.time_limit}
+        question = self.overturning() if self.question.beats else self.question
         return self.part(
             CEQARG,
             "Running CE-QArg",
             lambda progress: cq.rounded(
-                cq.ceqarg(self.qbaf, self.question, **options, progress=progress)
+                cq.ceqarg(self.qbaf, question, **options, progress=progress)
             ),
         )
 
@@ -158,15 +184,27 @@ class Study(Parts):
             lambda progress: cq.leeway(result, progress=progress),
         )
 
-    def contributions(self, method: str = "shapley") -> cq.Contributions:
-        topic, semantics = self.question.topic, self.question.semantics
+    def contributions(self, method: str = "shapley", of_edges: bool = False) -> Any:
+        measure = cq.edge_contributions if of_edges else cq.contributions
         return self.part(
-            ("contributions", method),
+            ("contributions", method, of_edges),
             "Working out the contributions",
-            lambda progress: cq.contributions(
-                self.qbaf, topic, method, semantics, progress=progress
-            ),
+            lambda progress: measure(self.qbaf, self.question, method, progress=progress),
         )
+
+
+def unmet(question: cq.Question, strengths: Mapping[str, float]) -> list[cq.Goal]:
+    """The further goals that do not hold."""
+
+    def holds(goal: cq.Goal) -> bool:
+        own = strengths[goal.argument]
+        return (
+            (goal.at_least is None or cq.side(own, goal.at_least) >= 0)
+            and (goal.at_most is None or cq.side(own, goal.at_most) <= 0)
+            and all(cq.side(own, strengths[rival]) > 0 for rival in goal.beats)
+        )
+
+    return [goal for goal in question.also if not holds(goal)]
 
 
 def relations(qbaf: cq.QBAF) -> list[tuple[str, str, str]]:

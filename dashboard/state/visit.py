@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 
 import ceqarg_core as cq
 
+from . import answers
+from .edits import free_ids
+from .options import add_option
 from .focus import Focus
 from .history import History, Version
 from .outline import Folds
@@ -39,6 +42,10 @@ class Visit:
     #: "graph" or "outline"; empty until the framework's size has settled it.
     view: str = ""
     folds: Folds = field(default_factory=Folds)
+    #: Whether the goal is set to beating others, even while no rival is chosen.
+    comparing: bool = False
+    #: An argument that was just added for the visitor, whose label the page offers for typing.
+    naming: str = ""
     #: The open tab of the panel, and what is picked in Ways, What if and Why.
     tab: str = "steps"
     way: str = ADVICE
@@ -84,19 +91,33 @@ class Visit:
     def _look_afresh(self) -> None:
         self.view, self.folds, self.tab, self.way = "", Folds(), "steps", ADVICE
         self.moved, self.advised, self.cautioned = "", (), False
+        self.comparing, self.naming = False, ""
         self.focuses.pop(MAIN, None)
         self.listings.clear()
 
     def edit(self, action: str, change: Callable[[cq.QBAF], cq.QBAF]) -> None:
         """Make an undoable change. If it raises, nothing has changed."""
         self.history.edit(change(self.qbaf), action)
-        self.notice = None
+        self.notice, self.naming = None, ""
 
     def apply(self, result: cq.Counterfactual) -> None:
-        self.edit("applying the answer", lambda qbaf: qbaf.with_base_scores(result.base_scores))
+        new = answers.added(self.qbaf, result)
+        self.edit("applying the answer", lambda qbaf: answers.applied(qbaf, result))
         # The next advice would take it all back, so it is not put on the graph unasked.
         self.tab, self.way = "why", ADVICE
         self.notice = Notice("Applied. Undo takes it back.")
+        for name in new:
+            self._open_for_naming(name)
+
+    def add_option(self) -> None:
+        name = next(free_ids(self.qbaf))
+        self.edit("adding an option", lambda qbaf: add_option(qbaf, name))
+        self._open_for_naming(name)
+
+    def _open_for_naming(self, name: str) -> None:
+        self.naming = name
+        self.focus().select(self.study(), name, ())
+        self.folds.reveal(self.study(), name)
 
     def dismiss(self) -> None:
         self.notice = None
@@ -108,7 +129,8 @@ class Visit:
         self._travel(self.history.redo)
 
     def _travel(self, step: Callable[[], None]) -> None:
-        work, self.notice = self.history.present.work, None
+        work, self.notice, self.naming = self.history.present.work, None, ""
+        self.comparing = False
         step()
         if self.history.present.work != work:
             self._look_afresh()

@@ -1,23 +1,21 @@
 """The different ways to change a decision that a person is offered, the advice first."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import ceqarg_core as cq
 
 from .jobs import Progress
 from .study import ADVICE, Study
 
-#: How far past the target `cq.advice` aims where the question sets no margin.
-_MARGIN = 0.01
-_ALTERNATIVES = 4
+_ALTERNATIVES, _ADDITIONS = 4, 2
 #: An answer that makes all the changes of another and more must cost at most this share of it.
 _WORTH_MORE_CHANGES = 0.95
 #: Two long answers that share more than this part of their changes read as one.
 _FEW, _ALIKE = 3, 0.7
-#: Finding the changes that do most takes an evaluation for each, so only the likeliest are tried.
-_MOST_WEIGHED = 40
+
+Candidates = Iterator[tuple[str, cq.Counterfactual]]
 
 
 class Way(NamedTuple):
@@ -30,10 +28,11 @@ class Way(NamedTuple):
 def ways(study: Study, move_topic: bool = False) -> Iterator[Way]:
     """Each way as soon as it is found. None repeats an earlier one."""
     found: list[Way] = []
-    for result in _candidates(study, move_topic):
+    for title, result in _candidates(study, move_topic):
         if result.status is cq.Status.FOUND and not any(_repeats(result, w.result) for w in found):
-            other = repr(_moves(result)), f"Way {len(found) + 1}"
-            found.append(Way(*((ADVICE, ADVICE) if result is study.advice() else other), result))
+            leads = not found and result.changes.keys().isdisjoint(study.question.options)
+            other = repr(sorted(_moves(result), key=repr)), title or f"Way {len(found) + 1}"
+            found.append(Way(*((ADVICE, ADVICE) if leads else other), result))
             yield found[-1]
 
 
@@ -41,53 +40,48 @@ def way(study: Study, key: str, move_topic: bool = False) -> Way | None:
     return next((way for way in ways(study, move_topic) if way.key == key), None)
 
 
-def by_effect(study: Study, result: cq.Counterfactual) -> list[str]:
-    """The changed arguments; first those without whose change the topic would fall back most."""
-    changes, question = result.changes, study.question
-
-    def compute(progress: Progress | None) -> list[str]:
-        size = {n: abs(b - a) * study.priorities[n] for n, (a, b) in changes.items()}
-        names = sorted(changes, key=lambda name: -size[name])
-        changed = study.upstream.with_base_scores({n: after for n, (_, after) in changes.items()})
-
-        def loss(name: str) -> float:
-            without = changed.with_base_scores({name: changes[name][0]})
-            try:
-                strengths = cq.strengths(without, question.semantics, progress=progress)
-            except cq.NotConvergedError:
-                return 1.0
-            return round(abs(result.strength - strengths[question.topic]), 9)
-
-        return sorted(names[:_MOST_WEIGHED], key=loss, reverse=True) + names[_MOST_WEIGHED:]
-
-    return study.part(("by effect", *changes.items()), "Weighing the changes", compute)
+def recommended(study: Study) -> cq.Counterfactual | None:
+    """The advice; or, where no change of scores would do, a removal or an addition that does."""
+    first = next(ways(study), None)
+    return first.result if first else None
 
 
-def _candidates(study: Study, move_topic: bool) -> Iterator[cq.Counterfactual]:
-    yield study.advice()
-    asked = replace(study.question, problem="weak", margin=study.question.margin or _MARGIN)
-    if study.advice().valid:
-        yield from _alternatives(study, replace(asked, topic_locked=True))
+def _candidates(study: Study, move_topic: bool) -> Candidates:
+    advice = study.advice()
+    yield "", advice
+    asked = study.overturning()
+    held = replace(asked, topic_locked=True, change="scores")
+    if advice.valid and asked.change == "scores":
+        yield from _found(study, "", cq.alternatives, held, count=_ALTERNATIVES)
+    dropped = list(_found(study, "Drop", cq.removals, held))
+    yield from dropped or _found(study, "Drop", cq.removals, held, of="edges")
+    yield from _found(study, "Add", cq.additions, held, count=_ADDITIONS)
+    if study.qbaf.weights:
+        yield from _found(study, "Reweigh", cq.advice, replace(held, change="weights"))
     if move_topic and asked.topic not in study.locked:
-        yield from _alternatives(study, asked)
+        yield from _found(study, "", cq.alternatives, asked, count=_ALTERNATIVES)
 
 
-def _alternatives(study: Study, question: cq.Question) -> list[cq.Counterfactual]:
+def _found(
+    study: Study, title: str, search: Callable[..., Any], question: cq.Question, **options: object
+) -> Candidates:
     def compute(progress: Progress | None) -> list[cq.Counterfactual]:
-        found = cq.alternatives(
-            study.qbaf, question, _ALTERNATIVES, time_limit=study.time_limit, progress=progress
-        )
-        return [cq.rounded(result, 2) for result in found]
+        found = search(study.qbaf, question, **options, time_limit=study.time_limit, progress=progress)
+        results = found if isinstance(found, list) else [found]
+        return [cq.rounded(result, 2) for result in results if result.valid]
 
-    return study.part(("alternatives", question), "Looking for other ways", compute)
+    key = search.__name__, question, *options.items()
+    return ((title, result) for result in study.part(key, "Looking for other ways", compute))
 
 
-def _moves(result: cq.Counterfactual) -> list[tuple[str, bool]]:
-    return sorted((name, after > before) for name, (before, after) in result.changes.items())
+def _moves(result: cq.Counterfactual) -> set[object]:
+    changes = (*result.changes.items(), *result.weight_changes.items())
+    added = [("added", *result.added[:2])] if result.added else []
+    return {*((name, after > before) for name, (before, after) in changes), *result.removed, *added}
 
 
 def _repeats(result: cq.Counterfactual, earlier: cq.Counterfactual) -> bool:
-    moves, known = set(_moves(result)), set(_moves(earlier))
+    moves, known = _moves(result), _moves(earlier)
     if len(moves & known) > max(_FEW, _ALIKE * min(len(moves), len(known))):
         return True
     return moves == known or (moves > known and result.cost > _WORTH_MORE_CHANGES * earlier.cost)

@@ -32,13 +32,18 @@ class Comparison {
     const head = el("tr", {}, ...table.headers.map(([text, title]) => el("th", { scope: "col", title }, text)));
     Object.assign(this, { rows: [], body: el("tbody"), built: table });
     const unchanged = this.reel.scene.total - table.changed;
-    this.listed = this.unfolded || !table.changed ? table.rows : table.rows.slice(0, table.changed);
-    this.fold.hidden = !table.changed || table.changed >= table.rows.length;
+    const changes = table.changed + table.edges.length;
+    this.listed = this.unfolded || !changes ? table.rows : table.rows.slice(0, table.changed);
+    this.fold.hidden = !changes || table.changed >= table.rows.length;
     this.fold.setAttribute("aria-expanded", Boolean(this.unfolded));
     const rest = unchanged === 1 ? "unchanged argument" : `${unchanged.toLocaleString("en")} unchanged arguments`;
     setText(this.fold, `${this.unfolded ? "Hide" : "Show"} the ${rest}`);
+    for (const [words, ...figures] of table.edges) {
+      const cells = ["", ...figures, "", ""].map((text) => el("td", {}, text));
+      this.body.append(el("tr", {}, el("th", { scope: "row", title: words }, el("span", {}, words)), ...cells));
+    }
     this.extend(this.away ? Infinity : FIRST_ROWS);
-    this.table.setAttribute("aria-rowcount", this.listed.length + 1);
+    this.table.setAttribute("aria-rowcount", this.listed.length + table.edges.length + 1);
     this.table.replaceChildren(el("thead", {}, head), this.body);
   }
 

@@ -9,6 +9,7 @@ export function reel(name) {
 
 // As `brief` in views/sentences.py.
 function scoreText(score) {
+  if (score < 0) return "–";
   if (score > 0 && score < 0.0005) return score.toExponential(1);
   return score.toFixed(3).replace(/0$/, "");
 }
@@ -31,7 +32,7 @@ class Reel {
     this.nodes = new Map(scene.nodes.map((node) => [node.id, node]));
     this.columns = new Map(film?.names.map((name, column) => [name, column]));
     this.final = new Map(film?.final);
-    this.topic = film?.topic;
+    this.texts = new Map(film?.texts);
     if (sameRun) {
       // A longer cast of arguments may have thinned the frames.
       const thinned = film.x.length !== before.film.x.length;
@@ -59,7 +60,7 @@ class Reel {
     const score = (frame) => film.scores[frame][column];
     const strength = (frame) => {
       const value = film.strengths[frame][column];
-      return name === this.topic ? film.topicTexts[frame] : value < 0 ? "–" : value.toFixed(3);
+      return this.texts.get(name)?.[frame] ?? (value < 0 ? "–" : value.toFixed(3));
     };
     const atEnd = this.frame === this.last && this.final.get(name);
     return {

@@ -49,6 +49,7 @@ class Stage {
   update(scene) {
     const newWork = this.reel.scene?.work !== scene.work;
     const newView = Boolean(this.reel.scene?.lines) !== Boolean(scene.lines);
+    const newName = this.reel.scene && this.reel.scene.naming !== scene.naming;
     const newTab = this.reel.scene?.panel?.tab !== scene.panel?.tab;
     if (!this.reel.load(scene)) this.player.pause();
     if (newWork || newView) this.graph.setRelation(null);
@@ -72,6 +73,12 @@ class Stage {
       }
     });
     this.reel.show(this.reel.frame);
+    if (newName && scene.naming) {
+      this.showPicked({ name: scene.naming });
+      this.redraw().then(() => this.seek(scene.naming));
+      this.inspector.root.querySelector("input")?.select();
+      this.inspector.root.querySelector("input")?.focus();
+    }
   }
 
   async redraw() {
@@ -112,7 +119,7 @@ class Stage {
   // Python explains the selected argument, and opens its hidden neighbours.
   pick(picked, seek = false) {
     const { scene } = this.reel;
-    if (scene.inert) return;
+    if (scene.inert || this.reel.nodes.get(`n:${picked?.name}`)?.proposed) return;
     const name = picked?.name ?? "";
     if (name && scene.panel?.tab === "what-if") return send({ op: "moved", value: name });
     if (picked && this.graph.relation) this.tools.toggle(this.graph.relation);

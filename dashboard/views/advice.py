@@ -1,39 +1,59 @@
 """The advice, and any other answer, as words in the user's own labels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
 
 import ceqarg_core as cq
 
-from ..state.study import Study
-from ..state.ways import by_effect
+from ..state import answers
+from ..state.study import Study, unmet
+from ..state.ways import recommended
+from . import standing
 from .labels import marked, short_labels
 from .markup import Markup, joined, tag
-from .sentences import brief, capital, counted, exact, is_above, strength_text, would_be
+from .sentences import brief, capital, counted, exact
 
 #: More changes than this are too many to take in, and only those that do most are named.
 MOST_NAMED = 3
 
 
+class _Change(NamedTuple):
+    """One line: a sign, what it is about, and the rest as a sentence has it and as a card does."""
+
+    sign: str
+    subject: Markup
+    clause: Markup
+    short: str
+
+
 def advice(study: Study, label_width: int = 60) -> Markup:
     """One sentence, with a line for each change; or else what stands in the way."""
-    qbaf, result = study.qbaf, study.advice()
-    if result.status is not cq.Status.FOUND:
-        return said(result.message)
-    arrival = f"{would_be(qbaf, result.strength)} ({strength_text(qbaf, result.strength)})"
-    if is_above(qbaf, result.strength) == is_above(qbaf, result.trace[0]):
-        arrival = f"it is a tie now; {arrival} with room to spare"
-    names = by_effect(study, result)
-    many = len(names) > MOST_NAMED
-    lead = f"{capital(arrival)} if"
-    if many:
-        lead = f"Hard to overturn: {arrival} only after {len(names):,} changes. These do most:"
-    shown = short_labels(study, names[:MOST_NAMED], label_width)
-    ends = [""] * MOST_NAMED if many else [",", ", and", "."][-len(names) :]
+    scores, result = study.advice(), recommended(study)
+    if result is None:
+        return said(scores.message)
+    arrival, total = _arrival(study, result), answers.size(result)
+    if result is not scores:
+        proved = scores.status is cq.Status.UNREACHABLE
+        arrival = f"no change of scores {'would do it' if proved else 'was found'}, but {arrival}"
+    if total > MOST_NAMED:
+        opening = "Hard to overturn: " * (result is scores)
+        ranked = "These do most" if result.changes else "Among them"
+        lead = f"{opening}{arrival} only after {total:,} changes. {ranked}:"
+        ends = [""] * MOST_NAMED
+    else:
+        lead, ends = f"{arrival} if", [",", ", and", "."][-total:]
     lines = (
-        tag("li", _change(study, name, label, *result.changes[name]), end, " ")
-        for (name, label), end in zip(shown.items(), ends, strict=True)
+        tag("li", tag("i", class_=change.sign), change.subject, " ", change.clause, end, " ")
+        for change, end in zip(_changes(study, result, MOST_NAMED, label_width), ends, strict=True)
     )
-    return tag("div", tag("p", lead, " ", class_="cq-lead"), tag("ul", *lines), class_="cq-advice")
+    return tag(
+        "div",
+        tag("p", capital(lead), " ", class_="cq-lead"),
+        tag("ul", *lines),
+        "" if result is scores else tag("p", scores.message, class_="cq-hint"),
+        class_="cq-advice",
+    )
 
 
 def said(*words: object) -> Markup:
@@ -43,27 +63,61 @@ def said(*words: object) -> Markup:
 
 def recipe(study: Study, result: cq.Counterfactual, most: int = 4, label_width: int = 44) -> Markup:
     """A short line for each change, as far as they fit a card."""
-    names: Sequence[str] = by_effect(study, result)
-    shown = names if len(names) <= most else names[: most - 1]
+    total = answers.size(result)
+    changes = _changes(study, result, total if total <= most else most - 1, label_width)
     lines = [
-        joined([_arrow(before, after), marked(study, name, label), " ", _figures(before, after)])
-        for name, label in short_labels(study, shown, label_width).items()
-        for before, after in [result.changes[name]]
+        tag("span", tag("i", class_=sign), subject, " ", _figures(short), " ")
+        for sign, subject, _, short in changes
     ]
-    if rest := len(names) - len(shown):
-        lines.append(joined([f"and {counted(rest, 'more change')}"]))
-    return tag("span", *(tag("span", line, " ") for line in lines), class_="cq-recipe")
+    if rest := total - len(lines):
+        lines.append(tag("span", f"and {counted(rest, 'more change')}"))
+    return tag("span", *lines, class_="cq-recipe")
 
 
-def _figures(before: float, after: float) -> Markup:
-    return tag("span", f"{brief(before)} → {exact(after)}", class_="cq-figures", dir="ltr")
+def _arrival(study: Study, result: cq.Counterfactual) -> str:
+    now, then = study.strengths(), answers.strengths_after(study, result)
+    arrival = f"{standing.would_be(study, then)} ({standing.figure(study, then)})"
+    if study.question.also and not unmet(study.question, then):
+        return f"{arrival}, with every further goal met,"
+    if standing.verdict_of(study, now) == standing.verdict_of(study, then):
+        return f"it is a tie now; {arrival} with room to spare"
+    return arrival
 
 
-def _change(study: Study, name: str, label: str, before: float, after: float) -> Markup:
-    move = f"{'rose' if after > before else 'fell'} from {brief(before)} to "
-    figures = tag("span", move, tag("mark", exact(after)), class_="cq-figures")
-    return joined([_arrow(before, after), marked(study, name, label), " ", figures])
+def _changes(study: Study, result: cq.Counterfactual, most: int, width: int) -> list[_Change]:
+    names = answers.by_effect(study, result)[:most]
+    labels = short_labels(study, names, width)
+
+    def label(name: str, width: int = width) -> Markup:
+        return marked(study, name, labels.get(name) or short_labels(study, [name], width)[name])
+
+    def link(start: str, source: str, target: str) -> Markup:
+        return joined([start, label(source, width // 2), " to ", label(target, width // 2)])
+
+    def each() -> Iterator[_Change]:
+        for name in names:
+            yield _moved(label(name), *result.changes[name])
+        weights = result.weight_changes
+        for edge in sorted(weights, key=lambda edge: -abs(weights[edge][1] - weights[edge][0])):
+            yield _moved(link("the weight from ", *edge), *weights[edge])
+        for gone in result.removed:
+            subject = label(gone) if isinstance(gone, str) else link("the link from ", *gone)
+            yield _Change("cq-drop", subject, Markup("were dropped"), "")
+        if result.added:
+            relation, target, score = result.added
+            side = "pro for " if relation == "support" else "con against "
+            clause = joined(["were raised, with the score ", tag("mark", exact(score))])
+            subject = joined([f"a new {side}", label(target, width - 16)])
+            yield _Change("cq-add", subject, clause, f"at {exact(score)}")
+
+    return list(islice(each(), most))
 
 
-def _arrow(before: float, after: float) -> Markup:
-    return tag("i", class_="cq-up" if after > before else "cq-down")
+def _moved(subject: Markup, before: float, after: float) -> _Change:
+    sign, verb = ("cq-up", "rose") if after > before else ("cq-down", "fell")
+    clause = _figures(f"{verb} from {brief(before)} to ", tag("mark", exact(after)))
+    return _Change(sign, subject, clause, f"{brief(before)} → {exact(after)}")
+
+
+def _figures(*content: object) -> Markup:
+    return tag("span", *content, class_="cq-figures", dir="ltr")

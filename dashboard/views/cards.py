@@ -2,18 +2,24 @@
 
 import ceqarg_core as cq
 
+from ..state import answers
+from . import standing
 from ..state.study import Study
+from ..state.edits import outcomes_of
 from .advice import recipe
 from .markup import Markup, joined, tag
-from .sentences import amount, arrival, counted
+from .sentences import amount, counted
 
 
 def summary(study: Study, title: str, result: cq.Counterfactual, label_width: int = 44) -> Markup:
     """Inline elements only, so that it can stand inside a button."""
     cost = f"cost {amount(result.cost)}" * bool(study.question.costs)
-    facts = title, counted(len(result.changes), "change"), cost
-    head = " · ".join([*filter(None, facts), f"gives {arrival(study.qbaf, result)}"])
-    total = f"Total change (L1): {amount(result.l1)}"
+    facts = title, counted(answers.size(result), "change"), cost * bool(result.changes)
+    after = answers.strengths_after(study, result)
+    worded = outcomes_of(study.qbaf) and not study.question.beats
+    arrival = standing.figure(study, after) + f" ({standing.outcome(study, after)})" * bool(worded)
+    head = " · ".join([*filter(None, facts), f"gives {arrival}"])
+    total = f"Total change (L1): {amount(result.l1)}" if result.changes else None
     lines = recipe(study, result, label_width=label_width)
     return joined([tag("span", head, " ", class_="cq-hint", title=total), lines])
 

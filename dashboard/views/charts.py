@@ -10,11 +10,16 @@ import numpy as np
 import ceqarg_core as cq
 
 from ..state.edits import outcomes_of, question_of
+from ..state.study import Study
+from .labels import option_labels
 from .palette import BAND, BLUE, GREEN, GREY, ORANGE
 from .sentences import amount, brief, target_text
 from .text import cut, isolated
 
 Figure = dict[str, Any]
+#: For each frame, the strengths that the question is about.
+Frames = Sequence[Mapping[str, float]]
+_DASHES = "solid", "dash", "dot", "dashdot", "longdash"
 _JUMP = 0.25  # Between base scores a hundredth apart.
 
 
@@ -79,9 +84,26 @@ def threshold(qbaf: cq.QBAF) -> str:
     )
 
 
-def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Figure:
-    """The topic's strength at the given steps, with the target and the band."""
-    question, values = question_of(qbaf), [result.trace[k] for k in steps]
+def _option_lines(study: Study, x: Iterable[float], frames: Frames) -> dict[str, Any]:
+    """A line for the topic and each of its strongest rivals, as arguments for `figure`."""
+    topic, x, labels = study.question.topic, list(x), option_labels(study)
+    rivals = sorted(study.question.beats, key=lambda name: -max(frame[name] for frame in frames))
+    styles = [(BLUE, "solid"), *((GREY, dash) for dash in _DASHES)]
+    lines = [
+        line(x, [f[name] for f in frames], colour, name=literal(labels[name], 22), line={"dash": dash}, hoverinfo="name")
+        for name, (colour, dash) in zip([topic, *rivals], styles, strict=False)
+    ]
+    legend = {"orientation": "h", "y": 1, "yanchor": "bottom", "font": {"size": 11}}
+    return {"data": lines, "showlegend": True, "legend": legend}
+
+
+def trace(study: Study, steps: Sequence[int], frames: Frames) -> Figure:
+    """The topic's strength at the given steps, with the target and the band, or with its rivals."""
+    qbaf, question, last = study.qbaf, study.question, max(steps[-1], 1)
+    xaxis = {"range": [-0.04 * last, 1.04 * last], **({"dtick": 1} if last < 8 else {})}
+    if question.beats:
+        return figure(x="Step", y="Strength", xaxis=xaxis, **_option_lines(study, steps, frames))
+    values = [frame[question.topic] for frame in frames]
     near, far = band(question, values[0])
     shapes = [level(question.target, threshold(qbaf), below=far < near)]
     if near != far:
@@ -90,7 +112,6 @@ def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Fig
             | {"fillcolor": BAND, "line": {"width": 0}, "layer": "between"}
         )
     ends = [*values, question.target, near, far]
-    last = max(steps[-1], 1)
     return figure(
         [
             line(
@@ -103,14 +124,14 @@ def trace(qbaf: cq.QBAF, result: cq.Counterfactual, steps: Sequence[int]) -> Fig
         "Step",
         "Strength",
         shapes=shapes,
-        xaxis={"range": [-0.04 * last, 1.04 * last], **({"dtick": 1} if last < 8 else {})},
+        xaxis=xaxis,
         yaxis={"range": [min(ends) - 0.05, max(ends) + 0.05]},
     )
 
 
-def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
-    target = question_of(qbaf).target
-    shapes = [level(target, threshold(qbaf))]
+def what_if(study: Study, name: str, sweep: cq.Sweep, frames: Frames) -> Figure:
+    qbaf, question = study.qbaf, study.question
+    shapes = [] if question.beats else [level(question.target, threshold(qbaf))]
     marks = [(qbaf.base_scores[name], "now", GREY, "start")]
     marks += [(x, f"tips at {brief(x)}", ORANGE, "end") for x in sweep.tipping_points[:6]]
     shapes += [
@@ -125,7 +146,7 @@ def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
         }
         for x, text, colour, end in marks
     ]
-    low, high = question_of(qbaf).bounds.get(name, (0, 1))
+    low, high = question.bounds.get(name, (0, 1))
     shapes += [
         {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "x0": start, "x1": end}
         | {"fillcolor": GREY, "opacity": 0.2, "line": {"width": 0}, "layer": "below"}
@@ -136,13 +157,14 @@ def what_if(qbaf: cq.QBAF, name: str, sweep: cq.Sweep) -> Figure:
     jumps = np.flatnonzero(np.abs(np.diff(sweep.topic)) > _JUMP) + 1
     x, y = (np.insert(values, jumps, np.nan) for values in (sweep.scores, sweep.topic))
     ends = np.r_[jumps - 1, jumps]
+    lines = [
+        line(x, y, hoverinfo="skip"),
+        line(sweep.scores[ends], sweep.topic[ends], mode="markers", hoverinfo="skip"),
+    ]
     return figure(
-        [
-            line(x, y, hoverinfo="skip"),
-            line(sweep.scores[ends], sweep.topic[ends], mode="markers", hoverinfo="skip"),
-        ],
-        f"Base score of {literal(qbaf.label(name), 30)}",
-        "Strength",
+        **(_option_lines(study, sweep.scores, frames) if question.beats else {"data": lines}),
+        x=f"Base score of {literal(qbaf.label(name), 30)}",
+        y="Strength",
         shapes=shapes,
         xaxis={"range": [-0.03, 1.03]},
         yaxis={"range": [-0.12, 1.14], "dtick": 0.25},

@@ -9,6 +9,7 @@ from .text import cut, graphemes, isolated
 
 #: This many graphemes after the point where two labels part are enough to see the difference.
 _TELLING = 14
+_OPTION, _MERE_LETTER = 34, 2
 
 
 def short_labels(study: Study, names: Iterable[str], most: int = 60) -> dict[str, str]:
@@ -29,6 +30,25 @@ def short_labels(study: Study, names: Iterable[str], most: int = 60) -> dict[str
             found[name] += f" ({_place(study, name, labels)})"
     uses = Counter(found.values())
     return {name: f"{text} ({name})" if uses[text] > 1 else text for name, text in found.items()}
+
+
+def option_labels(study: Study) -> dict[str, str]:
+    """Short names for the options. Words with which all long ones begin say nothing, and go."""
+
+    def compute(_: object) -> dict[str, str]:
+        names = study.question.options
+        words = [study.qbaf.label(name).split() for name in names]
+        differences = (at for at, column in enumerate(zip(*words, strict=False)) if len(set(column)) > 1)
+        shared = next(differences, 0)
+        if max(len(" ".join(label)) for label in words) <= _OPTION:
+            shared = 0
+        elif shared and min(len(label[shared]) for label in words) <= _MERE_LETTER:
+            shared -= 1  # "Supplier B", not "B".
+        rests = (" ".join(label[shared:]) for label in words)
+        found = {name: cut(rest, _OPTION) for name, rest in zip(names, rests, strict=True)}
+        return found if len(set(found.values())) == len(found) else short_labels(study, names, 40)
+
+    return study.part("option labels", "", compute)
 
 
 def marked(study: Study, name: str, short: str) -> Markup:

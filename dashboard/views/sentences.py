@@ -13,6 +13,13 @@ from ..state.edits import outcomes_of, question_of
 from .text import cut, isolated
 
 
+_TO_THE_GOALS = {
+    cq.Polarity.POSITIVE: "It helps: every path from it works for the decision's goals.",
+    cq.Polarity.NEGATIVE: "It hurts: every path from it works against the decision's goals.",
+    cq.Polarity.UNKNOWN: "Unknown: one path from it works for the goals, and one against them.",
+}
+
+
 class Verdict(NamedTuple):
     headline: str
     detail: str
@@ -108,7 +115,8 @@ def target_text(qbaf: cq.QBAF) -> str:
 
 def strength_of(qbaf: cq.QBAF, name: str, strength: float) -> str:
     """Any argument's strength. Only the topic has a verdict that rounding could contradict."""
-    plain = name != question_of(qbaf).topic and not np.isnan(strength)
+    question = question_of(qbaf)
+    plain = (name != question.topic or question.beats) and not np.isnan(strength)
     return cq.figure(strength) if plain else strength_text(qbaf, strength)
 
 
@@ -189,6 +197,9 @@ def why_polarity(
     qbaf: cq.QBAF, name: str, paths: Mapping[cq.Polarity, Sequence[str]]
 ) -> tuple[str, list[str]]:
     """A sentence on why an argument has its polarity, and a line for each path that shows it."""
+    if paths and (question_of(qbaf).beats or question_of(qbaf).also):
+        reason = _TO_THE_GOALS[next(iter(paths)) if len(paths) == 1 else cq.Polarity.UNKNOWN]
+        return reason, [path_text(qbaf, path) for path in paths.values() if len(path) > 1]
     if not paths:
         return "Neutral: no path leads from it to the topic, so it cannot matter.", []
     if len(paths) == 2:

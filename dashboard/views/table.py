@@ -9,7 +9,7 @@ import numpy as np
 import ceqarg_core as cq
 
 from ..state.study import Study
-from .sentences import by_size
+from .sentences import brief, by_size, change_text, exact, named
 
 MOST_ROWS = 150
 #: Each column's title, and what it means.
@@ -31,7 +31,9 @@ def order(study: Study, changed: Iterable[str], most: int | None = MOST_ROWS) ->
     return list(islice(everything, most))
 
 
-def payload(study: Study, names: Sequence[str], changed: Collection[str]) -> dict[str, Any]:
+def payload(
+    study: Study, names: Sequence[str], changed: Collection[str], result: cq.Counterfactual | None
+) -> dict[str, Any]:
     """The cells that stay the same at every step. Priority is shown on hover."""
     rows = [
         {
@@ -43,8 +45,24 @@ def payload(study: Study, names: Sequence[str], changed: Collection[str]) -> dic
         }
         for name in names
     ]
+    edges = edge_rows(study, result)[:MOST_ROWS] if result else []
     headers = [header for header in HEADERS.items() if header[0] != "Priority"]
-    return {"headers": headers, "rows": rows, "changed": len(changed)}
+    return {"headers": headers, "rows": rows, "changed": len(changed), "edges": edges}
+
+
+def edge_rows(study: Study, result: cq.Counterfactual) -> list[tuple[str, str, str, str]]:
+    """For each edge that an answer cuts or reweighs: its words, both weights and the change."""
+    qbaf, attacks = study.qbaf, set(study.qbaf.attacks)
+
+    def words(edge: tuple[str, str]) -> str:
+        verb = "attacks" if edge in attacks else "supports"
+        return f"Weight of: {named(qbaf, edge[0], 40)} {verb} {named(qbaf, edge[1], 40)}"
+
+    cut = [edge for edge in result.removed if not isinstance(edge, str)]
+    return [(words(edge), brief(qbaf.weights.get(edge, 1)), "dropped", "") for edge in cut] + [
+        (words(edge), brief(before), exact(after), change_text(before, after))
+        for edge, (before, after) in result.weight_changes.items()
+    ]
 
 
 def records(study: Study, result: cq.Counterfactual) -> list[tuple[Any, ...]]:

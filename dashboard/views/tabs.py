@@ -1,6 +1,6 @@
 """The panel beside the graph. Each tab writes its own content, and picks what the graph plays."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
@@ -9,7 +9,9 @@ import ceqarg_core as cq
 
 from ..state.study import ADVICE, CEQARG, Study
 from ..state.visit import Visit
-from ..state.ways import Way, by_effect, ways
+from ..state.answers import strengths_after, touched
+from ..state.ways import Way, ways
+from . import standing
 from . import actions, cards, verdict
 from .labels import marked, short_labels
 from .markup import Markup, grid, tag
@@ -19,6 +21,8 @@ from .sentences import amount, brief, by_size, choices, outcome, strength_text
 from .verdict import titles_of_semantics
 
 _MOST_BARS = 12
+_SHOWING = {"Drop": "it with that dropped", "Add": "it with that added", "Reweigh": "it reweighed"}
+_EDGES = " of edges"
 METHODS = {
     "shapley": ("Fair share (Shapley)", "What it adds on average, over all orders of arguing."),
     "removal": ("If it were removed", "How much of the decision's strength would go with it."),
@@ -27,6 +31,8 @@ METHODS = {
         "What would go with it, leaving out its own attackers and supporters.",
     ),
     "gradient": ("Sensitivity (gradient)", "How fast the decision follows its base score."),
+    f"shapley{_EDGES}": ("Links: fair share", "What each attack or support adds on average."),
+    f"removal{_EDGES}": ("Links: if one were cut", "How much strength would go with that link."),
 }
 
 
@@ -50,10 +56,11 @@ class Tab:
 
 def steps(tab: Tab, visit: Visit, study: Study) -> None:
     result = study.ceqarg()
-    tab.result, tab.changed = result, by_size(result)
+    tab.result, tab.changed = result, by_size(result) or touched(study, result)
     tab.film = lambda names: films.search(study, CEQARG, names)
     if result.status is cq.Status.FOUND:
-        own = ", the decision's own included" * (study.question.topic in result.changes)
+        whose = "options'" if study.question.beats else "decision's"
+        own = f", the {whose} own included" * any(n in result.changes for n in study.question.options)
         tab.hint(f"CE-QArg nudges many scores at once{own}.")
     elif result.status is cq.Status.ALREADY_MET:
         tab.hint("It is on the target already, so CE-QArg has nothing to do.")
@@ -65,20 +72,22 @@ def other_ways(tab: Tab, visit: Visit, study: Study) -> None:
     found: list[Way] = []
     try:
         for way in ways(study, visit.move_topic):
-            by_effect(study, way.result)  # May be pending, and a card cannot be drawn without it.
+            # These may be pending, and a card cannot be drawn without them.
+            touched(study, way.result), strengths_after(study, way.result)
             found.append(way)
     finally:
         shown = next((way for way in found if way.key == visit.way), next(iter(found), None))
         tab.body += [_card(study, way, way is shown) for way in found]
         if shown:
-            title = "the advice" if shown.key == ADVICE else shown.title.lower()
-            tab.result, tab.changed = shown.result, by_effect(study, shown.result)
+            title = "the advice" if shown.key == ADVICE else _SHOWING.get(shown.title, shown.title.lower())
+            tab.result, tab.changed = shown.result, touched(study, shown.result)
             tab.featured = tab.changed
             tab.film = lambda names: films.answer(study, title, shown.result, names)
     if not found:
         tab.hint("No way was found. The line at the top says why.")
     if study.question.topic not in study.locked:
-        label = "Let the decision's own score change too"
+        own = "options' own scores" if study.question.beats else "decision's own score"
+        label = f"Let the {own} change too"
         tab.body.append(actions.checkbox(label, visit.move_topic, "move_topic"))
 
 
@@ -98,9 +107,9 @@ def apply_event(study: Study, key: str) -> dict[str, str]:
 
 
 def what_if(tab: Tab, visit: Visit, study: Study) -> None:
-    qbaf, topic = study.qbaf, study.question.topic
+    qbaf, reasons = study.qbaf, (name for name, parent in study.parents.items() if parent)
     # The arguments that can matter come first, and the topic after them.
-    names = list(dict.fromkeys(chain(list(study.parents)[1:], [topic], qbaf.base_scores)))
+    names = list(dict.fromkeys(chain(reasons, study.parents, qbaf.base_scores)))
     name = next(n for n in (visit.moved, *visit.advised, *names) if n in qbaf.base_scores)
     tab.body.append(actions.select("Move", choices(qbaf, names, name), name, "moved"))
     tab.changed = tab.featured = [name]
@@ -127,13 +136,14 @@ def why(tab: Tab, visit: Visit, study: Study) -> None:
     titles = {method: title for method, (title, _) in METHODS.items()}
     tab.body.append(actions.select("Measure", titles, visit.method, "method"))
     try:
-        values = study.contributions(visit.method)
+        values = study.contributions(visit.method.removesuffix(_EDGES), _EDGES in visit.method)
     except cq.QBAFError as error:
         tab.hint(error)
     else:
         tab.body.append(bars(study, values, _MOST_BARS))
         tab.hint(
             METHODS[visit.method][1] if values else "No other argument bears on the decision.",
+            " The figures are of its lead over its strongest rival." * bool(study.question.beats),
             ""
             if values.exact
             else f" Sampled, with a standard error up to {amount(values.error)}.",
@@ -141,26 +151,29 @@ def why(tab: Tab, visit: Visit, study: Study) -> None:
         )
     rows = [
         (title, "–", "does not settle")
-        if (strength := study.strength_under(name)) is None
-        else (title, strength_text(study.qbaf, strength), outcome(study.qbaf, strength))
+        if (strengths := study.strengths_under(name)) is None
+        else (title, standing.figure(study, strengths), standing.outcome(study, strengths))
         for name, title in titles_of_semantics(study).items()
     ]
     tab.body.append(grid(("How arguments add up", "Strength", "Verdict"), rows))
     tab.hint(verdict.firmness(study))
 
 
-def bars(study: Study, values: dict[str, float], most: int, on_screen: bool = True) -> Markup:
+def bars(study: Study, values: Mapping[Any, float], most: int, on_screen: bool = True) -> Markup:
     """The largest values as signed bars. On screen, a click on one selects its argument."""
     names = sorted(values, key=lambda name: -abs(values[name]))[:most]
     span = max((abs(values[name]) for name in names), default=0) or 1
     rows = []
-    for name, label in short_labels(study, names, 64 if on_screen else 110).items():
-        value = round(values[name], 12) + 0.0
+    for key in names:
+        ends = [key] if isinstance(key, str) else key
+        labels = short_labels(study, ends, (64 if on_screen else 110) // len(ends))
+        name, *target = (marked(study, end, labels[end]) for end in ends)
+        value = round(values[key], 12) + 0.0
         side = "cq-helps" if value >= 0 else "cq-hurts"
         bar = tag("span", tag("i", class_=side, style=f"width:{abs(value) / span / 2:.1%}"))
         figure = tag("span", amount(value, "+", digits=4), class_="cq-figures")
-        cells = marked(study, name, label), bar, figure
-        button = tag("button", *cells, type="button", data_pick=name)
+        cells = tag("span", name, *((" → ", *target) if target else ())), bar, figure
+        button = tag("button", *cells, type="button", data_pick=ends[0])
         rows.append(button if on_screen else tag("div", *cells))
     return tag("div", *rows, class_="cq-bars")
 

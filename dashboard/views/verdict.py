@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import ceqarg_core as cq
 
-from ..state.study import SPREAD, Study
-from .markup import Markup, tag
+from ..state.study import SPREAD, Study, unmet
+from .markup import Markup, joined, tag
+from . import standing
+from .labels import option_labels
 from .sentences import capital, is_above, outcome, strength_text, target_text, would_be
 
 #: A verdict that fewer of the nearby guesses share is a close call.
@@ -14,6 +16,7 @@ _FIRM = 0.85
 #: Under DF-QuAD, pros and cons that each add up to more than this leave the topic little room.
 _SATURATED = 0.85
 _FEWEST_REASONS = 4
+_MOST_RANKED = 4
 
 
 class Caveat(NamedTuple):
@@ -24,22 +27,51 @@ class Caveat(NamedTuple):
 
 def verdict(study: Study) -> Markup:
     """Raises a `QBAFError` if the topic has no strength."""
-    qbaf, strength, target = study.qbaf, study.strength(), study.question.target
-    above = is_above(qbaf, strength)
+    strengths, question = study.strengths(), study.question
+    failing = unmet(question, strengths)
+    if len(question.also) == 1:
+        goals = f"Its further goal {'does not hold' if failing else 'holds'}"
+    else:
+        goals = f"Further goals that hold: {len(question.also) - len(failing)} of {len(question.also)}"
+    missed = "; ".join(standing.goal_text(study.qbaf, goal) for goal in failing)
     return tag(
         "div",
-        tag("strong", capital(outcome(qbaf, strength))),
+        tag("strong", capital(standing.outcome(study, strengths))),
         " ",
-        meter(strength, target),
-        tag(
-            "p",
-            "Strength ",
-            tag("b", strength_text(qbaf, strength)),
-            f", {'target' if above else 'needs'} {target_text(qbaf)}",
-        ),
-        class_="cq-verdict",
+        _ranking(study) if question.beats else _against_target(study),
+        tag("p", goals, class_="cq-hint", title=missed or None) if question.also else "",
+        class_="cq-verdict" + " cq-ranked" * bool(question.beats),
         role="status",
     )
+
+
+def _against_target(study: Study) -> Markup:
+    qbaf, strength = study.qbaf, study.strength()
+    need = f", {'target' if is_above(qbaf, strength) else 'needs'} {target_text(qbaf)}"
+    line = tag("p", "Strength ", tag("b", strength_text(qbaf, strength)), need)
+    return joined([meter(strength, study.question.target), line])
+
+
+def _ranking(study: Study) -> Markup:
+    """The strongest options, and the topic wherever it stands."""
+    strengths, topic, labels = study.strengths(), study.question.topic, option_labels(study)
+    figures = standing.figures(study, strengths)
+    leading = list(figures)[:_MOST_RANKED]
+    rows = (
+        tag(
+            "li",
+            tag("b" if name == topic else "span", labels[name], dir="auto"),
+            " ",
+            meter(strengths[name]),
+            tag("span", figures[name], " ", class_="cq-figures"),
+            title=study.qbaf.label(name),
+            value=place,
+        )
+        for place, name in enumerate(figures, 1)
+        if name in (leading if topic in leading else [*leading[:-1], topic])
+    )
+    rest = len(figures) - len(leading)
+    return joined([tag("ol", *rows), tag("p", f"and {rest} more", class_="cq-hint") if rest else ""])
 
 
 def without_verdict(headline: str) -> Markup:
@@ -75,22 +107,20 @@ def caveat(study: Study, close_call: bool = True) -> Caveat | None:
 
     Without `close_call` it leaves out `firmness`, for a caller that shows that anyway.
     """
-    qbaf, asked = study.qbaf, study.question.semantics
-    if _on_plateau(study) and (under_qe := study.strength_under("qe")) is not None:
+    if _on_plateau(study) and (under_qe := study.strengths_under("qe")):
         return Caveat(
             "With this many pros and cons, DF-QuAD stays near the decision's own score whatever "
-            f"is argued. QE gives {strength_text(qbaf, under_qe)}.",
+            f"is argued. QE gives {standing.figure(study, under_qe)}.",
             "qe",
         )
     sentences = [firmness(study)] if close_call and study.firmness() < _FIRM else []
-    above = is_above(qbaf, study.strength())
-    others = {name: study.strength_under(name) for name in cq.SEMANTICS if name != asked}
-    opposed = {n: s for n, s in others.items() if s is not None and is_above(qbaf, s) != above}
-    if opposed:
-        rules = " and ".join(
-            f"{cq.SEMANTICS[n]} ({strength_text(qbaf, s)})" for n, s in opposed.items()
-        )
-        sentences.append(f"Under {rules} {would_be(qbaf, next(iter(opposed.values())))}.")
+    opposed: dict[str, list[str]] = {}
+    now = standing.verdict_of(study, study.strengths())
+    for name, title in cq.SEMANTICS.items():
+        if (other := study.strengths_under(name)) and standing.verdict_of(study, other) != now:
+            rule = f"{title} ({standing.figure(study, other)})"
+            opposed.setdefault(standing.would_be(study, other), []).append(rule)
+    sentences += [f"Under {' and '.join(rules)} {then}." for then, rules in opposed.items()]
     return Caveat(" ".join(sentences)) if sentences else None
 
 

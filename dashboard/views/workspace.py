@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import ceqarg_core as cq
 
+from ..state import answers
+from ..state.answers import Pictured
 from ..state.focus import is_large
 from ..state.jobs import Job, Pending
 from ..state.study import Study
@@ -45,25 +47,51 @@ def workspace(visit: Visit, study: Study | None) -> Workspace:
         waiting.append(pending.job)
     except cq.QBAFError as error:
         tab.hint(error)
-    featured = visit.advised if tab.featured is None else tab.featured
-    featured = [name for name in featured if name in study.parents]
-    if outlined:
-        lines = visit.folds.lines(study, featured)
-        shown, picture = names_in(lines), outline(study, lines) | outlined
-    else:
-        shown = visible(study, visit.focus(), featured)
-        picture = network(study, shown, visit.focus())
-    listed = table.order(study, tab.changed)
-    names = list(dict.fromkeys([study.question.topic, *listed, *shown]))
+    drawn = answers.pictured(study, tab.result)
     try:
-        film = tab.film(names) if tab.film else films.still(study, names)
+        picture, film = _picture(visit, study, drawn, tab)
     except Pending as pending:
         waiting.append(pending.job)
-        tab.result, tab.changed, film = None, (), films.unknown(study, names)
-    picture = scene.around(picture, study, visit.focus(), film) | tab.options
+        tab = Tab(tab.body, lambda names: films.unknown(study, names))
+        picture, film = _picture(visit, study, drawn := Pictured(study), tab)
+    picture = scene.around(picture, drawn.study, visit.focus(), film) | tab.options | outlined
+    _mark(picture, study, drawn)
     answer = scene.run(study, tab.result) if tab.result else study.token
     picture["run"] = f"{visit.tab} {answer} {tab.options}"
-    picture["table"] = table.payload(study, listed, tab.changed)
+    picture["naming"] = visit.naming
     picture["panel"] = panel | {"body": joined(tab.body)}
-    folded = tab.featured is None and len(shown) < len(study.qbaf.base_scores)
+    folded = tab.featured is None and len(picture["nodes"]) < len(study.qbaf.base_scores)
     return Workspace(picture, tab.result, tuple(waiting), visit.advised if folded else None)
+
+
+def _picture(visit: Visit, study: Study, drawn: Pictured, tab: Tab) -> tuple[Scene, films.Film]:
+    """The graph or the outline with the table, and the frames for the arguments in them."""
+    pictured = drawn.study
+    featured = visit.advised if tab.featured is None else tab.featured
+    featured = [name for name in featured if name in pictured.parents]
+    if visit.view == "outline":
+        lines = visit.folds.lines(pictured, featured)
+        shown, picture = names_in(lines), outline(pictured, lines)
+    else:
+        shown = visible(pictured, visit.focus(), featured)
+        picture = network(pictured, shown, visit.focus())
+    # Of an edge that an answer changes, the table has a row for the edge and none for its ends.
+    own = tab.result and {*tab.result.changes, *drawn.struck, *drawn.proposed}
+    changed = [name for name in tab.changed if own is None or name in own]
+    listed = table.order(pictured, changed)
+    picture["table"] = table.payload(pictured, listed, changed, tab.result)
+    names = list(dict.fromkeys([*study.about, *listed, *shown]))
+    return picture, tab.film(names) if tab.film else films.still(study, names)
+
+
+def _mark(picture: Scene, study: Study, drawn: Pictured) -> None:
+    """Flag what the answer strikes out or proposes, and keep the weights that are in force."""
+    names = {node["id"]: node["name"] for node in picture["nodes"]}
+    for node in picture["nodes"]:
+        node["struck"] |= node["name"] in drawn.struck
+        node["proposed"] = node["name"] in drawn.proposed
+    for edge in picture["edges"]:
+        ends = names[edge["from"]], names[edge["to"]]
+        edge |= {"struck": ends in drawn.struck, "ownWeight": study.qbaf.weights.get(ends, 1)}
+    for line in picture.get("lines", ()):
+        line["struck"] = (line["name"], line["parent"]) in drawn.struck

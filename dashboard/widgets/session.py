@@ -2,7 +2,7 @@
 
 import os
 import secrets
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -46,19 +46,25 @@ def put(key: str, new: object) -> None:
 
 
 def bound(
-    name: str, current: object, change: Callable[[Any], object], caption: str = ""
+    name: str,
+    current: object,
+    change: Callable[[Any], object],
+    caption: str = "",
+    *,
+    among: Iterable[object] | None = None,
+    parameter: str = "value",
 ) -> dict[str, Any]:
     """Arguments that make a widget show `current`, and hand each new value to `change`.
 
     A refused value becomes a notice, and the widget falls back to what is in force. `caption` is
-    how a list shows `current`, if that can change.
+    how a list shows `current`, if that can change. A list of which one is chosen gives its
+    options as `among`; any other widget names the `parameter` that takes its first value.
     """
     key, chosen, shown_as = value(f"bound {name}", ("", None, ""))
     # The browser repeats a widget's old value until it has the new one, which would read as an
     # edit. So a value set from elsewhere, by Undo for one, gets a widget with a new key.
     if not key or value(key) != current or (chosen == current and shown_as != caption):
         key = f"{name}-{secrets.token_hex(4)}"
-        put(key, current)
     put(f"bound {name}", (key, current, caption))
 
     def changed() -> None:
@@ -68,7 +74,11 @@ def bound(
             current = value(key)
             attempt(lambda: change(current))
 
-    return {"key": key, "on_change": changed}
+    # Set through the session state, a first value is sent only once. A widget that the browser
+    # draws late would miss it, and report its own default as an edit.
+    if among is not None:
+        parameter, first = "index", None if current is None else list(among).index(current)
+    return {"key": key, "on_change": changed, parameter: current if among is None else first}
 
 
 def in_address(name: str, options: Collection[str]) -> str:
@@ -77,11 +87,11 @@ def in_address(name: str, options: Collection[str]) -> str:
     return found if found in options else next(iter(options))
 
 
-def bound_to_address(name: str, current: object) -> dict[str, Any]:
+def bound_to_address(name: str, current: object, **options: Any) -> dict[str, Any]:
     """Like `bound`, for a value kept in the page's address, which can then be handed out."""
     if st.query_params.get(name) != str(current):
         st.query_params[name] = str(current)
-    return bound(f"address-{name}", current, lambda new: st.query_params.update({name: str(new)}))
+    return bound(f"address-{name}", current, lambda new: st.query_params.update({name: str(new)}), **options)
 
 
 def attempt(action: Callable[[], object]) -> None:

@@ -15,16 +15,14 @@ from ...state.visit import Visit, sample_version
 from ...views.sentences import choices
 from ...views.text import cut
 from ...widgets import session, text
+from ...widgets.binding import editing
+from .advanced import advanced
+from .goal import goal
 from .creating import create
 from .limits import limits
 from .opening import open_file
 
 _OWN, _MORE = "", "more"
-_PROBLEMS = {
-    "delta": "Just past the target (δ)",
-    "strong": "Exactly on it (strong)",
-    "weak": "Anywhere past it (weak)",
-}
 
 
 def controls(visit: Visit) -> bool:
@@ -33,21 +31,11 @@ def controls(visit: Visit) -> bool:
     if (question := visit.qbaf.question) is None:
         return dialog
     _topic(visit, question)
-    ask = _binder(visit, question, edits.ask)
-    st.number_input(
-        "Target strength",
-        0.0,
-        1.0,
-        step=0.05,
-        format="%g",
-        help="The strength at which the decision changes. An argument's base score is how "
-        "convincing it is on its own; its strength, once its attackers and supporters are counted.",
-        **ask("target", "the new target"),
-    )
+    goal(visit, question)
     _semantics(visit, question)
     for title, key, content in (
         ("What may change", "limits", limits),
-        ("Advanced", "advanced", _advanced),
+        ("Advanced", "advanced", advanced),
     ):
         fold = st.expander(title, key=key, on_change="rerun")
         if fold.open:
@@ -56,22 +44,6 @@ def controls(visit: Visit) -> bool:
     if visit.qbaf.description:
         text.hint(visit.qbaf.description)
     return dialog
-
-
-def _binder(
-    visit: Visit, holder: object, edit: Callable[..., cq.QBAF]
-) -> Callable[..., dict[str, Any]]:
-    """Ties widgets to the fields of the question or the settings."""
-
-    def bind(field: str, action: str = "the setting", caption: str = "") -> dict[str, Any]:
-        def change(new: object) -> None:
-            # A number field's + button adds floats, which leaves dust in the 17th digit.
-            new = float(f"{new:.15g}") if isinstance(new, float) else new
-            visit.edit(action, lambda qbaf: edit(qbaf, **{field: new}))
-
-        return session.bound(f"field-{field}", getattr(holder, field), change, caption)
-
-    return bind
 
 
 @cache
@@ -96,7 +68,7 @@ def _framework(visit: Visit) -> bool:
         "Framework",
         list(titles),
         format_func=titles.__getitem__,
-        **session.bound("framework", sample or _OWN, change, titles[sample or _OWN]),
+        **session.bound("framework", sample or _OWN, change, titles[sample or _OWN], among=titles),
     )
     with st.container(horizontal=True):
         opening = st.button("Open…", width="stretch", key="open")
@@ -114,8 +86,16 @@ def _topic(visit: Visit, question: cq.Question) -> None:
         "Decision (topic)",
         list(captions),
         format_func=captions.__getitem__,
-        **_binder(visit, question, edits.set_topic)(
-            "topic", "the new topic", captions[question.topic]
+        help="An argument's base score is how convincing it is on its own; its strength, once its "
+        "attackers and supporters are counted. The decision turns on this argument's strength.",
+        **editing(
+            visit,
+            "topic",
+            question.topic,
+            "the new topic",
+            edits.set_topic,
+            caption=captions[question.topic],
+            among=captions,
         ),
     )
 
@@ -135,7 +115,7 @@ def _semantics(visit: Visit, question: cq.Question) -> None:
         list(titles),
         format_func=titles.__getitem__,
         help=f"The semantics, which turns base scores into strengths. {known[current].advice}",
-        **session.bound("semantics", current, change),
+        **session.bound("semantics", current, change, among=titles),
     )
     if session.value("more semantics"):
         st.radio(
@@ -143,51 +123,5 @@ def _semantics(visit: Visit, question: cq.Question) -> None:
             list(known),
             format_func=lambda name: known[name].title,
             captions=[description.advice for description in known.values()],
-            **session.bound("any semantics", current, change),
+            **session.bound("any semantics", current, change, among=known),
         )
-
-
-def _advanced(visit: Visit, question: cq.Question) -> None:
-    ask = _binder(visit, question, edits.ask)
-    settings = visit.qbaf.settings
-    settings = replace(settings, time_limit=min(settings.time_limit, LONGEST_SEARCH))
-    tune = _binder(visit, settings, edits.tune)
-
-    def number(label: str, step: float, binding: dict[str, Any], line: str, **more: Any) -> None:
-        st.number_input(label, step=step, format="%g", **binding, **more)
-        text.hint(line)
-
-    st.selectbox(
-        "Where to end (problem)",
-        list(_PROBLEMS),
-        format_func=_PROBLEMS.__getitem__,
-        **ask("problem"),
-    )
-    if question.problem == "delta":
-        number("Tolerance (δ)", 0.01, ask("delta"), "How far past the target the answer may end.")
-    number(
-        "Safety margin",
-        0.01,
-        ask("margin"),
-        "Aim this far past the target, to leave room for error.",
-    )
-    number(
-        "Step size (ε)", 0.005, tune("step"), "Each step moves a base score by ε × its priority."
-    )
-    number(
-        "Topic's own priority", 0.5, tune("self_priority"), "The others have 1 ÷ their distance."
-    )
-    number(
-        "Probe (h)", 0.005, tune("h"), "The nudge that tells which way an unknown argument helps."
-    )
-    st.toggle("Use polarity", **tune("polarity"))
-    text.hint("Off: probe every argument at every step.")
-    st.toggle("Use priority", **tune("priority"))
-    text.hint("Off: all arguments move equally fast.")
-    number(
-        "Time limit (seconds)",
-        5.0,
-        tune("time_limit"),
-        "A search then stops with its best so far.",
-        max_value=LONGEST_SEARCH,
-    )

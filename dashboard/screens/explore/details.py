@@ -22,7 +22,7 @@ def details(visit: Visit, study: Study, result: cq.Counterfactual) -> None:
     }
     if visit.tab == "steps":
         facts["Steps"] = f"{result.steps:,}"
-        if question.problem == "delta":
+        if question.problem == "delta" and not question.beats:
             facts["Width of the green band (δ)"] = f"{question.delta:g}"
     text.show(
         tag(

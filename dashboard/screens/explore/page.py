@@ -9,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 import ceqarg_core as cq
 
 from ...state import turns
+from ...state.answers import moves_scores_only
 from ...state.parts import patience
 from ...state.visit import MAIN, Visit
 from ...views.markup import tag
@@ -48,7 +49,7 @@ def explore() -> None:
         browser.stage(MAIN, shown.scene, editable=True, keys=True, work=work, title=title)
         browser.comparison(MAIN)
     with st.container(key="sections"):
-        if study and (result := shown.result):
+        if study and (result := shown.result) and moves_scores_only(result):
             _section("Details of this answer", "details", lambda: details(visit, study, result))
         _section("All arguments and edges, title and wording", "build", lambda: build(visit))
     # A dialog cannot answer until this run has ended. Closing it starts the next.

@@ -11,7 +11,8 @@ import ceqarg_core as cq
 from ...state.jobs import Job, Pending
 from ...state.study import ADVICE, Study
 from ...state.visit import Visit
-from ...state.ways import by_effect
+from ...state.answers import touched
+from ...state.ways import recommended
 from ...views import actions, advice, sentences, verdict
 from ...views.markup import Markup, joined, tag
 from ...views.tabs import apply_event
@@ -72,10 +73,10 @@ class Top:
         return []
 
     def _advice(self, study: Study) -> Markup:
-        visit, result = self._visit, study.advice()
+        visit, result = self._visit, recommended(study)
         sentence = advice.advice(study)
-        visit.advised = tuple(by_effect(study, result))
-        if not result.valid:
+        visit.advised = tuple(touched(study, result)) if result else ()
+        if result is None:
             return sentence
         shown = visit.tab == "ways" and visit.way == ADVICE
         show = actions.button(
@@ -84,7 +85,7 @@ class Top:
         apply = actions.button(
             "Apply",
             event=apply_event(study, ADVICE),
-            title="Make these the base scores. Undo takes it back.",
+            title="Make this change. Undo takes it back.",
             class_="cq-primary" if shown else None,
         )
         return joined([sentence, tag("div", "" if shown else show, apply, class_="cq-acts")])

@@ -27,7 +27,7 @@ def exercises(visit: Visit) -> cq.QBAF:
             list(_KINDS),
             format_func=lambda name: _KINDS[name][0],
             width=300,
-            **session.bound_to_address("exercise", kind),
+            **session.bound_to_address("exercise", kind, among=_KINDS),
         )
         st.number_input(
             "Number (seed)", 0, _LAST_SEED, width=150, **session.bound_to_address("seed", seed)

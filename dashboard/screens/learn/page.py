@@ -45,7 +45,7 @@ def learn(main: StreamlitPage) -> None:
         required=True,
         wrap=True,
         label_visibility="collapsed",
-        **session.bound_to_address("lesson", chosen),
+        **session.bound_to_address("lesson", chosen, parameter="default"),
     )
     _, title, lesson = LESSONS[chosen]
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):

@@ -8,7 +8,8 @@
  * @property {string} score
  * @property {string} [polarity] Unknown until Python has seen the line.
  * @property {boolean} [locked]
- * @property {boolean} [struck]
+ * @property {boolean} [off] Switched off.
+ * @property {boolean} [struck] Switched off, or taken out by the answer shown.
  * @property {boolean} [proposed]
  *
  * @typedef {object} Line

@@ -67,9 +67,9 @@ export class Row {
     const shown = [now, strengths[1], before, origin].join();
     if (shown === this.shown) return;
     this.shown = shown;
-    setText(this.score, before === now ? before : `${before} → ${now}`);
+    setText(this.score, before === now || before === "–" ? now : `${before} → ${now}`);
     this.score.classList.toggle("cq-changed", before !== now);
-    setText(this.strength, this.line.argument.struck ? "off" : strengths[1]);
+    setText(this.strength, this.line.argument.off ? "off" : strengths[1]);
     this.bar.style.width = `${this.line.argument.struck ? 0 : 100 * Math.max(0, strength)}%`;
     this.origin.style.left = `${100 * origin}%`;
     this.origin.hidden = origin < 0 || strengths[0] === strengths[1];

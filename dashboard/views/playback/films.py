@@ -10,7 +10,11 @@ from numpy.typing import NDArray
 import ceqarg_core as cq
 
 from ...state.study import CEQARG, Study
-from .. import charts
+from ...state import answers
+from ...state.answers import signature
+from .. import charts, standing
+from ..labels import option_labels
+from ..text import isolated
 from ..sentences import brief, capital, change_text, counted, exact, named, outcome, strength_text
 
 _MOST_NUMBERS, _MOST_FRAMES, _FEWEST_FRAMES = 40_000, 1000, 60
@@ -38,18 +42,20 @@ class Film:
     #: What each frame is, to complete "Showing …".
     titles: Sequence[str] = ("it as it stands",)
 
-    def payload(self, qbaf: cq.QBAF, topic: str) -> dict[str, Any]:
-        values = self.strengths[:, self.names.index(topic)]
+    def payload(self, study: Study) -> dict[str, Any]:
+        scores = np.where(self.scores < 0.0005, self.scores, _as_shown(self.scores))
+        frames = frames_about(study, self.names, self.strengths)
+        figures = [standing.figures(study, frame) for frame in frames]
+        values = [frame[study.question.topic] for frame in frames]
         return {
-            "topic": topic,
             "names": list(self.names),
-            "scores": np.where(self.scores < 0.0005, self.scores, _as_shown(self.scores)).tolist(),
+            "scores": np.nan_to_num(scores, nan=-1).tolist(),
             "strengths": np.nan_to_num(_as_shown(self.strengths), nan=-1).tolist(),
             "x": list(self.x),
             "y": charts.plain(values if self.y is None else self.y),
-            # Only the topic has a verdict that rounding could contradict.
-            "topicTexts": [strength_text(qbaf, value) for value in values],
-            "outcomes": ["" if np.isnan(value) else outcome(qbaf, value) for value in values],
+            # Only these have a verdict that rounding could contradict.
+            "texts": [(name, [texts[name] for texts in figures]) for name in figures[0]],
+            "outcomes": [standing.outcome(study, frame) for frame in frames],
             "titles": list(self.titles),
             "captions": list(self.captions),
             "accounts": list(self.accounts),
@@ -58,6 +64,14 @@ class Film:
             "opening": self.opening,
             "final": list(self.final.items()),
         }
+
+
+def frames_about(
+    study: Study, names: Sequence[str], strengths: NDArray[np.float64]
+) -> list[dict[str, float]]:
+    """For each frame, the strengths that the question is about."""
+    columns = strengths[:, [names.index(name) for name in study.about]]
+    return [dict(zip(study.about, row, strict=True)) for row in columns.tolist()]
 
 
 def _as_shown(values: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -77,11 +91,12 @@ def _history(
     study: Study, result: cq.Counterfactual, steps: Sequence[int], names: Sequence[str]
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     scores, strengths = study.part(
-        ("history", tuple(result.changes.items()), tuple(steps), tuple(names)),
+        ("history", signature(result), tuple(steps), tuple(names)),
         "Preparing the playback",
         lambda progress: result.history(steps, names, progress=progress),
     )
-    strengths[:, names.index(study.question.topic)] = [result.trace[k] for k in steps]
+    if not study.question.beats and study.question.topic in names:
+        strengths[:, names.index(study.question.topic)] = [result.trace[k] for k in steps]
     return scores, strengths
 
 
@@ -90,10 +105,29 @@ def _final(result: cq.Counterfactual, names: Sequence[str]) -> dict[str, tuple[s
     return {name: (exact(change[1]), change_text(*change)) for name, change in changes.items()}
 
 
+def _figures(study: Study, names: Sequence[str]) -> tuple[list[float], list[float]]:
+    """Base scores and strengths; NaN for an argument that is not there, or does not settle."""
+    try:
+        strengths = study.all_strengths()
+    except cq.NotConvergedError:
+        strengths = study.strengths()
+    scores = study.qbaf.base_scores
+    return [scores.get(n, np.nan) for n in names], [strengths.get(n, np.nan) for n in names]
+
+
 def answer(study: Study, title: str, result: cq.Counterfactual, names: Sequence[str]) -> Film:
     """Before and after, with nothing to play in between."""
-    scores, strengths = _history(study, result, [0, result.steps], names)
     blank, final = ["", ""], _final(result, names)
+    if answers.moves_scores_only(result):
+        scores, strengths = _history(study, result, [0, result.steps], names)
+    else:
+        after = study.part(("applied", signature(result)), "", lambda _: Study(answers.applied(study.qbaf, result)))
+        ends = [_figures(study, names), _figures(after, names)]
+        scores, strengths = (np.array(values) for values in zip(*ends, strict=True))
+        gone = [name for name in names if name not in after.qbaf.base_scores]
+        final |= {name: ("dropped", "") for name in gone}
+        for name in answers.added(study.qbaf, result):
+            final[name] = exact(after.qbaf.base_scores[name]), "new"
     return Film(
         names, scores, strengths, [0, 1], blank, blank, opening=1, final=final, titles=[title] * 2
     )
@@ -103,8 +137,10 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
     qbaf, result = study.qbaf, study.answer(way)
     steps = frames_of(result, len(names))
     scores, strengths = _history(study, result, steps, names)
-    texts = [strength_text(qbaf, result.trace[k]) for k in steps]
-    accounts = [f"The original base scores give the strength {texts[0]}."]
+    frames = frames_about(study, names, strengths)
+    texts = [standing.figures(study, frame)[study.question.topic] for frame in frames]
+    whose = f"{option_labels(study)[study.question.topic]}" if study.question.beats else "the strength"
+    accounts = [f"The original base scores give {standing.figure(study, frames[0])}."]
     for at in range(1, len(steps)):
         moves = np.sign(scores[at] - scores[at - 1])
         up, down = int((moves > 0).sum()), int((moves < 0).sum())
@@ -112,7 +148,7 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
         moved += f" and {down:,} down: " if up and down else ": "
         since = f" since step {steps[at - 1]}" if steps[at] - steps[at - 1] > 1 else ""
         accounts.append(
-            capital(moved * (len(names) == len(qbaf.base_scores)) + "the strength went ")
+            capital(moved * (len(names) == len(qbaf.base_scores)) + f"{isolated(whose)} went ")
             + f"from {texts[at - 1]} to {texts[at]}{since}."
         )
     if result.steps and not result.valid:
@@ -124,7 +160,7 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
         steps,
         [f"Step {k} of {result.steps}" for k in steps],
         accounts,
-        charts.trace(qbaf, result, steps),
+        charts.trace(study, steps, frames),
         opening=len(steps) - 1,
         final=_final(result, names),
         titles=[f"{way}, step {k}" if way == CEQARG else way for k in steps],
@@ -143,18 +179,19 @@ def sweep(study: Study, name: str, names: Sequence[str]) -> tuple[Film, cq.Sweep
     qbaf, curve = study.qbaf, swept(study, name, names)
     scores = np.tile([qbaf.base_scores[other] for other in names], (len(curve.scores), 1))
     scores[:, names.index(name)] = curve.scores
+    frames = frames_about(study, names, curve.strengths)
     accounts = [
         f"With {named(qbaf, name, 40)} at {brief(score)}, "
         + (
-            "the strengths do not settle."
-            if np.isnan(value)
-            else f"the topic has the strength {strength_text(qbaf, value)}: {outcome(qbaf, value)}."
+            f"the topic has the strength {standing.figures(study, frame)[study.question.topic]}: {word}."
+            if (word := standing.outcome(study, frame))
+            else "the strengths do not settle."
         )
-        for score, value in zip(curve.scores, curve.topic, strict=True)
+        for score, frame in zip(curve.scores, frames, strict=True)
     ]
     now = int(np.abs(curve.scores - qbaf.base_scores[name]).argmin())
     captions = [f"Base score {brief(score)}" for score in curve.scores]
-    chart = charts.what_if(qbaf, name, curve)
+    chart = charts.what_if(study, name, curve, frames)
     film = Film(
         names, scores, curve.strengths, curve.scores.tolist(), captions, accounts, chart, now, now
     )

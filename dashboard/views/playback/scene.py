@@ -7,6 +7,7 @@ from typing import Any
 import ceqarg_core as cq
 
 from ...state import focus as focusing
+from ...state.answers import signature
 from ...state.focus import Focus
 from ...state.study import Study
 from .. import table
@@ -40,7 +41,7 @@ def around(picture: Scene, study: Study, focus: Focus, film: Film) -> Scene:
         node["off"] = node["struck"] = node["name"] in qbaf.switched_off
     return picture | {
         "looks": _LEGEND,
-        "film": film.payload(qbaf, study.question.topic),
+        "film": film.payload(study),
         "total": total,
         "large": focusing.is_large(study),
         "canShowAll": total <= focusing.MOST_SHOWN,
@@ -67,7 +68,7 @@ def concealed(study: Study, strengths: bool) -> Scene:
     if strengths:
         picture["film"] |= {
             "strengths": [[-1] * len(picture["nodes"])],
-            "topicTexts": ["–"],
+            "texts": [],
             "y": [None],
         }
     look = _LEGEND["neutral"] | {"sign": "", "meaning": ""}
@@ -84,7 +85,7 @@ def search(study: Study, focus: Focus, way: str) -> Scene:
 
 def run(study: Study, result: cq.Counterfactual) -> str:
     """The browser stays on its step for as long as this is the same."""
-    return str(hash((result.l1, *result.trace[:50], result.strength, study.question)))
+    return str(hash((signature(result), *result.trace[:50], result.strength, study.question)))
 
 
 def _why(study: Study, name: str) -> dict[str, Any]:

@@ -1,0 +1,107 @@
+"""What the decision should do: reach a target or beat its rivals, and meet further goals."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state import edits, options
+from ...state.visit import Visit
+from ...views.sentences import choices, counted
+from ...views.standing import goal_text
+from ...widgets import session, text
+from ...widgets.binding import asking
+
+_REACH, _BEAT = "reach", "beat others"
+_KINDS = {"at_least": "be at least", "at_most": "be at most", "beats": "beat"}
+
+
+def goal(visit: Visit, question: cq.Question) -> None:
+    comparing = bool(question.beats) or visit.comparing
+    st.segmented_control(
+        "It should",
+        [_REACH, _BEAT],
+        required=True,
+        **session.bound(
+            "should", _BEAT if comparing else _REACH, partial(_switch, visit), parameter="default"
+        ),
+    )
+    if comparing:
+        _rivals(visit, question)
+    else:
+        _target(visit)
+    title = f"Further goals ({len(question.also)})" if question.also else "Further goals"
+    fold = st.expander(title, key="further", on_change="rerun", type="compact")
+    if fold.open:
+        with fold:
+            _further(visit, question)
+
+
+def _switch(visit: Visit, should: str) -> None:
+    visit.comparing = should == _BEAT
+    rivals = options.likely_rivals(visit.qbaf) if visit.comparing else ()
+    visit.edit("the new goal", lambda qbaf: edits.ask(qbaf, beats=rivals))
+
+
+def _target(visit: Visit) -> None:
+    st.number_input(
+        "Target strength",
+        0.0,
+        1.0,
+        step=0.05,
+        format="%g",
+        label_visibility="collapsed",
+        **asking(visit, "target", "the new target"),
+    )
+    if finals := options.other_final_claims(visit.qbaf):
+        label = f"Compare the {counted(len(finals) + 1, 'final claim')}"
+        st.button(label, on_click=_switch, args=(visit, _BEAT), width="stretch", type="primary")
+
+
+def _rivals(visit: Visit, question: cq.Question) -> None:
+    qbaf = visit.qbaf
+    others = (n for n in qbaf.base_scores if n != question.topic and n not in qbaf.switched_off)
+    captions = choices(qbaf, others, *question.beats)
+    shown = repr([captions[name] for name in question.beats])
+    st.multiselect(
+        "Rivals",
+        list(captions),
+        format_func=captions.__getitem__,
+        placeholder="Choose its rivals",
+        label_visibility="collapsed",
+        select_all=False,
+        **asking(visit, "beats", "the new rivals", caption=shown),
+    )
+    st.button("\\+ Option", on_click=visit.add_option, width="stretch")
+
+
+def _further(visit: Visit, question: cq.Question) -> None:
+    def set_goals(goals: list[cq.Goal]) -> None:
+        visit.edit("the further goal", lambda qbaf: edits.ask(qbaf, also=goals))
+
+    for number, further in enumerate(question.also):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            text.hint(goal_text(visit.qbaf, further))
+            rest = [other for other in question.also if other != further]
+            st.button("Drop", f"goal-{number}", on_click=set_goals, args=(rest,), type="tertiary")
+    qbaf = visit.qbaf
+    captions = choices(qbaf, (name for name in qbaf.base_scores if name not in qbaf.switched_off))
+
+    def argument(label: str) -> str | None:
+        hint = "Choose an argument"
+        return st.selectbox(label, list(captions), None, captions.__getitem__, placeholder=hint)
+
+    name = argument("Also, this argument")
+    kind = st.selectbox("should", list(_KINDS), format_func=_KINDS.__getitem__)
+    if kind == "beats":
+        value: str | float | None = argument("this one")
+    else:
+        value = round(st.number_input("this strength", 0.0, 1.0, 0.5, 0.05, "%g"), 12)
+
+    def add() -> None:
+        wanted: dict[str, Any] = {kind: value}
+        session.attempt(lambda: set_goals([*question.also, cq.Goal(str(name), **wanted)]))
+
+    st.button("Add the goal", disabled=name is None or value is None, on_click=add)
