@@ -99,7 +99,9 @@ def by_effect(study: Study, result: cq.Counterfactual) -> list[str]:
         changed = study.upstream.with_base_scores({n: after for n, (_, after) in changes.items()})
 
         def strengths(scores: dict[str, float]) -> dict[str, float]:
-            return cq.strengths(changed.with_base_scores(scores), question.semantics, progress=progress)
+            return cq.strengths(
+                changed.with_base_scores(scores), question.semantics, progress=progress
+            )
 
         after = strengths({})
 

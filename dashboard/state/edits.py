@@ -109,7 +109,9 @@ def set_lock(qbaf: cq.QBAF, name: str, locked: bool) -> cq.QBAF:
     others = [other for other in question.locked if other != name]
     if locked:
         return ask(qbaf, locked=[*others, name])
-    return ask(qbaf, locked=others, topic_locked=question.topic_locked and name not in question.options)
+    return ask(
+        qbaf, locked=others, topic_locked=question.topic_locked and name not in question.options
+    )
 
 
 def set_topic_lock(qbaf: cq.QBAF, locked: bool) -> cq.QBAF:

@@ -12,7 +12,9 @@ _MOST_OPTIONS = 30
 
 def other_final_claims(qbaf: cq.QBAF) -> list[str]:
     """If the topic is a final claim, the others. Such a claim has reasons, and is none itself."""
-    edges = [(source, target) for source, target in qbaf.attacks + qbaf.supports if source != target]
+    edges = [
+        (source, target) for source, target in qbaf.attacks + qbaf.supports if source != target
+    ]
     finals = {target for _, target in edges} - {source for source, _ in edges}
     topic = edits.question_of(qbaf).topic
     if topic not in finals or len(finals) > _MOST_OPTIONS:

@@ -8,9 +8,9 @@ import ceqarg_core as cq
 
 from . import answers
 from .edits import free_ids
-from .options import add_option
 from .focus import Focus
 from .history import History, Version
+from .options import add_option
 from .outline import Folds
 from .study import ADVICE, CEQARG, Study
 

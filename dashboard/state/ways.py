@@ -66,7 +66,9 @@ def _found(
     study: Study, title: str, search: Callable[..., Any], question: cq.Question, **options: object
 ) -> Candidates:
     def compute(progress: Progress | None) -> list[cq.Counterfactual]:
-        found = search(study.qbaf, question, **options, time_limit=study.time_limit, progress=progress)
+        found = search(
+            study.qbaf, question, **options, time_limit=study.time_limit, progress=progress
+        )
         results = found if isinstance(found, list) else [found]
         return [cq.rounded(result, 2) for result in results if result.valid]
 

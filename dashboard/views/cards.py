@@ -3,9 +3,9 @@
 import ceqarg_core as cq
 
 from ..state import answers
-from . import standing
-from ..state.study import Study
 from ..state.edits import outcomes_of
+from ..state.study import Study
+from . import standing
 from .advice import recipe
 from .markup import Markup, joined, tag
 from .sentences import amount, counted

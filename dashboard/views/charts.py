@@ -9,7 +9,7 @@ import numpy as np
 
 import ceqarg_core as cq
 
-from ..state.edits import outcomes_of, question_of
+from ..state.edits import outcomes_of
 from ..state.study import Study
 from .labels import option_labels
 from .palette import BAND, BLUE, GREEN, GREY, ORANGE
@@ -90,7 +90,14 @@ def _option_lines(study: Study, x: Iterable[float], frames: Frames) -> dict[str,
     rivals = sorted(study.question.beats, key=lambda name: -max(frame[name] for frame in frames))
     styles = [(BLUE, "solid"), *((GREY, dash) for dash in _DASHES)]
     lines = [
-        line(x, [f[name] for f in frames], colour, name=literal(labels[name], 22), line={"dash": dash}, hoverinfo="name")
+        line(
+            x,
+            [f[name] for f in frames],
+            colour,
+            name=literal(labels[name], 22),
+            line={"dash": dash},
+            hoverinfo="name",
+        )
         for name, (colour, dash) in zip([topic, *rivals], styles, strict=False)
     ]
     legend = {"orientation": "h", "y": 1, "yanchor": "bottom", "font": {"size": 11}}

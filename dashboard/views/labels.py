@@ -38,7 +38,9 @@ def option_labels(study: Study) -> dict[str, str]:
     def compute(_: object) -> dict[str, str]:
         names = study.question.options
         words = [study.qbaf.label(name).split() for name in names]
-        differences = (at for at, column in enumerate(zip(*words, strict=False)) if len(set(column)) > 1)
+        differences = (
+            at for at, column in enumerate(zip(*words, strict=False)) if len(set(column)) > 1
+        )
         shared = next(differences, 0)
         if max(len(" ".join(label)) for label in words) <= _OPTION:
             shared = 0

@@ -12,7 +12,6 @@ import ceqarg_core as cq
 from ..state.edits import outcomes_of, question_of
 from .text import cut, isolated
 
-
 _TO_THE_GOALS = {
     cq.Polarity.POSITIVE: "It helps: every path from it works for the decision's goals.",
     cq.Polarity.NEGATIVE: "It hurts: every path from it works against the decision's goals.",

@@ -7,17 +7,16 @@ from typing import Any
 
 import ceqarg_core as cq
 
+from ..state.answers import strengths_after, touched
 from ..state.study import ADVICE, CEQARG, Study
 from ..state.visit import Visit
-from ..state.answers import strengths_after, touched
 from ..state.ways import Way, ways
-from . import standing
-from . import actions, cards, verdict
+from . import actions, cards, standing, verdict
 from .labels import marked, short_labels
 from .markup import Markup, grid, tag
 from .playback import films
 from .playback.films import Film
-from .sentences import amount, brief, by_size, choices, outcome, strength_text
+from .sentences import amount, brief, by_size, choices
 from .verdict import titles_of_semantics
 
 _MOST_BARS = 12
@@ -60,7 +59,9 @@ def steps(tab: Tab, visit: Visit, study: Study) -> None:
     tab.film = lambda names: films.search(study, CEQARG, names)
     if result.status is cq.Status.FOUND:
         whose = "options'" if study.question.beats else "decision's"
-        own = f", the {whose} own included" * any(n in result.changes for n in study.question.options)
+        own = f", the {whose} own included" * any(
+            n in result.changes for n in study.question.options
+        )
         tab.hint(f"CE-QArg nudges many scores at once{own}.")
     elif result.status is cq.Status.ALREADY_MET:
         tab.hint("It is on the target already, so CE-QArg has nothing to do.")
@@ -79,7 +80,11 @@ def other_ways(tab: Tab, visit: Visit, study: Study) -> None:
         shown = next((way for way in found if way.key == visit.way), next(iter(found), None))
         tab.body += [_card(study, way, way is shown) for way in found]
         if shown:
-            title = "the advice" if shown.key == ADVICE else _SHOWING.get(shown.title, shown.title.lower())
+            title = (
+                "the advice"
+                if shown.key == ADVICE
+                else _SHOWING.get(shown.title, shown.title.lower())
+            )
             tab.result, tab.changed = shown.result, touched(study, shown.result)
             tab.featured = tab.changed
             tab.film = lambda names: films.answer(study, title, shown.result, names)

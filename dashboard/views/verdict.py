@@ -6,10 +6,10 @@ from typing import NamedTuple
 import ceqarg_core as cq
 
 from ..state.study import SPREAD, Study, unmet
-from .markup import Markup, joined, tag
 from . import standing
 from .labels import option_labels
-from .sentences import capital, is_above, outcome, strength_text, target_text, would_be
+from .markup import Markup, joined, tag
+from .sentences import capital, is_above, strength_text, target_text
 
 #: A verdict that fewer of the nearby guesses share is a close call.
 _FIRM = 0.85
@@ -32,7 +32,9 @@ def verdict(study: Study) -> Markup:
     if len(question.also) == 1:
         goals = f"Its further goal {'does not hold' if failing else 'holds'}"
     else:
-        goals = f"Further goals that hold: {len(question.also) - len(failing)} of {len(question.also)}"
+        goals = (
+            f"Further goals that hold: {len(question.also) - len(failing)} of {len(question.also)}"
+        )
     missed = "; ".join(standing.goal_text(study.qbaf, goal) for goal in failing)
     return tag(
         "div",
@@ -71,7 +73,9 @@ def _ranking(study: Study) -> Markup:
         if name in (leading if topic in leading else [*leading[:-1], topic])
     )
     rest = len(figures) - len(leading)
-    return joined([tag("ol", *rows), tag("p", f"and {rest} more", class_="cq-hint") if rest else ""])
+    return joined(
+        [tag("ol", *rows), tag("p", f"and {rest} more", class_="cq-hint") if rest else ""]
+    )
 
 
 def without_verdict(headline: str) -> Markup:

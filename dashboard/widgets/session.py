@@ -91,7 +91,9 @@ def bound_to_address(name: str, current: object, **options: Any) -> dict[str, An
     """Like `bound`, for a value kept in the page's address, which can then be handed out."""
     if st.query_params.get(name) != str(current):
         st.query_params[name] = str(current)
-    return bound(f"address-{name}", current, lambda new: st.query_params.update({name: str(new)}), **options)
+    return bound(
+        f"address-{name}", current, lambda new: st.query_params.update({name: str(new)}), **options
+    )
 
 
 def attempt(action: Callable[[], object]) -> None:

@@ -24,7 +24,11 @@ def advanced(visit: Visit, question: cq.Question) -> None:
         current = getattr(visit.qbaf.settings, field)
         current = current if most is None else min(current, most)
         return editing(
-            visit, f"field-{field}", current, "the setting", lambda q, v: edits.tune(q, **{field: v})
+            visit,
+            f"field-{field}",
+            current,
+            "the setting",
+            lambda q, v: edits.tune(q, **{field: v}),
         )
 
     def number(label: str, step: float, binding: Binding, line: str, **more: Any) -> None:

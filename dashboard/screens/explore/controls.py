@@ -1,24 +1,21 @@
 """The side controls: the framework and the question."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import streamlit as st
 
 import ceqarg_core as cq
 
 from ...state import edits
-from ...state.study import LONGEST_SEARCH
 from ...state.visit import Visit, sample_version
 from ...views.sentences import choices
 from ...views.text import cut
 from ...widgets import session, text
 from ...widgets.binding import editing
 from .advanced import advanced
-from .goal import goal
 from .creating import create
+from .goal import goal
 from .limits import limits
 from .opening import open_file
 

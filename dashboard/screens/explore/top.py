@@ -8,10 +8,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 import ceqarg_core as cq
 
+from ...state.answers import touched
 from ...state.jobs import Job, Pending
 from ...state.study import ADVICE, Study
 from ...state.visit import Visit
-from ...state.answers import touched
 from ...state.ways import recommended
 from ...views import actions, advice, sentences, verdict
 from ...views.markup import Markup, joined, tag

@@ -27,7 +27,9 @@ def strength(visit: Visit) -> cq.QBAF:
             "Argument (or click one)",
             list(scores),
             format_func=loan.label,
-            **session.bound("lesson-name", name, lambda new: setattr(focus, "selected", new), among=scores),
+            **session.bound(
+                "lesson-name", name, lambda new: setattr(focus, "selected", new), among=scores
+            ),
         )
         st.slider(
             "Its base score",

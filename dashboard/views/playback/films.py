@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 
 import ceqarg_core as cq
 
-from ...state.study import CEQARG, Study
 from ...state import answers
 from ...state.answers import signature
+from ...state.study import CEQARG, Study
 from .. import charts, standing
 from ..labels import option_labels
+from ..sentences import brief, capital, change_text, counted, exact, named
 from ..text import isolated
-from ..sentences import brief, capital, change_text, counted, exact, named, outcome, strength_text
 
 _MOST_NUMBERS, _MOST_FRAMES, _FEWEST_FRAMES = 40_000, 1000, 60
 
@@ -121,11 +121,13 @@ def answer(study: Study, title: str, result: cq.Counterfactual, names: Sequence[
     if answers.moves_scores_only(result):
         scores, strengths = _history(study, result, [0, result.steps], names)
     else:
-        after = study.part(("applied", signature(result)), "", lambda _: Study(answers.applied(study.qbaf, result)))
+        after = study.part(
+            ("applied", signature(result)), "", lambda _: Study(answers.applied(study.qbaf, result))
+        )
         ends = [_figures(study, names), _figures(after, names)]
         scores, strengths = (np.array(values) for values in zip(*ends, strict=True))
         gone = [name for name in names if name not in after.qbaf.base_scores]
-        final |= {name: ("dropped", "") for name in gone}
+        final |= dict.fromkeys(gone, ("dropped", ""))
         for name in answers.added(study.qbaf, result):
             final[name] = exact(after.qbaf.base_scores[name]), "new"
     return Film(
@@ -139,7 +141,9 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
     scores, strengths = _history(study, result, steps, names)
     frames = frames_about(study, names, strengths)
     texts = [standing.figures(study, frame)[study.question.topic] for frame in frames]
-    whose = f"{option_labels(study)[study.question.topic]}" if study.question.beats else "the strength"
+    whose = (
+        f"{option_labels(study)[study.question.topic]}" if study.question.beats else "the strength"
+    )
     accounts = [f"The original base scores give {standing.figure(study, frames[0])}."]
     for at in range(1, len(steps)):
         moves = np.sign(scores[at] - scores[at - 1])
