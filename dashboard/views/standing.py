@@ -21,7 +21,7 @@ def ranking(study: Study, strengths: Strengths) -> list[str]:
 
 
 def verdict_of(study: Study, strengths: Strengths) -> str | bool | None:
-    """Equal for equal verdicts: the side of the target, the option that leads, or None for a tie."""
+    """The side of the target, the option that leads, or None for a tie."""
     if not study.question.beats:
         return sentences.is_above(study.qbaf, strengths[study.question.topic])
     first, second, *_ = ranking(study, strengths)

@@ -44,6 +44,10 @@ export class Outline {
     this.indenters = div("cq-group cq-touch", this.indenter("⇤", "Outdent", -1), this.indenter("⇥", "Indent", 1));
     /** @type {HTMLElement} */
     this.root = div("cq-outline", this.tree, this.slot, div("cq-row cq-draw", this.indenters, this.keys), this.announcer);
+    this.tree.addEventListener("focusin", ({ target }) => {
+      const row = [...this.rows.values()].find(({ root }) => root === target);
+      if (row) this.visit(row.line, false);
+    });
     this.tree.onclick = (event) => this.clicked(event);
     this.tree.onkeydown = (event) => {
       if (event.target !== this.editor.input) this.key(event);
@@ -243,7 +247,7 @@ export class Outline {
     const row = [...this.rows.values()].find(({ root }) => target instanceof Node && root.contains(target));
     if (!row || !(target instanceof Element)) return;
     const { line } = row;
-    const again = line.name === this.selected && line === this.current;
+    const again = line.name === this.selected;
     this.visit(line, true);
     if (!line.name || target.closest(".cq-fold")) this.fold(line);
     else if (again && !presenting() && !line.argument.proposed) this.editor.open(line);

@@ -184,14 +184,15 @@ def sweep(study: Study, name: str, names: Sequence[str]) -> tuple[Film, cq.Sweep
     scores = np.tile([qbaf.base_scores[other] for other in names], (len(curve.scores), 1))
     scores[:, names.index(name)] = curve.scores
     frames = frames_about(study, names, curve.strengths)
+    texts = (standing.figures(study, frame)[study.question.topic] for frame in frames)
     accounts = [
         f"With {named(qbaf, name, 40)} at {brief(score)}, "
         + (
-            f"the topic has the strength {standing.figures(study, frame)[study.question.topic]}: {word}."
+            f"the topic has the strength {text}: {word}."
             if (word := standing.outcome(study, frame))
             else "the strengths do not settle."
         )
-        for score, frame in zip(curve.scores, frames, strict=True)
+        for score, frame, text in zip(curve.scores, frames, texts, strict=True)
     ]
     now = int(np.abs(curve.scores - qbaf.base_scores[name]).argmin())
     captions = [f"Base score {brief(score)}" for score in curve.scores]

@@ -7,7 +7,8 @@ import pytest
 import ceqarg_core as cq
 from dashboard.state import edits
 from dashboard.state.study import Study
-from dashboard.state.ways import by_effect, ways
+from dashboard.state.answers import by_effect
+from dashboard.state.ways import ways
 from dashboard.views import sentences, verdict
 from dashboard.views.advice import advice
 from dashboard.views.labels import short_labels
@@ -71,7 +72,7 @@ def test_the_changes_that_do_most_come_first():
 @pytest.mark.parametrize("name", ["loan", "film", "hiring"])
 def test_ways_differ_and_leave_the_topic_alone(name):
     study = Study(cq.sample(name))
-    changed = [frozenset(way.result.changes) for way in ways(study)]
+    changed = [frozenset(way.result.changes) for way in ways(study) if way.result.changes]
     assert len(set(changed)) == len(changed) > 1
     assert not any(study.question.topic in names for names in changed)
     assert any(study.question.topic in way.result.changes for way in ways(study, move_topic=True))

@@ -38,7 +38,7 @@ def test_every_frame_holds_the_strengths_of_its_base_scores(qbaf):
 def test_the_browser_gets_halves_rounded_as_the_sentences_round_them():
     halves = {f"a{n}": (n + 0.5) / 1000 for n in range(1000)}
     study = Study(edits.asked(cq.QBAF(halves)))
-    film = films.still(study, list(halves)).payload(study.qbaf, "a0")
+    film = films.still(study, list(halves)).payload(study)
     rounded_up = [f"{(n + 1) / 1000:.3f}" for n in range(1000)]
     assert [f"{value:.3f}" for value in film["strengths"][0]] == rounded_up
     assert [f"{value:.3f}" for value in film["scores"][0]] == rounded_up
@@ -89,5 +89,5 @@ def test_the_worked_solution_of_a_flip_gets_full_marks(seed):
 
 def test_a_strong_answer_reads_as_the_target():
     study = Study(edits.ask(cq.sample("loan"), problem="strong"))
-    assert scene.search(study, Focus(), "CE-QArg")["film"]["topicTexts"][-1] == "0.500"
+    assert scene.search(study, Focus(), "CE-QArg")["film"]["texts"][0][1][-1] == "0.500"
     assert sentences.arrival(study.qbaf, study.ceqarg()) == "0.500 (approved)"
