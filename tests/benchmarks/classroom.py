@@ -1,4 +1,4 @@
-"""A class on one server: `python -m tests.benchmarks.classroom [SECONDS]`.
+"""A class on one server: `python -m tests.benchmarks.classroom [SECONDS | --tiny]`.
 
 Thirty browsers do not fit beside the server, so each visitor speaks Streamlit's protocol itself,
 over loopback. Each has a framework of its own, and checks every answer that it gets.
@@ -51,7 +51,7 @@ class Visitor:
             element = message.delta.new_element
             if element.HasField("bidi_component"):
                 data = json.loads(element.bidi_component.json)
-                components[data["module"]] = data
+                components.setdefault(data["module"], data | {"arrived": time.monotonic()})
                 if data["module"] == "bridge":
                     self.bridge = element.bidi_component.id
             texts.append(element.html.body)
@@ -88,8 +88,9 @@ async def pupil(server, seed, until, waits, faults):
             started = time.monotonic()
             await visitor.send(op="score", name=name, value=str(score))
             components, text = await visitor.page()
-            waits.append((started, time.monotonic() - started))
-            if 'role="alert"' in text or "stage" not in components:
+            drawn = components.get("stage", {}).get("arrived", time.monotonic())
+            waits.append((started, drawn - started, time.monotonic() - started))
+            if 'role="alert"' in text or "stage" not in components or "cq-advice" not in text:
                 faults.append(f"pupil {seed}: an error on the page")
             elif cq.read(components["bridge"]["work"]["document"]).qbaf != qbaf:
                 faults.append(f"pupil {seed}: not their own framework")
@@ -137,11 +138,13 @@ async def lesson(server, seconds):
 
     print(f"{VISITORS} visitors for {seconds} s, an edit every {PAUSE[0]} to {PAUSE[1]} s each")
     for title, late in (("the class alone", False), ("beside a slow question", True)):
-        times = [wait for at, wait in waits if (at >= disturbed) == late]
-        print(
-            f"  {title}: {len(times)} updates, median {statistics.median(times):.2f} s, "
-            f"95% within {statistics.quantiles(times, n=20)[-1]:.2f} s, worst {max(times):.2f} s"
-        )
+        for part, column in (("verdict and graph", 1), ("advice and caveat", 2)):
+            times = [wait[column] for wait in waits if (wait[0] >= disturbed) == late]
+            print(
+                f"  {title}, {part}: {len(times)} updates, "
+                f"median {statistics.median(times):.2f} s, worst {max(times):.2f} s, "
+                f"95% within {statistics.quantiles(times, n=20)[-1]:.2f} s"
+            )
     print(
         "  memory after each tenth, MB:",
         *(round(memory[(len(memory) - 1) * n // 10]) for n in range(1, 11)),
@@ -154,5 +157,6 @@ async def lesson(server, seconds):
 
 if __name__ == "__main__":
     with Server() as running:
-        duration = min(LONGEST, int(sys.argv[1]) if sys.argv[1:] else 300)
+        asked = "12" if "--tiny" in sys.argv else "".join(sys.argv[1:2])
+        duration = min(LONGEST, int(asked or 300))
         sys.exit(bool(asyncio.run(lesson(running, duration))))

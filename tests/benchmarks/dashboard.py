@@ -1,10 +1,14 @@
 """How quickly the dashboard and the command answer: `python -m tests.benchmarks.dashboard`."""
 
+import argparse
 import os
 import statistics
 import subprocess
 import sys
 import time
+from contextlib import ExitStack
+from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -14,22 +18,29 @@ from tests import reference
 from tests.browser.driver import App, profile
 from tests.browser.server import Server, launch
 
-REPEATS = 9
-#: From the key or click to the second frame after the new run is on the page.
-STOPWATCH = """() => {
+OPTIONS = argparse.ArgumentParser(description=__doc__)
+OPTIONS.add_argument("--release", type=Path, help="a checkout to compare with, with its .venv")
+OPTIONS.add_argument("--tiny", action="store_true", help="only show that the benchmark runs")
+#: From the key or click to the second frame after the part's text has changed.
+STOPWATCH = """part => {
   let stopped;
   window.took = new Promise((resolve) => (stopped = resolve));
   const start = (event) => (window.started = event.timeStamp);
   for (const name of ["keydown", "pointerup"]) document.addEventListener(name, start, true);
+  const text = () => document.querySelector(part)?.textContent;
+  const before = text();
   const observer = new MutationObserver(() => {
+    if (!text() || text() === before) return;
     observer.disconnect();
     const stop = () => stopped(performance.now() - window.started);
     requestAnimationFrame(() => requestAnimationFrame(stop));
   });
-  observer.observe(document.querySelector(".cq-comparison table"), { childList: true });
+  observer.observe(document.body, { childList: true, subtree: true, characterData: true });
 }"""
+VERDICT, TABLE, ADVICE, LINES = ".cq-verdict", ".cq-comparison table", ".cq-advice", ".cq-lines"
 PLAYBACK = """() => new Promise((resolve) => {
-  const [slider, play] = [".cq-player input", ".cq-primary"].map((s) => document.querySelector(s));
+  const [slider, play] =
+    ["input", ".cq-primary"].map((s) => document.querySelector(`.cq-player ${s}`));
   const started = performance.now();
   play.click();
   const observer = new MutationObserver(() => {
@@ -39,69 +50,98 @@ PLAYBACK = """() => new Promise((resolve) => {
 })"""
 
 
-def repaint(app, change):
-    times = []
-    for repeat in range(REPEATS):
-        app.page.evaluate(STOPWATCH)
-        change(repeat)
-        # Waiting by polling would itself keep the page busy.
-        times.append(app.page.evaluate("window.took") / 1000)
-        app.settle()
-    return statistics.median(times)
+def seconds(app, part, change):
+    app.page.evaluate(STOPWATCH, part)
+    change()
+    # Waiting by polling would itself keep the page busy.
+    took = app.page.evaluate("window.took") / 1000
+    app.settle()
+    return took
 
 
-def changes(app, size, whole):
-    qbaf = reference.framework("tree", 1, size).replace(question=cq.Question("0", 0.55, "qe"))
-    app.upload("tree.json", cq.write(qbaf, "json").data)
-    if whole:
-        app.press("Show all")
-
-    def topic(repeat):
-        box = app.page.get_by_role("combobox", name="Topic")
-        box.click()
-        app.page.get_by_role("option", name=str(1 - repeat % 2), exact=True).click()
-
-    figures = [repaint(app, topic), repaint(app, lambda n: app.enter("Target strength", f"0.6{n}"))]
-    app.click_node("1")
-    figures.append(repaint(app, lambda n: app.enter("Base score", f"0.2{n}1", app.inspector)))
-    title = f"{size} arguments" + ", all drawn" * whole
-    print(f"  {title:26}" + "topic {:.2f} s, target {:.2f} s, base score {:.2f} s".format(*figures))
+def median(app, part, change, repeats):
+    return statistics.median(seconds(app, part, partial(change, n)) for n in range(repeats))
 
 
-def playback(app):
+def tree(size):
+    return reference.framework("tree", 1, size).replace(question=cq.Question("0", 0.55, "qe"))
+
+
+def opened(app, qbaf, view="Graph"):
+    app.upload("framework.json", cq.write(qbaf, "json").data)
+    app.press(view)
+
+
+def edits(apps, size, repeats):
+    """A new base score for the topic, in this version and in the release by turns."""
+    qbaf = cq.sample("loan") if size == 5 else tree(size)
+    for app in apps:
+        app.upload("framework.json", cq.write(qbaf, "json").data)
+        if app.button("Graph").count():
+            app.press("Graph")
+        app.click_node(qbaf.question.topic)
+    cells, scores = [], (f"0.{30 + n}" for n in range(60))
+    for name, part, among in (("verdict", VERDICT, 2), ("graph", TABLE, 2), ("advice", ADVICE, 1)):
+        times = [
+            [seconds(a, part, partial(a.enter, "Base score", s, a.inspector)) for a in apps[:among]]
+            for s in islice(scores, repeats)
+        ]
+        ours, *release = map(statistics.median, zip(*times, strict=True))
+        beside = "".join(f" (release {other:.2f} s, ratio {ours / other:.2f})" for other in release)
+        cells.append(f"{name} {ours:.2f} s{beside}")
+    print(f"  {size} arguments: " + ", ".join(cells))
+
+
+def playback(app, repeats):
     qbaf = cq.sample("tree").replace(settings=cq.Settings(step=0.001))
-    app.upload("tree.json", cq.write(qbaf, "json").data)
+    opened(app, qbaf, "Outline")
     app.stage.get_by_label("Steps per second").select_option("60")
-    for title in ("as it opens", "all drawn"):
-        rate = statistics.median(app.page.evaluate(PLAYBACK) for _ in range(3))
-        print(f"  {title:26}{rate:.0f} steps/s")
-        if title != "all drawn":
-            app.press("Show all")
+    for title, then in (("outline", "Graph"), ("graph", "Show all"), ("all drawn", None)):
+        rate = statistics.median(app.page.evaluate(PLAYBACK) for _ in range(repeats))
+        print(f"  {title}: {rate:.0f} steps/s")
+        if then:
+            app.press(then)
 
 
-def process_seconds(*command):
+def outline(app, size, repeats):
+    opened(app, tree(size), "Outline")
+    keyboard = app.page.keyboard
+    app.page.get_by_role("treeitem").first.focus()
+    fold = median(app, LINES, lambda n: keyboard.press(["ArrowLeft", "ArrowRight"][n % 2]), 2 * repeats)
+    keyboard.press("Enter")
+    line = median(app, LINES, lambda n: keyboard.type(f"Reason {n}\n"), repeats)
+    keyboard.press("Escape")
+    print(f"Outline of {size:,} arguments: fold or unfold {fold:.2f} s, next line {line:.2f} s")
+
+
+def process_seconds(repeats, *command):
     # As installed, modules are compiled once and not at each start.
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
     times = []
-    for _ in range(REPEATS):
+    for _ in range(repeats):
         started = time.perf_counter()
         subprocess.run(command, check=True, capture_output=True, env=environment)
         times.append(time.perf_counter() - started)
     return statistics.median(times)
 
 
-def main():
-    ours = process_seconds(Path(sys.executable).with_name("ceqarg"), "explain", "loan")
-    floor = process_seconds(sys.executable, "-c", "import numpy")
+def main(release, tiny):
+    repeats = 1 if tiny else 9
+    ours = process_seconds(repeats, Path(sys.executable).with_name("ceqarg"), "explain", "loan")
+    floor = process_seconds(repeats, sys.executable, "-c", "import numpy")
     print(f"ceqarg explain loan: {ours:.2f} s, {ours / floor:.1f} times importing NumPy alone")
-    with Server() as server, sync_playwright() as playwright:
-        app = App(profile(launch(playwright), read_canvas=False), server.url)
-        print(f"From a change until repainted, median of {REPEATS}")
-        for size, whole in ((5, False), (127, True), (500, False), (500, True), (2000, False)):
-            changes(app, size, whole)
+    commands = [None, [release.resolve() / ".venv/bin/ceqarg-dashboard"]] if release else [None]
+    with ExitStack() as stack:
+        servers = [stack.enter_context(Server(command=command)) for command in commands]
+        browser = launch(stack.enter_context(sync_playwright()))
+        apps = [App(profile(browser, read_canvas=False), server.url) for server in servers]
+        print(f"From a new base score until repainted, median of {repeats}")
+        for size in (5,) if tiny else (5, 127, 2000):
+            edits(apps, size, repeats)
         print("Playback of 127 arguments, set to 60 steps/s")
-        playback(app)
+        playback(apps[0], min(3, repeats))
+        outline(apps[0], 50 if tiny else 5000, min(3, repeats))
 
 
 if __name__ == "__main__":
-    main()
+    main(**vars(OPTIONS.parse_args()))

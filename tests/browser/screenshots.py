@@ -23,19 +23,17 @@ def main():
 
         light = App(profile(browser), server.url)
         shoot(light, "loan")
-        light.section("Ways to change the decision")
-        light.page.locator(".st-key-section-ways").evaluate(
-            "e => e.scrollIntoView({block: 'center'})"
-        )
-        shoot(light, "ways")
+        light.press("Show this")
+        shoot(light, "advice")
         light.choose("Framework", cq.sample("tree").title)
-        light.page.locator("h1").evaluate("title => title.scrollIntoView({block: 'end'})")
         shoot(light, "large")
         light.go("learn?lesson=problems")
         shoot(light, "lesson")
         dark = App(profile(browser, color_scheme="dark"), server.url)
-        dark.click_node("rho")
-        shoot(dark, "selected")
+        dark.choose("Framework", cq.sample("suppliers").title)
+        dark.press("Outline")
+        dark.press("Show this")
+        shoot(dark, "options")
 
 
 if __name__ == "__main__":
