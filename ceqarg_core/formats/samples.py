@@ -7,7 +7,15 @@ from ..model.qbaf import QBAF
 from .reading import read
 
 #: The names that `sample` takes.
-SAMPLES: tuple[str, ...] = ("loan", "film", "hiring", "polarity", "rise_and_fall", "tree")
+SAMPLES: tuple[str, ...] = (
+    "loan",
+    "film",
+    "hiring",
+    "polarity",
+    "rise_and_fall",
+    "tree",
+    "suppliers",
+)
 
 
 def sample(name: str) -> QBAF:

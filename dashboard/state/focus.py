@@ -58,8 +58,8 @@ def _depth(study: Study, name: str) -> int:
 
 
 def witnesses(study: Study, name: str) -> dict[cq.Polarity, tuple[str, ...]]:
-    topic = study.question.topic
-    return study.part(("paths", name), "", lambda _: cq.witness_paths(study.qbaf, topic, name))
+    question = study.question
+    return study.part(("paths", name), "", lambda _: cq.witness_paths(study.qbaf, question, name))
 
 
 def matches(qbaf: cq.QBAF, query: str) -> list[str]:

@@ -65,6 +65,15 @@ def figure(study: Study, strengths: Strengths) -> str:
     return " against ".join(list(figures(study, strengths).values())[:2])
 
 
+def measured(study: Study) -> str:
+    """What contributions are contributions to."""
+    if study.question.also:
+        return "the goal that is furthest from holding"
+    return (
+        "its lead over its strongest rival" if study.question.beats else "the decision's strength"
+    )
+
+
 def goal_text(qbaf: cq.QBAF, goal: cq.Goal) -> str:
     wishes = [f"beats {sentences.named(qbaf, rival, 30)}" for rival in goal.beats]
     for words, limit in (("at least", goal.at_least), ("at most", goal.at_most)):

@@ -148,7 +148,7 @@ def why(tab: Tab, visit: Visit, study: Study) -> None:
         tab.body.append(bars(study, values, _MOST_BARS))
         tab.hint(
             METHODS[visit.method][1] if values else "No other argument bears on the decision.",
-            " The figures are of its lead over its strongest rival." * bool(study.question.beats),
+            f" The figures are of {standing.measured(study)}." * (len(study.about) > 1),
             ""
             if values.exact
             else f" Sampled, with a standard error up to {amount(values.error)}.",

@@ -76,7 +76,7 @@ def _picture(visit: Visit, study: Study, drawn: Pictured, tab: Tab) -> tuple[Sce
         shown = visible(pictured, visit.focus(), featured)
         picture = network(pictured, shown, visit.focus())
     # Of an edge that an answer changes, the table has a row for the edge and none for its ends.
-    own = tab.result and {*tab.result.changes, *drawn.struck, *drawn.proposed}
+    own = {*tab.result.changes, *drawn.struck, *drawn.proposed} if tab.result else None
     changed = [name for name in tab.changed if own is None or name in own]
     listed = table.order(pictured, changed)
     picture["table"] = table.payload(pictured, listed, changed, tab.result)

@@ -107,7 +107,9 @@ def outline(app, size, repeats):
     opened(app, tree(size), "Outline")
     keyboard = app.page.keyboard
     app.page.get_by_role("treeitem").first.focus()
-    fold = median(app, LINES, lambda n: keyboard.press(["ArrowLeft", "ArrowRight"][n % 2]), 2 * repeats)
+    fold = median(
+        app, LINES, lambda n: keyboard.press(["ArrowLeft", "ArrowRight"][n % 2]), 2 * repeats
+    )
     keyboard.press("Enter")
     line = median(app, LINES, lambda n: keyboard.type(f"Reason {n}\n"), repeats)
     keyboard.press("Escape")

@@ -8,14 +8,22 @@ import streamlit as st
 import ceqarg_core as cq
 
 from ...state.visit import Visit
-from ...views.markup import tag
 from ...views.report.document import report
 from ...views.text import file_stem
 from ...widgets import browser, progress, text
 
 #: Mail programs and learning platforms cut or refuse longer addresses.
 LONGEST_LINK = 8000
-_FORMATS = {"json": "JSON", "bag": ".bag", "xlsx": "XLSX", "csv": "CSV"}
+#: By file ending.
+_OTHER_FORMATS = {
+    "xlsx": "XLSX",
+    "csv": "CSV",
+    "txt": "Outline",
+    "argdown": "Argdown",
+    "bag": ".bag",
+    "graphml": "GraphML",
+    "dot": "DOT",
+}
 
 
 def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
@@ -25,16 +33,18 @@ def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
 @st.dialog("Save and share", width="medium", on_dismiss="rerun")
 def share(visit: Visit) -> None:
     qbaf = visit.qbaf
-    text.show(tag("h2", "Link"))
-    token = cq.to_link(qbaf)
-    if len(token) <= LONGEST_LINK:
+    _format(qbaf, "json", "JSON")
+    try:
+        token = cq.to_link(qbaf)
+    except cq.FormatError:
+        token = ""
+    if 0 < len(token) <= LONGEST_LINK:
         browser.link(token)
     else:
-        text.hint("This framework is too large for a link. Hand out the JSON file below instead.")
-    text.show(tag("h2", "Files"))
-    for ending, label in _FORMATS.items():
-        losses = " ".join(cq.losses(qbaf, ending)) or "Holds everything, and opens again unchanged."
-        _download(label, partial(_written, qbaf, ending), file_name(qbaf, ending), losses)
+        text.hint("This framework is too large for a link. Hand out the JSON file instead.")
+    with st.expander("Other formats"):
+        for ending, label in _OTHER_FORMATS.items():
+            _format(qbaf, ending, label)
     if qbaf.base_scores:
         study = visit.study()
         study.watch = progress.watcher()
@@ -43,6 +53,11 @@ def share(visit: Visit) -> None:
         line = "One page with the verdict and the advice, and an appendix. Prints; works offline."
         _download("Report", lambda: page, file_name(qbaf, "html", " report"), line)
     text.hint("A picture of the graph is under “More”, above the graph.")
+
+
+def _format(qbaf: cq.QBAF, ending: str, label: str) -> None:
+    losses = " ".join(cq.losses(qbaf, ending)) or "Holds everything, and opens again unchanged."
+    _download(label, partial(_written, qbaf, ending), file_name(qbaf, ending), losses)
 
 
 def _written(qbaf: cq.QBAF, ending: str) -> bytes:

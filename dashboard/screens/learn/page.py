@@ -16,6 +16,7 @@ from ...widgets.presenting import presentation_switch
 from .attribution import attribution
 from .cycles import cycles
 from .exercises import exercises
+from .options import options
 from .polarity import polarity
 from .problems import problems
 from .step import step
@@ -30,6 +31,7 @@ LESSONS: dict[str, tuple[str, str, Callable[[Visit], cq.QBAF]]] = {
     "step": ("4 One step", "One step of CE-QArg", step),
     "cycles": ("5 Cycles", "Cycles", cycles),
     "attribution": ("6 Attribution", "Attribution and counterfactual", attribution),
+    "options": ("7 Options", "Choosing among options", options),
     "exercises": ("Exercises", "Exercises", exercises),
 }
 

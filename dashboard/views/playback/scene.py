@@ -79,7 +79,7 @@ def search(study: Study, focus: Focus, way: str) -> Scene:
     """One search's run."""
     result = study.answer(way)
     shown = visible(study, focus, by_size(result))
-    names = list(dict.fromkeys([*table.order(study, by_size(result)), *shown]))
+    names = list(dict.fromkeys([*study.about, *table.order(study, by_size(result)), *shown]))
     return scene(study, focus, shown, films.search(study, way, names)) | {"run": run(study, result)}
 
 

@@ -13,6 +13,7 @@ from ..cards import way_card
 from ..markup import Markup, bullets, grid, joined, tag
 from ..palette import LOOKS
 from ..sentences import amount, brief, counted, exact, named, strength_of
+from ..standing import goal_text
 from ..text import cut
 from .findings import Findings, attempt
 from .pictures import figure
@@ -63,15 +64,16 @@ def _framework(
             f"{counted(len(qbaf.supports), 'support')}. Their polarity to the decision: {effects}.",
         )
     )
+    advised = [name for name in findings.advised if name in qbaf.base_scores]
     if total <= _MOST_WHOLE:
-        names, hint = table.order(study, [study.question.topic, *findings.advised], None), ""
-        if len(drawn) < total:
-            about.append(figure(findings, list(qbaf.base_scores), _WHOLE_PAGE)[0])
+        names, hint = table.order(study, [*study.about, *advised], None), ""
+        if len(drawn) < len(everything := findings.pictured.study.qbaf.base_scores):
+            about.append(figure(findings, list(everything), _WHOLE_PAGE)[0])
     else:
-        advised = findings.advised[:_MOST_ADVISED]
+        advised = advised[:_MOST_ADVISED]
         others = table.order(study, findings.weighty, None)
         rest = (name for name in others if name not in findings.advised)
-        names = list(dict.fromkeys([study.question.topic, *advised, *islice(rest, _MOST_OTHERS)]))
+        names = list(dict.fromkeys([*study.about, *advised, *islice(rest, _MOST_OTHERS)]))
         hint = f"Listed are {len(names)} of the {total:,}: the decision, "
         if len(advised) < len(findings.advised):
             hint += f"{len(advised)} of the advice's {len(findings.advised):,} changes, "
@@ -106,9 +108,14 @@ def _table(
             brief(qbaf.base_scores[name]),
             strength_of(qbaf, name, now[name].strengths[0]),
         ]
-        for figures in answers.values():
+        for title, figures in answers.items():
             (before, after), (_, strength) = figures[name]
             score = tag("b", exact(after)) if after != before else brief(before)
+            score = (
+                tag("b", "dropped")
+                if title == ADVICE and name in findings.pictured.struck
+                else score
+            )
             cells += [score, strength_of(qbaf, name, strength)]
         return cells
 
@@ -137,12 +144,13 @@ def _other_ways(study: Study) -> Markup | str:
 
 
 def _steps(study: Study, run: cq.Counterfactual) -> Markup:
-    words = [sentences.verdict(study.qbaf, run, CEQARG).detail]
+    plain = len(study.about) == 1 and not run.weight_changes
+    words = [sentences.verdict(study.qbaf, run, CEQARG).detail if plain else run.message]
     if run.status is cq.Status.FOUND:
         words.append(f"The changes add up to {amount(run.l1)} (L1); L2 is {amount(run.l2)}.")
         leeway = attempt(lambda: study.leeway(run))
         words += [] if leeway is None else [sentences.room_for_error(leeway)]
-    chart = trace(study.question, run) if run.steps else ""
+    chart = trace(study, run) if run.steps else ""
     return _section(f"{CEQARG}, step by step", tag("p", " ".join(words)), chart)
 
 
@@ -151,22 +159,29 @@ def _settings(study: Study) -> Markup:
     semantics = cq.describe_semantics(question.semantics)[question.semantics].title
     switch = {True: "on", False: "off"}
     problem = (
-        f"δ-approximate problem, δ = {question.delta:g}"
-        if question.problem == "delta"
-        else f"{question.problem} problem"
+        "until it leads"
+        if question.beats
+        else (
+            f"δ-approximate problem, δ = {question.delta:g}"
+            if question.problem == "delta"
+            else f"{question.problem} problem"
+        )
     )
     limits = [
         *(f"Locked: {named(qbaf, name)}" for name in question.locked),
         *(f"Bounds {a:g} to {b:g}: {named(qbaf, n)}" for n, (a, b) in question.bounds.items()),
         *(f"Cost {cost:g}: {named(qbaf, name)}" for name, cost in question.costs.items()),
     ]
+    rivals = ", ".join(named(qbaf, rival) for rival in question.beats)
+    aim = f"To beat: {rivals}" if rivals else f"Target {sentences.target_text(qbaf)}"
     general = [
         f"How arguments add up (semantics): {semantics}",
-        f"Target {sentences.target_text(qbaf)}; safety margin {question.margin:g}",
+        f"{aim}; safety margin {question.margin:g}",
+        *(f"Further goal: {goal_text(qbaf, goal)}" for goal in question.also),
         f"CE-QArg: {problem}, step ε = {settings.step:g}, self-priority "
         f"{settings.self_priority:g}, h = {settings.h:g}, polarity {switch[settings.polarity]}, "
         f"priority {switch[settings.priority]}",
-        "The advice never changes the decision's own base score"
+        f"The advice never changes {'an option' if rivals else 'the decision'}'s own base score"
         + (", and neither does CE-QArg" if question.topic in study.locked else "; CE-QArg may"),
         *["Only arguments that nothing attacks or supports may change"] * question.leaves_only,
     ]

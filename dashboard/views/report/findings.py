@@ -1,15 +1,17 @@
 """What a report is written from. A part that cannot be worked out is left out, not guessed."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
 import ceqarg_core as cq
 
+from ...state import answers
 from ...state.focus import Focus
 from ...state.study import Study
-from ...state.ways import by_effect
+from ...state.ways import recommended
 from ..graph.drawing import Figures
 from ..playback import films
 
@@ -29,10 +31,11 @@ class Findings:
         self.title = study.qbaf.title or "Untitled framework"
         #: Without a verdict, none of the rest exists.
         self.decided = attempt(study.strength) is not None
-        advice = attempt(study.advice) if self.decided else None
-        self.advice = advice if advice and advice.status is cq.Status.FOUND else None
+        self.advice = attempt(lambda: recommended(study)) if self.decided else None
+        #: The framework with what the advice strikes out or proposes.
+        self.pictured = answers.pictured(study, self.advice)
         #: The advice's arguments, and all that bear on the verdict; those that do most first.
-        self.advised = by_effect(study, self.advice) if self.advice else []
+        self.advised = answers.touched(study, self.advice) if self.advice else []
         self.contributions = attempt(study.contributions) if self.decided else None
         shares = self.contributions or dict[str, float]()
         self.weighty = sorted(
@@ -43,6 +46,9 @@ class Findings:
     def figures(self, names: Sequence[str], result: cq.Counterfactual | None) -> dict[str, Figures]:
         """Before and after `result`, from the frames that the dashboard shows."""
         film = films.answer(self.study, "", result, names) if result else self._still(names)
+        # What is dropped or new has a base score on one side only, which stands for both.
+        known = np.fmax(film.scores[0], film.scores[-1])
+        film = replace(film, scores=np.where(np.isnan(film.scores), known, film.scores))
         scores, strengths = (values[[0, -1]].T.tolist() for values in (film.scores, film.strengths))
         return {
             name: Figures((a, b), (c, d))

@@ -20,7 +20,7 @@ _MOST_PICTURED, _MOST_TRIED = 16, 12
 
 def excerpt(findings: Findings, wanted: Sequence[str], room: Point) -> list[str]:
     """The whole framework if it can be read in `room`; else what fits of `wanted`."""
-    study, names = findings.study, list(findings.study.qbaf.base_scores)
+    study, names = findings.pictured.study, list(findings.pictured.study.qbaf.base_scores)
     if len(names) <= _MOST_PICTURED and best_zoom(study, names, room) >= _READABLE:
         return names
     # The first is drawn however far from the topic it is.
@@ -37,7 +37,7 @@ def excerpt(findings: Findings, wanted: Sequence[str], room: Point) -> list[str]
 
 def figure(findings: Findings, shown: Sequence[str], room: Point) -> tuple[Markup, list[str]]:
     """The graph with the advice applied, and the arguments that are in it."""
-    study, focus = findings.study, findings.focus
+    (study, struck, proposed), focus = findings.pictured, findings.focus
     kept = focus.leftward
     if kept is None:
         kept = is_leftward(study, shown, focus.canvas, None)
@@ -57,8 +57,10 @@ def figure(findings: Findings, shown: Sequence[str], room: Point) -> tuple[Marku
         "Each box shows its strength with the advice applied, and a tick where it is now."
         if findings.advice
         else "Each box shows its strength.",
+        " What is crossed out is dropped." * bool(struck),
+        " The dashed box is new." * bool(proposed),
         f" Not drawn, but counted: {counted(hidden, 'argument')} (+ marks where)." * bool(hidden),
         class_="cq-hint",
     )
-    graph = drawing.graph(study, plan, findings.figures(drawn, findings.advice))
+    graph = drawing.graph(study, plan, findings.figures(drawn, findings.advice), struck, proposed)
     return tag("figure", graph, caption, style=f"--room:{room[1]}px"), drawn

@@ -9,6 +9,7 @@ from .. import verdict
 from ..advice import MOST_NAMED, advice, said
 from ..markup import Markup, joined, tag
 from ..sentences import amount, no_verdict
+from ..standing import measured
 from ..tabs import bars
 from ..text import cut, width
 from .findings import Findings, attempt
@@ -48,7 +49,12 @@ def summary(findings: Findings) -> tuple[Markup, list[str]]:
     parts = [
         tag("h1", title, dir="auto"),
         tag("p", about, class_="cq-hint", dir="auto"),
-        tag("p", "The decision: ", tag("b", tag("bdi", topic)), class_="cq-question"),
+        tag(
+            "p",
+            "Would this option win? " if study.question.beats else "The decision: ",
+            tag("b", tag("bdi", topic)),
+            class_="cq-question",
+        ),
         _answer(findings),
         _weighty(findings, weighty) if weighty else "",
         picture,
@@ -89,6 +95,7 @@ def _weighty(findings: Findings, names: Sequence[str]) -> Markup:
     values = findings.contributions
     assert values is not None
     sampled = f" Sampled; the standard error is at most {amount(max(values.error, 0.001))}."
+    whole = measured(findings.study)
     shares = {name: values[name] for name in names}
     return joined(
         [
@@ -96,8 +103,8 @@ def _weighty(findings: Findings, names: Sequence[str]) -> Markup:
             bars(findings.study, shares, _MOST_WEIGHTY, on_screen=False),
             tag(
                 "p",
-                "Each figure is what the argument adds to the decision's strength, or takes from "
-                "it (its Shapley value).",
+                f"Each figure is what the argument adds to {whole}, or takes from it "
+                "(its Shapley value).",
                 "" if values.exact else sampled,
                 class_="cq-hint",
             ),

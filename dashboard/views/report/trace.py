@@ -1,29 +1,56 @@
-"""The topic's strength at each step of a search, as SVG."""
+"""The strength of the topic, and of its rivals, at each step of a search, as SVG."""
 
 import ceqarg_core as cq
 
+from ...state.study import Study
 from ..charts import band
 from ..graph.drawing import picture
+from ..labels import option_labels
 from ..markup import Markup, tag
-from ..palette import BAND, BLUE, GREEN
+from ..palette import BAND, BLUE, GREEN, GREY
 from ..playback.films import frames_of
+from ..text import cut
+
+_DASHES = None, "8 5", "2 4", "8 4 2 4"
+_LINE_HEIGHT = 15
 
 
-def trace(question: cq.Question, result: cq.Counterfactual) -> Markup:
+def trace(study: Study, result: cq.Counterfactual) -> Markup:
     width, height, last = 560, 200, max(result.steps, 1)
-    near, far = band(question, result.trace[0])
+    question, steps = study.question, frames_of(result)
+    names = (question.topic, *question.beats)[: len(_DASHES) + 1]
+    strengths = result.history(steps, names)[1].T.tolist()
 
     def y(strength: float) -> float:
         return round(height * (1 - strength), 1)
 
-    points = " ".join(f"{width * k / last:.1f},{y(result.trace[k])}" for k in frames_of(result))
+    def line(values: list[float], colour: str, dashes: str | None) -> Markup:
+        points = " ".join(
+            f"{width * k / last:.1f},{y(v)}" for k, v in zip(steps, values, strict=True)
+        )
+        style = {"stroke": colour, "stroke_width": 2.5, "stroke_dasharray": dashes}
+        return tag("polyline", points=points, fill="none", **style)
+
+    marks, lowest = [], 0.0
+    if question.beats:
+        for name, values in sorted(zip(names, strengths, strict=True), key=lambda row: -row[1][-1]):
+            lowest = max(y(values[-1]) + 4, lowest + _LINE_HEIGHT)
+            marks.append(tag("text", cut(option_labels(study)[name], 12), x=width + 6, y=lowest))
+    else:
+        near, far = band(question, result.trace[0])
+        marks = [
+            tag(
+                "rect", y=y(max(near, far)), width=width, height=height * abs(far - near), fill=BAND
+            ),
+            tag("path", d=f"M0 {y(question.target)}h{width}", stroke=GREEN, stroke_dasharray="7 5"),
+            tag("text", f"target {question.target:g}", x=width + 6, y=y(question.target) + 4),
+        ]
     parts = [
         tag("rect", width=width, height=height, fill="none", stroke="#c5cbd3"),
-        tag("rect", y=y(max(near, far)), width=width, height=height * abs(far - near), fill=BAND),
-        tag("path", d=f"M0 {y(question.target)}h{width}", stroke=GREEN, stroke_dasharray="7 5"),
-        tag("text", f"target {question.target:g}", x=width + 6, y=y(question.target) + 4),
-        tag("polyline", points=points, fill="none", stroke=BLUE, stroke_width=2.5),
-        tag("circle", cx=width * result.steps / last, cy=y(result.strength), r=4, fill=BLUE),
+        *marks,
+        *(line(v, GREY, dashes) for v, dashes in zip(strengths[1:], _DASHES, strict=False)),
+        line(strengths[0], BLUE, None),
+        tag("circle", cx=width * result.steps / last, cy=y(strengths[0][-1]), r=4, fill=BLUE),
         *(
             tag("text", f"{v:g}", x=-6, y=y(v) + 4, text_anchor="end")
             for v in (0, 0.25, 0.5, 0.75, 1)

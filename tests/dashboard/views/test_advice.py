@@ -6,8 +6,8 @@ import pytest
 
 import ceqarg_core as cq
 from dashboard.state import edits
-from dashboard.state.study import Study
 from dashboard.state.answers import by_effect
+from dashboard.state.study import Study
 from dashboard.state.ways import ways
 from dashboard.views import sentences, verdict
 from dashboard.views.advice import advice

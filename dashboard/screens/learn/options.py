@@ -1,0 +1,49 @@
+"""Lesson 7: choosing among options."""
+
+import streamlit as st
+
+import ceqarg_core as cq
+
+from ...state import edits
+from ...state.study import CEQARG
+from ...state.visit import Visit
+from ...views import standing
+from ...views.advice import advice
+from ...views.markup import tag
+from ...views.playback import scene
+from ...views.verdict import verdict
+from ...widgets import browser, text
+from .parts import prose, side_by_side, unpresented
+
+
+def options(visit: Visit) -> cq.QBAF:
+    sample = cq.sample("suppliers")
+    words, picture = side_by_side()
+    with words:
+        prose(
+            "Among options there is no fixed target. One wins by leading its strongest rival.",
+            "So an argument helps if it strengthens your option or weakens a rival. One that "
+            "attacks both, as retooling does, can go either way.",
+        )
+        names = edits.question_of(sample).options
+        topic = st.radio("What would make this one win?", names[::2], format_func=sample.label)
+        qbaf = edits.set_topic(sample, topic)
+        study = visit.study(qbaf)
+        text.show(verdict(study))
+        text.show(advice(study))
+    with picture:
+        run = scene.search(study, visit.focus("options"), CEQARG)
+        browser.stage("options", run, keys=True, fromStart=True)
+    with unpresented():
+        leader = standing.ranking(study, study.strengths())[0]
+        best = study.strengths()[leader]
+        detour = visit.study(edits.ask(qbaf, beats=(), target=best)).advice()
+        text.show(
+            tag("b", "Why not aim at the leader's strength? "),
+            f"That overlooks weakening {qbaf.label(leader)}. Reaching a fixed {cq.figure(best)} ",
+            f"costs {cq.figure(detour.cost)} in changed scores, and winning costs "
+            f"{cq.figure(study.advice().cost)}."
+            if detour.valid
+            else "cannot be done at all.",
+        )
+    return qbaf
