@@ -9,11 +9,11 @@ import ceqarg_core as cq
 from .jobs import Progress
 from .study import ADVICE, Study
 
-_ALTERNATIVES, _ADDITIONS = 4, 2
+_ALTERNATIVES, _ADDITIONS = 3, 2
 #: An answer that makes all the changes of another and more must cost at most this share of it.
 _WORTH_MORE_CHANGES = 0.95
 #: Two long answers that share more than this part of their changes read as one.
-_FEW, _ALIKE = 3, 0.7
+_FEW, _ALIKE = 2, 0.7
 
 Candidates = Iterator[tuple[str, cq.Counterfactual]]
 

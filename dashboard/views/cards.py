@@ -11,7 +11,7 @@ from .markup import Markup, joined, tag
 from .sentences import amount, counted
 
 
-def summary(study: Study, title: str, result: cq.Counterfactual, label_width: int = 44) -> Markup:
+def summary(study: Study, title: str, result: cq.Counterfactual, label_width: int = 38) -> Markup:
     """Inline elements only, so that it can stand inside a button."""
     cost = f"cost {amount(result.cost)}" * bool(study.question.costs)
     facts = title, counted(answers.size(result), "change"), cost * bool(result.changes)
@@ -24,7 +24,7 @@ def summary(study: Study, title: str, result: cq.Counterfactual, label_width: in
     return joined([tag("span", head, " ", class_="cq-hint", title=total), lines])
 
 
-def way_card(study: Study, title: str, result: cq.Counterfactual, label_width: int = 44) -> Markup:
+def way_card(study: Study, title: str, result: cq.Counterfactual, label_width: int = 38) -> Markup:
     found = result.status is cq.Status.FOUND
     return tag(
         "div",

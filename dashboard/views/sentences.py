@@ -12,6 +12,9 @@ import ceqarg_core as cq
 from ..state.edits import outcomes_of, question_of
 from .text import cut, isolated
 
+Words = tuple[str, ...]
+#: About this many letters of a label can be seen in the lists at the side.
+_SEEN_IN_A_LIST = 18
 _TO_THE_GOALS = {
     cq.Polarity.POSITIVE: "It helps: every path from it works for the decision's goals.",
     cq.Polarity.NEGATIVE: "It hurts: every path from it works against the decision's goals.",
@@ -38,11 +41,29 @@ def choices(qbaf: cq.QBAF, names: Iterable[str], *needed: str) -> dict[str, str]
 
     Streamlit tells options apart by their captions, so equal labels get their ids.
     """
-    labels = {name: cut(qbaf.label(name), 90) for name in [*islice(names, 2500), *needed]}
+    whole = {name: tuple(qbaf.label(name).split()) for name in [*islice(names, 2500), *needed]}
+    telling = _without_shared_starts(whole.values())
+    labels = {name: cut(" ".join(telling[words]), 90) for name, words in whole.items()}
     uses = Counter(labels.values())
     return {
         name: f"{label} ({name})" if uses[label] > 1 else label for name, label in labels.items()
     }
+
+
+def _without_shared_starts(labels: Iterable[Words]) -> dict[Words, Words]:
+    """A narrow list shows only how a label starts, so one that starts like another skips ahead."""
+    ordered = sorted(set(labels))
+    shared = [
+        next((at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), 0)
+        for one, other in pairwise(ordered)
+    ]
+    found = {}
+    for words, ends in zip(ordered, pairwise([0, *shared, 0]), strict=False):
+        at = max(ends)
+        at -= bool(at) and len(words[at]) <= 2  # "Supplier B", not "B".
+        alike = len(" ".join(words[:at])) > _SEEN_IN_A_LIST and at > 2
+        found[words] = (f"{words[0]}…", *words[at:]) if alike else words
+    return found
 
 
 def exact(score: float) -> str:

@@ -71,6 +71,16 @@ def test_equal_labels_are_told_apart():
     assert sentences.choices(qbaf, "ab") == {"a": "Same (a)", "b": "Same (b)"}
 
 
+def test_labels_that_start_alike_show_where_they_differ():
+    labels = {name: f"Award the whole contract to Supplier {name} Ltd" for name in "AB"}
+    qbaf = cq.QBAF(dict.fromkeys("ABC", 0.5), labels=labels)
+    assert list(sentences.choices(qbaf, "ABC").values()) == [
+        "Award… Supplier A Ltd",
+        "Award… Supplier B Ltd",
+        "C",
+    ]
+
+
 def test_exercises_vary_with_the_seed_alone():
     drawn = [puzzles.polarity_puzzle(seed) for seed in range(30)]
     assert drawn == [puzzles.polarity_puzzle(seed) for seed in range(30)]
