@@ -120,7 +120,7 @@ export class Graph {
   drawEdges(ctx) {
     const { scene, nodes } = this.reel;
     const { colours } = this;
-    if (!colours || this.updating) return;
+    if (!colours || this.updating || scene.lines) return;
     const places = this.network.getPositions();
     const moved = ({ id, x, y }) => places[id] && Math.hypot(x - places[id].x, y - places[id].y) > 1;
     for (const edge of scene.edges) {
@@ -171,7 +171,7 @@ export class Graph {
   refit(before) {
     const { scene } = this.reel;
     const { network, root } = this;
-    if (!this.colours || this.gone || !root.clientWidth) return;
+    if (!this.colours || this.gone || scene.lines || !root.clientWidth) return;
     network.setSize("100%", "100%");
     const size = [root.clientWidth, root.clientHeight];
     if (!this.dragging && scene.nodes.length) {

@@ -60,7 +60,7 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   const box = { x, left: x - width / 2, top: y - height / 2, width, height };
   const look = scene.looks[node.polarity];
   const style = { ...colours, hue: colour(look, colours), opacity: node.struck ? 0.4 : faded ? 0.5 : 1 };
-  const size = Math.min(24, Math.max(15, Math.round(SMALLEST_TYPE / scale)));
+  const size = Math.min(height > 100 ? 30 : 24, Math.max(15, Math.round(SMALLEST_TYPE / scale)));
   ctx.save();
   Object.assign(ctx, { textAlign: "center", textBaseline: "middle", direction: "ltr" });
   frame(ctx, box, node, style, selected, scale);

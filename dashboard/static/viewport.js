@@ -12,7 +12,7 @@
  */
 
 // Below the first zoom no label can be read, and the view keeps to a part, at the second.
-const LEAST_ZOOM = 0.42;
+const LEAST_ZOOM = 0.34;
 const PART_ZOOM = 0.62;
 // A view stays while it shows everything at this share of the best zoom.
 const GOOD_ENOUGH = 0.75;

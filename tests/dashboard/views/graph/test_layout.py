@@ -1,3 +1,4 @@
+import math
 import random
 import re
 import threading
@@ -13,9 +14,11 @@ from dashboard.state import edits
 from dashboard.state.focus import Focus
 from dashboard.state.study import Study
 from dashboard.views.graph import dot, drawing, layers
+from dashboard.views.graph.boxes import Box
 from dashboard.views.graph.folding import visible
 from dashboard.views.graph.layout import layout
 from dashboard.views.graph.network import network
+from dashboard.views.graph.routes import routes
 from tests import reference
 from tests.shared import SHARED
 
@@ -107,6 +110,15 @@ def test_nor_when_boxes_are_pinned_anywhere(seed):
 def test_nor_in_real_files(path):
     with warnings.catch_warnings(action="ignore"):
         assert_honest(edits.asked(cq.load(path)), None)
+
+
+def test_a_route_of_dots_that_clips_a_box_is_mended():
+    box, edges = Box(100, 60, 1), ((0, 2),)
+    shape, centres = layers.Shape(3, edges, box, False), np.array([0, 150j, 300j])
+    passage = 45 + 1j * np.linspace(110, 190, 5)
+    (route,) = routes(shape, edges, centres, {0: passage}, False, math.inf)
+    points = np.concatenate([np.linspace(a, b) for a, b in pairwise(route.points)])
+    assert outside(points, (-50, 120, 100, 60)).min() > 0
 
 
 def test_a_stored_position_holds_and_others_make_way():
