@@ -75,7 +75,7 @@ def read(source: Source) -> Imported:
         question=Question(_CLAIM, semantics=semantics) if topics else None,
     )
     captions = tuple(_caption(n, record) for n, record in enumerate(records, 1))
-    return Imported(qbaf, topics=topics, records=captions, graphs=tuple(graphs))
+    return Imported(qbaf, topics=topics, records=captions, graphs=tuple(graphs), record=number)
 
 
 def _semantics(source: Source, record: _Record) -> str:

@@ -112,6 +112,7 @@ def _read(source: Source) -> Imported:
         format=title,
         summary=summary,
         notes=tuple(dict.fromkeys(source.notes)),
+        scale=source.used_scale,
         unscored=source.unscored,
         encoding=source.guessed_encoding,
     )

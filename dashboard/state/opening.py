@@ -14,5 +14,5 @@ def opened(imported: cq.Imported, name: str) -> tuple[Version, Notice]:
     if not qbaf.title and name:
         qbaf = qbaf.replace(title=PurePath(name).stem)
     return Version(qbaf, "opening a file", keep=True), Notice(
-        imported.summary, details=imported.notes
+        imported.tally, details=imported.notes
     )

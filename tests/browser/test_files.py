@@ -42,21 +42,34 @@ def test_a_broken_file_is_explained_and_a_good_one_opens(app):
     expect(app.verdict).to_contain_text("Rejected Strength 0.165")
 
 
-def test_pasted_cells_with_unclear_columns_are_mapped(app):
+def paste(app, text):
     app.press("Open…")
     app.dialog.get_by_role("tab", name="Paste").click()
-    app.dialog.locator("textarea").fill("one\ttwo\tthree\nrain\tpicnic\tcon\n")
+    app.dialog.locator("textarea").fill(text)
     app.press("Read the text")
-    app.dialog.get_by_text("edge", exact=True).click()
-    app.settle()
-    for role, header in (
-        ("From (source, child)", "one"),
-        ("To (target, parent)", "two"),
-        ("Relation", "three"),
-    ):
-        app.choose(role, header)
+
+
+def test_pasted_cells_with_unclear_columns_are_shown_with_a_guess(app):
+    paste(app, "Hyvää\tHuonoa\npark\trent\n\tnoise\n")
+    expect(app.dialog).to_contain_text("rent attacks The decision")
+    expect(app.dialog.get_by_role("cell", name="noise").or_(app.dialog.get_by_role("rowheader", name="noise"))).to_be_visible()
+    for column, role in (("Column 1", "Cons"), ("Column 2", "Pros")):
+        app.choose(column, role)
+    expect(app.dialog).to_contain_text("rent supports The decision")
     app.press("Open it", app.dialog)
-    expect(app.verdict).to_contain_text("0.250")
+    expect(app.verdict).to_contain_text("0.625")  # 0.5 + 0.5 × (0.75 − 0.5)
+
+
+def test_an_unstated_scale_opens_in_one_click_and_can_be_changed(app):
+    app.upload("scale.csv", "id,score,attacks\nmove,50,\nrent,90,move\n")
+    expect(app.dialog).to_contain_text("rent (0.9) attacks move (0.5)")
+    app.press("Open it", app.dialog)
+    expect(app.page.locator(".cq-notice")).to_contain_text("2 arguments, 1 attack, 0 supports")
+    expect(app.verdict).to_contain_text("0.050")
+    app.press("Change")
+    app.type("Strongest score", "200", app.dialog)
+    app.press("Open it", app.dialog)
+    expect(app.verdict).to_contain_text("0.138")  # 0.25 × (1 − 0.45)
 
 
 def test_an_argllm_record_and_graph_are_chosen(app):
@@ -96,7 +109,7 @@ def test_a_large_debate_is_answered_and_can_be_searched(app, size):
 def test_the_real_279_claim_debate(app):
     app.upload(DEBATE.name, DEBATE.read_bytes())
     expect(app.page.locator(".cq-notice")).to_contain_text(
-        "279 arguments, 152 attacks and 138 supports"
+        "279 arguments, 152 attacks, 138 supports"
     )
     app.type("Target strength", "0.7")
     expect(app.advice).to_contain_text("Hard to overturn")

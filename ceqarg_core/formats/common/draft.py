@@ -233,6 +233,7 @@ class Draft:
 
     def _note_scores(self) -> None:
         for low, high in self._scales:
+            self.source.used_scale = float(low), float(high)
             self.notes.append(f"Read the scores on a scale: {low:g} is 0, and {high:g} is 1.")
         if self._worded:
             levels = sorted(self._worded.items(), key=lambda item: item[1])

@@ -16,7 +16,8 @@ class Imported:
     as topics. `records` and `graphs` are what else an ArgLLM file holds. For a table, `headers` are
     its header cells, `rows` its first rows, `columns` says which was used in which role, and
     `unused` which were left out. `unscored` are the arguments that got 0.5 for want of a base
-    score. `encoding` is the text's encoding if that had to be guessed, and empty otherwise.
+    score, and `scale` the file's scores for 0 and 1. `encoding` is the text's encoding if that had
+    to be guessed, and empty otherwise. `record` is the one of `records` that was read, from 1.
     """
 
     qbaf: QBAF
@@ -31,7 +32,9 @@ class Imported:
     rows: tuple[tuple[str, ...], ...] = ()
     unused: tuple[str, ...] = ()
     unscored: tuple[str, ...] = ()
+    scale: tuple[float, float] = (0.0, 1.0)
     encoding: str = ""
+    record: int | None = None
 
     @property
     def tally(self) -> str:

@@ -31,6 +31,7 @@ class Source:
     notes: list[str] = field(default_factory=list)
     #: What reading found out, for `Imported`.
     guessed_encoding: str = ""
+    used_scale: Scale = (0.0, 1.0)
     unscored: tuple[str, ...] = ()
 
     @property

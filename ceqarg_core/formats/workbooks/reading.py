@@ -180,7 +180,7 @@ def _as_list(sheets: list[Sheet], source: Source) -> Imported | None:
     if not outline.recognises(listed):
         return None
     imported = outline.read(listed)
-    source.unscored = listed.unscored
+    source.unscored, source.used_scale = listed.unscored, listed.used_scale
     return imported
 
 

@@ -1,0 +1,133 @@
+"""The Open dialog's questions about a file, each with the best guess filled in."""
+
+from functools import partial
+
+import streamlit as st
+
+from ...state.reading import IGNORE, Outcome, Reading
+from ...views.markup import tag
+from ...views.text import cut
+from ...widgets import session, text
+
+_ENCODINGS = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "mac_roman": "Old Mac (Western)",
+}
+_ROLES = {
+    "": "Automatic",
+    IGNORE: "Leave out",
+    "label": "Argument",
+    "id": "Id or name",
+    "base_score": "Score",
+    "pros": "Pros",
+    "cons": "Cons",
+    "relation": "Pro or con",
+    "option": "Option",
+    "attacks": "It attacks",
+    "supports": "It supports",
+    "attacked_by": "Attacked by",
+    "supported_by": "Supported by",
+    "source": "From",
+    "target": "To (parent)",
+    "weight": "Edge weight",
+}
+_SIDES = {"support": "Pro (supports)", "attack": "Con (attacks)", "neither": "Neither"}
+_QUESTIONS = {
+    "columns": "what the columns hold",
+    "sides": "which is pro and which is con",
+    "scale": "the scale of the scores",
+}
+_SIDE_BY_SIDE = 5
+_MOST_COLUMNS = 30
+
+
+def ask(reading: Reading, outcome: Outcome) -> None:
+    if outcome.guessed:
+        unclear = " and ".join(_QUESTIONS[option] for option in outcome.guessed)
+        text.show(f"The file leaves open {unclear}. Check this guess.")
+    if outcome.encoding_unknown:
+        st.selectbox(
+            "Encoding, if letters come out wrong",
+            list(_ENCODINGS),
+            None,
+            _ENCODINGS.__getitem__,
+            placeholder="Guess",
+            **session.bound(
+                "encoding", outcome.options.get("encoding"), lambda new: reading.answer(encoding=new)
+            ),
+        )
+    if outcome.records:
+        _record(reading, outcome)
+    _columns(reading, outcome)
+    _sides(reading, outcome)
+    if outcome.options.get("scale"):
+        _scale(reading, outcome.options["scale"])
+
+
+def _record(reading: Reading, outcome: Outcome) -> None:
+    captions = {n: cut(caption, 90) for n, caption in enumerate(outcome.records, 1)}
+    imported = outcome.imported
+    record = imported.record if imported else outcome.options.get("record")
+    with st.container(horizontal=True):
+        change = session.bound("record", record, lambda new: reading.answer(record=new, graph=None))
+        st.selectbox("Record", list(captions), format_func=captions.__getitem__, **change)
+        if imported:
+            graphs = sorted(imported.graphs, key=lambda graph: graph != "estimated")
+            graph = outcome.options.get("graph") or graphs[0]
+            change = session.bound("graph", graph, lambda new: reading.answer(graph=new))
+            st.selectbox("Graph", graphs, width=150, **change)
+
+
+def _columns(reading: Reading, outcome: Outcome) -> None:
+    """Each column's first cells, under a choice of its role. A widget's label reads Markdown."""
+    headers = list(enumerate(outcome.headers[:_MOST_COLUMNS]))
+    for start in range(0, len(headers), _SIDE_BY_SIDE):
+        places = st.columns(min(len(headers), _SIDE_BY_SIDE), gap="xsmall")
+        for place, (number, header) in zip(places, headers[start:], strict=False):
+            with place:
+                st.selectbox(
+                    f"Column {number + 1}",
+                    list(_ROLES),
+                    format_func=_ROLES.__getitem__,
+                    label_visibility="collapsed",
+                    **session.bound(
+                        f"role{number}", outcome.roles[header], partial(reading.give_role, header)
+                    ),
+                )
+                cells = ([cut(row[number], 16) or "\N{NO-BREAK SPACE}"] for row in outcome.rows)
+                text.table([cut(header, 16)], cells)
+
+
+def _sides(reading: Reading, outcome: Outcome) -> None:
+    sides = _SIDES if outcome.headers else _SIDES | {"option": "An option"}
+    for number, (word, side) in enumerate(outcome.options.get("sides", {}).items()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            named = {"": "Without a mark", "-": "After a dash"}.get(word)
+            text.show(named or tag("bdi", f"“{cut(word, 30)}”"))
+            st.radio(
+                f"Meaning {number + 1}",
+                list(_SIDES if named else sides),
+                format_func=sides.__getitem__,
+                horizontal=True,
+                label_visibility="collapsed",
+                **session.bound(f"side{number}", side, partial(reading.give_side, word)),
+            )
+
+
+def _scale(reading: Reading, scale: tuple[float, float]) -> None:
+    low, high = scale
+    with st.container(horizontal=True):
+        lowest = session.bound("lowest", low, lambda new: reading.answer(scale=(new, high)))
+        highest = session.bound("highest", high, lambda new: reading.answer(scale=(low, new)))
+        st.number_input("Weakest score", step=1.0, format="%g", width=150, **lowest)
+        st.number_input("Strongest score", step=1.0, format="%g", width=150, **highest)
