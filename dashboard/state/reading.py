@@ -76,7 +76,12 @@ class Reading:
             except cq.QBAFError as error:
                 return self._failed(replace(outcome, problem=str(error)))
             else:
-                return replace(_shown(outcome, imported, imported.unused), imported=imported, records=imported.records, problem="")
+                return replace(
+                    _shown(outcome, imported, imported.unused),
+                    imported=imported,
+                    records=imported.records,
+                    problem="",
+                )
         return outcome
 
     def _failed(self, outcome: Outcome) -> Outcome:

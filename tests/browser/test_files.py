@@ -52,7 +52,11 @@ def paste(app, text):
 def test_pasted_cells_with_unclear_columns_are_shown_with_a_guess(app):
     paste(app, "Hyvää\tHuonoa\npark\trent\n\tnoise\n")
     expect(app.dialog).to_contain_text("rent attacks The decision")
-    expect(app.dialog.get_by_role("cell", name="noise").or_(app.dialog.get_by_role("rowheader", name="noise"))).to_be_visible()
+    expect(
+        app.dialog.get_by_role("cell", name="noise").or_(
+            app.dialog.get_by_role("rowheader", name="noise")
+        )
+    ).to_be_visible()
     for column, role in (("Column 1", "Cons"), ("Column 2", "Pros")):
         app.choose(column, role)
     expect(app.dialog).to_contain_text("rent supports The decision")

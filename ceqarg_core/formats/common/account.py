@@ -23,24 +23,30 @@ SAMPLE = 500  # How many values of a leftover are looked at.
 Where = Any  # A line number, or whatever else the reader's `place` understands.
 Find = Callable[[str], str | None]
 
-#: Names under which numbers and recurring words are known to be neither scores nor sides.
-_ASIDES = frozenset(
+#: Names of sections and columns that hold remarks.
+_REMARKS = frozenset(
     words(
-        "owner owners author who by person speaker raisedby addedby responsible assignee user team "
         "note notes comment comments remark remarks details source sources reference references "
-        "url link links category theme area tag tags status date time timestamp created updated "
-        "year page line row index order level depth count version id no nr number price cost "
-        "amount budget eur usd todo nextsteps questions openquestions background context "
-        "aspect criterion criteria dimension factor aspekt kriterium critère criterio "
-        "conclusion verdict summary decision fazit "
-        "finalweight finalstrength finalscore result x y z pos position width height size shape "
-        "penwidth fontsize fontname fontcolor fillcolor arrowsize minlen key lp r g b "
-        "wer autor verantwortlich notiz notizen kommentar bemerkung anmerkung anmerkungen quelle "
-        "quellen kategorie datum jahr preis kosten auteur responsable remarque remarques "
-        "commentaire catégorie année prix notas comentario comentarios fuente categoría fecha año "
-        "precio responsável observações opmerking eigenaar uwagi автор комментарий 备注 備考"
+        "links todo nextsteps actions questions openquestions background context conclusion "
+        "verdict summary decision fazit notiz notizen kommentar bemerkung anmerkung anmerkungen "
+        "quelle quellen remarque remarques commentaire notas comentario comentarios fuente fuentes "
+        "observações opmerking opmerkingen uwagi комментарий заметки 备注 備考"
     )
 )
+#: Names under which numbers and recurring words are known to be neither scores nor sides.
+_ASIDES = _REMARKS | frozenset(
+    words(
+        "owner owners author who by person speaker raisedby addedby responsible assignee user team "
+        "url link category theme area tag tags status date time timestamp created updated year "
+        "page line row index order level depth count version id no nr number price cost amount "
+        "budget eur usd aspect criterion criteria dimension factor finalweight finalstrength "
+        "finalscore result pos position width height size shape penwidth fontsize fontname "
+        "fontcolor fillcolor arrowsize minlen key lp wer autor verantwortlich kategorie datum jahr "
+        "preis kosten aspekt kriterium auteur responsable catégorie année prix critère categoría "
+        "fecha año precio criterio responsável eigenaar автор"
+    )
+)
+_DRAWING = ("x", "y", "z", "r", "g", "b")  # Coordinates and colours.
 _LIST = re.compile(r"""\s*+[;,|\n]\s*+""")
 _COLOURS = {"red": ATTACK, "green": SUPPORT, "darkgreen": SUPPORT, "dashed": ATTACK}
 _MOST_WORDS = 12
@@ -65,6 +71,10 @@ class LeftoverError(ColumnsError):
     content: str
 
 
+def is_remarks(name: str) -> bool:
+    return squeeze(name) in _REMARKS
+
+
 def is_aside(name: str) -> bool:
     return squeeze(name) in _ASIDES
 
@@ -76,7 +86,8 @@ def content(leftover: Leftover, find: Find) -> str | None:
         return None
     ratings = [rating for value in values if (rating := parse_rating(value))]
     numeric = 2 * len(ratings) > len(values)
-    if numeric and is_aside(leftover.name) and not _are_fractions(leftover.name, values):
+    aside = is_aside(leftover.name) or squeeze(leftover.name) in _DRAWING
+    if numeric and aside and not _are_marks(leftover.name, values):
         return None
     sided = sum(relation(value) in (ATTACK, SUPPORT) for value in values)
     found = {
@@ -87,7 +98,7 @@ def content(leftover: Leftover, find: Find) -> str | None:
     return next((kind for kind in found if found[kind] and kind in leftover.matters), None)
 
 
-def _are_fractions(name: str, values: list[str]) -> bool:
+def _are_marks(name: str, values: list[str]) -> bool:
     """Whether a header such as 'Note' or 'Level' stands above scores after all."""
     ratings = [parse_rating(value) for value in values]
     return squeeze(name) in ("note", "notes", "level", "notas", "result") and all(

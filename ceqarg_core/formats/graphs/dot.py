@@ -104,6 +104,8 @@ class _Parser:
             self.records.node(name, own, at)
         attributes = defaults["edge"] | own
         direction = attributes.pop("dir", "")
+        if "relation" in attributes:  # Then these only draw it.
+            attributes = {k: v for k, v in attributes.items() if k not in ("arrowhead", "style")}
         for sources, targets in pairwise(ends):
             check_counts(edges=len(self.records.edges) + len(sources) * len(targets))
             for source, target in product(sources, targets):

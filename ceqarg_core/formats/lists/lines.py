@@ -28,7 +28,7 @@ _SUFFIX = re.compile(
 )
 _EMPHASIS = re.compile(r"(\*\*|(?<!\w)__)(?=\S)(.{1,500}?)\1")
 _ITALIC = re.compile(r"([*_])([^*_]++)\1(:?)")
-_RULE = re.compile(rf"([{DASHES}=*_~])(?:\s?\1){{2,}}+|```\w*+")
+_RULE = re.compile(rf"([{DASHES}=*_~])(?:\s?\1){{2,}}+|==|```\w*+")
 _QUOTED = re.compile(r'("(?:[^"\\]++|\\.)*+")( \([\d.e-]++\))?')
 SEE = "→ "
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...model.errors import quote
 from ...model.question import Question
-from ..common.account import SCORES, SIDES, Leftover, is_aside
+from ..common.account import SCORES, SIDES, Leftover, is_remarks
 from ..common.draft import Draft
 from ..common.omissions import omissions
 from ..common.results import Imported
@@ -134,7 +134,7 @@ class _Reader:
         above = plain[: plain.index(owner)]
         asked = [line for line in above if line.text.endswith(("?", "？"))]
         is_remark = owner.text.endswith((".", ":")) or bool(self.scale)
-        single = sum(bool(line.children) for line in lines) == 1
+        single = sum(bool(line.children) and not self._is_aside(line) for line in lines) == 1
         if single and not owner.text.endswith(("?", "？")) and (asked or is_remark):
             first = (asked or above)[0]
             first.children, owner.children = owner.children, []
@@ -163,10 +163,12 @@ class _Reader:
 
     def _is_aside(self, line: Line) -> bool:
         """Whether this is a section of notes or sources."""
-        plain = not line.score and not any(
-            child.heading or child.sign == "+" for child in line.children
+        if line.is_item or line.score or line is self.roots[0] or not is_remarks(line.text):
+            return False
+        return not any(
+            child.heading or child.word_side or child.score or (child.sign and not child.has_dash)
+            for child in line.children
         )
-        return is_aside(line.text) and plain and not line.is_item and line is not self.roots[0]
 
     def _stands_alone(self, line: Line) -> bool:
         return bool(line.score or line.is_item or self.draft.source.format)

@@ -165,13 +165,8 @@ class Walker:
         if word == "adjacency" and len(value) == len(nodes):  # networkx's adjacency_data.
             for name, targets in zip(list(nodes), value, strict=True):
                 for entry in targets if isinstance(targets, list) else [targets]:
-                    self.edge(
-                        {"source": name, "target": entry.get("id")} | entry
-                        if isinstance(entry, dict)
-                        else [name, entry],
-                        "",
-                        path,
-                    )
+                    fields = dict(entry) if isinstance(entry, dict) else {"id": entry}
+                    self.edge({"source": name, "target": fields.pop("id", "")} | fields, "", path)
         elif (isinstance(first, list) and not of_nodes) or self.is_edge(first):
             check_counts(edges=len(value) + len(self.records.edges))
             side = "" if word in (*_EDGES, *_NODES) else key
@@ -236,6 +231,9 @@ class Walker:
                 attributes |= {key: text_of(value) for key, value in named.items()}
         else:
             raise self.draft.error(path, f'{quote(entry)} is no edge. Write ["source", "target"].')
+        named_by = _key(attributes, HEADERS["relation"])
+        if named_by and relation(attributes[named_by]):
+            attributes["relation"] = attributes.pop(named_by)
         if side and not _key(attributes, HEADERS["relation"]):
             attributes["relation"] = _side_of(side) or side
         self.records.edge(escape(text_of(ends[0])), escape(text_of(ends[1])), attributes, path)

@@ -63,7 +63,9 @@ def ask(reading: Reading, outcome: Outcome) -> None:
             _ENCODINGS.__getitem__,
             placeholder="Guess",
             **session.bound(
-                "encoding", outcome.options.get("encoding"), lambda new: reading.answer(encoding=new)
+                "encoding",
+                outcome.options.get("encoding"),
+                lambda new: reading.answer(encoding=new),
             ),
         )
     if outcome.records:

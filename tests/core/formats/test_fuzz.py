@@ -10,17 +10,17 @@ from contextlib import suppress
 import pytest
 
 from ceqarg_core.formats import ColumnsError, read, template, write
+from ceqarg_core.formats.tables.vocabulary import ROLES
 from ceqarg_core.model.errors import FormatError
 
 from . import examples
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "400"))
-ROLES = ["id", "label", "base_score", "attacks", "supports", "source", "target", "relation"]
-SEEDS = {
-    name: getattr(examples, name)
-    for name in ("NATIVE", "BAG", "ARGUMENT_ROWS", "EDGE_ROWS", "ARGLLM", "KIALO_ONE_LINE")
-} | {
-    "KIALO_TWO_LINES": examples.KIALO_TWO_LINES,
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "150"))
+EXAMPLES = (
+    "NATIVE BAG ARGUMENT_ROWS EDGE_ROWS ARGLLM KIALO_ONE_LINE KIALO_TWO_LINES OUTLINE HEADED "
+    "PROS_CONS REASON_ROWS MATRIX NESTED NODE_LINK ARGDOWN AIF VOTES TGF ICCMA DOT GRAPHML"
+)
+SEEDS = {name: getattr(examples, name) for name in EXAMPLES.split()} | {
     "STACKED": f'Title\n\nid,text,score (%)\ngo,"a, b",5\nrain\nsun\n\n{examples.EDGE_ROWS}',
     "PARENTS": "id;label;parent;type;weight\ngo;Go;;;1\nrain;Wet;go;con;0,5\n",
 }
@@ -41,6 +41,7 @@ JUNK = [
         "[[]]",
         "\\ud800",
     ],
+    *["Pros", "Cons", "+ ", "(0.3)", "->", "## ", "→ ", "<", ">", "--"],
     *["weight", "parent", "child", "attacked by", "-> See 1.", "Question:", "/*", "sep=", *ROLES],
 ]
 
@@ -67,7 +68,8 @@ def survive(content, chance, **options):
         assert read(write(imported.qbaf, "json").data).qbaf == imported.qbaf
         if headers and not options:
             with suppress(ColumnsError):  # Two tables may use one header in different roles.
-                assert read(content, columns=imported.columns).qbaf == imported.qbaf
+                again = read(content, columns={**imported.columns, "ignore": imported.unused})
+                assert again.qbaf == imported.qbaf
     assert all(headers)
     assert len(set(headers)) == len(headers)
     if headers and not options:

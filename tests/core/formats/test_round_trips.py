@@ -90,15 +90,15 @@ def test_json_and_links_lose_nothing(qbaf):
     assert from_link(to_link(qbaf)) == qbaf
 
 
-@pytest.mark.parametrize("format", ["csv", "tsv", "xlsx"])
+@pytest.mark.parametrize("format", ["csv", "tsv", "xlsx", "graphml", "dot"])
 @given(graphs())
-@settings(max_examples=40)
+@settings(max_examples=25)
 @example(QBAF({}))
 @example(all_attacking(*PIECES))
 @example(all_attacking("a", "b", "a; b", "a, b", "a b", "A"))
 @example(all_attacking("a, b", "b a", "a", "b"))
 @example(QBAF({"id": 0.5, "label": 1}, labels={"id": "score", "label": "a;id;label;score"}))
-def test_tables_keep_the_graph_and_its_labels(format, qbaf):
+def test_tables_and_graphs_keep_the_graph_and_its_labels(format, qbaf):
     exported = write(qbaf, format)
     imported = read(exported.data)
     assert imported.qbaf == qbaf
@@ -115,6 +115,13 @@ def test_facts_keep_the_graph(qbaf):
     assert read(write(qbaf, "bag").data).qbaf.weights == qbaf.weights
     halves = qbaf.with_base_scores(dict.fromkeys(qbaf.base_scores, 0.5))
     assert graph(read(write(qbaf, "apx").data).qbaf) == graph(halves)
+
+
+@given(graphs().filter(lambda qbaf: qbaf.base_scores))
+@example(all_attacking(*PIECES, "Argument 1:", "a // b", "<!--", "#tag", "a_b", "a  b"))
+@example(QBAF(dict.fromkeys("abcd", 0.5), labels={"a": "a", "b": "B (0.3)", "c": "**", "d": "d!"}))
+def test_argdown_keeps_all_but_weights(qbaf):
+    assert read(write(qbaf, "argdown").data).qbaf == qbaf.replace(weights={})
 
 
 def by_label(qbaf):

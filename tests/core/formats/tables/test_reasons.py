@@ -1,0 +1,87 @@
+"""Tables as people make them, and the rule that no column that matters is only noted."""
+
+import pytest
+
+from ceqarg_core.formats import read
+from tests.core.formats.examples import MATRIX, PICNIC, asked, graph_of, lines, noted, refusal, told
+
+BOTH = "a + Go; b - Go"
+SCORED = "a 0.8 + Go; b 0.3 - Go"
+OPTIONS = "a + X; b - X; c + Y; d - Y"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Go\nVentajas;Desventajas\na;b", BOTH),
+        ("Decision:,Go\n\nNo,Against,For,Owner\n1,b,a,Ann", BOTH),
+        ("Benefits,Costs\nCost,Support", "Cost + Go; Support - Go"),
+        ("Pros;Gewicht (0-10);Cons;Gewicht (0-10)\na;8;b;3\nSumme;8;;3", SCORED),
+        ("Pros,Cons,Con score,Pro score\na,b,0.3,0.8", SCORED),
+        ("Pros,Cons\na (0.8),b (30%)", SCORED),
+        ("Pros,Score\na,0.8\n\nCons,Score\nb,0.3", SCORED),
+        ("Reason,Weight\nPros,\na,0.8\nCons,\nb,0.3", SCORED),
+        ("Reason,Pro,Con\na,x,\nb,,x", BOTH),
+        ("Reason,For,Against\na,0.8,\nb,,0.3", SCORED),
+        ("Factor,Impact (-10 to 10)\na,+8\nb,-3", SCORED),
+        ("a,Pro,0.8\nb,Con,0.3", SCORED),
+        ("Syy;Puoli;Painotus\na;Puolesta;0,8\nb;Vastaan;0,3", SCORED),
+        ("Side,Reason\nPros,a\n,c\nCons,b", f"{BOTH}; c + Go"),
+        ("Option,Reason,Side\nX,a,+\n,b,-\nY,c,+\nY,d,-", OPTIONS),
+        ("X,,Y,\nPros,Cons,Pros,Cons\na,b,c,d", OPTIONS),
+        ("X pros,X cons,Y pros,Y cons\na,b,c,d", OPTIONS),
+        (",X,Y\nPros,a,c\nCons,b,d", OPTIONS),
+        ("X\nPros,Cons\na,b\n\nY\nPros,Cons\nc,d", OPTIONS),
+        ('Option,Pros,Cons\nGo,"a; c, d","- b\n- e"', f"{BOTH}; c, d + Go; e - Go"),
+        ("Argument,Score,Parent,Stance\na,0.8,Go,pro\nb,0.3,Go,con", SCORED),
+        ("Argument,For,Against\nGo,,\nb,,Go\na,Go,", BOTH),
+        ("id,attacks,supports,owner,year,type\nGo,,,Ann,1,\na,,Go,Bo,2,pro\nb,Go,,Bo,3,con", BOTH),
+    ],
+)
+def test_opens(text, expected):
+    assert told(text, "Go.csv") == lines(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "guessed"),
+    [
+        ("Hyvää,Huonoa\na,b", BOTH),
+        ("Reason,Puoli\na,Hyvä\nb,Huono", BOTH),
+        ("Reason,Side\na,yes\nb,no", BOTH),
+        ("Asunto,Reason,Side\nX,a,pro\nX,b,con\nY,c,pro\nY,d,con", OPTIONS),
+        ("id,supports,Kritisoi\nGo,,\na,Go,\nb,,Go", BOTH),
+        ("id,supports,Notes\nGo,,\na,Go,\nb,,Go", BOTH),
+        ("id,attacks,Painotus\nGo,,\nb,Go,0.3", "b 0.3 - Go"),
+        ("Nr,Argument,Bezug,Seite\n1,Go,,\n2,a,1,Pro\n3,b,1,Contra", BOTH),
+        ("source,target\nb,Go", "b - Go"),
+        ("source,target,relation,Varmuus\nb,Go,attack,0.3", "b -0.3 Go"),
+        (",Go,b\nGo,0,0\nb,1,0", "b - Go"),
+        ("Reason,Side,Importance\na,pro,8\nb,con,3", SCORED),
+    ],
+)
+def test_asks_and_guesses(text, guessed):
+    assert asked(text, "Go.csv") == lines(guessed)
+
+
+def test_one_of_two_columns_of_scores_is_chosen_or_ignored():
+    text = "Reason,Side,Likelihood,Impact\na,pro,0.1,0.8\nb,con,0.2,0.3"
+    assert "'Impact' holds scores" in refusal(text)
+    for columns in ({"base_score": "Impact"}, {"ignore": "Likelihood"}, {"ignore": ["likelihood"]}):
+        assert told(text, "Go.csv", columns=columns) == lines(SCORED)
+
+
+def test_a_given_scale_beats_the_stated_one_and_may_run_downward():
+    text = "id,score (1-5)\na,1\nb,2"
+    assert told(text, scale=(5, 1)) == lines("a 1; b 0.75")
+    assert "outside [1, 5]" in refusal(f"{text}\nc,6")
+
+
+def test_a_matrix_says_which_way_it_was_read():
+    assert graph_of(MATRIX) == PICNIC
+    assert noted(read(MATRIX), "each row attacks or supports the columns")
+
+
+def test_the_first_rows_and_a_guessed_encoding_are_given():
+    imported = read("Pros,Cons,Owner\ncafé,b,Ann".encode("cp1252"))
+    assert (imported.rows, imported.unused) == ((("café", "b", "Ann"),), ("Owner",))
+    assert (imported.encoding, read("Pros,Cons\ncafé,b".encode()).encoding) == ("cp1252", "")

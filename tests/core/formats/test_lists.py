@@ -1,0 +1,98 @@
+import pytest
+
+from ceqarg_core.formats import read, sample, write
+
+from .examples import asked, lines, noted, refusal, told
+
+BOTH = "a + Go; b - Go"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        *((f"Go\n\t+ a\n\t{dash} b", BOTH) for dash in "-–—−"),
+        ("Go\n+a\n-b", BOTH),
+        ("Go\n✅ a\n❌ b", BOTH),
+        ("- Go\n  - Pro: a\n  - **Con:** b", BOTH),
+        ("Go\n  * (+) a\n  * (-) b", BOTH),
+        ("Go\n  a (pro)\n  b [con]", BOTH),
+        ("Go\nPros\na\nCons\nb", BOTH),
+        ("Go\n==\n\nReasons for:\n• a\n\nReasons against:\n• b", BOTH),
+        ("## Go\n## Avantages\n- a\n## Inconvénients\n- b", BOTH),
+        ("Decision: Go\n\n**Плюсы**\n1. a\n\n**Минусы:**\n1. b", BOTH),
+        ("Go\n优点：\n1、a\n缺点：\n1、b", BOTH),
+        ("1. Go\n   a) For: a\n   b) Against: b", BOTH),
+        ("1. Go\n1.1 + a\n1.2 - b", BOTH),
+        ("Go\n  + a\n   - b", BOTH),
+        ("Go?\nWe met on Monday.\n+ a\n- b\n\nNotes:\n* call Bo", "a + Go?; b - Go?"),
+        ("Go\nPros: a, c\nCon: b, then d", "a + Go; c + Go; b, then d - Go"),
+        (
+            "Go\nPros\n- Cost: low\n- Risk\nCons\n- Support",
+            "Cost: low + Go; Risk + Go; Support - Go",
+        ),
+        ("Go\n+ Cost: low\n- Support: slow", "Cost: low + Go; Support: slow - Go"),
+        ("Go\n+ a, which is\n  wrapped\n- b", "a, which is wrapped + Go; b - Go"),
+        ("Go\nPros\n+ a\n  - c\nCons\n- b\n  + d", f"{BOTH}; c - a; d + b"),
+        ("Go\n+ a (0,7)\n- b [70%]\n- c (2019)", "a 0.7 + Go; b 0.7 - Go; c (2019) - Go"),
+        ("Go\n+ a: 0.7\n- b (weight 8/10)", "a 0.7 + Go; b 0.8 - Go"),
+        ("Go\n+ up 10%\n+ rooms (3)\n- b", "up 10% + Go; rooms (3) + Go; b - Go"),
+        ("Go\nRated from 1 to 5\n+ a (5)\n- b (2)", "a 1 + Go; b 0.25 - Go"),
+        ("Discussion Title: T\n1. Go\n1.1. Pro: a (0.8)", "a (0.8) + Go"),
+        ("# Which?\n## Go\n### Pros\n- a\n## Stay\n**Cons**\n- a", "a + Go; a - Stay"),
+        ("Go\nPros\na\nCons\nb\nStay\nPros\nc", f"{BOTH}; c + Stay"),
+        ("Pros of X\n- a\nCons of X\n- b\nPros of Y\n- c", "a + X; b - X; c + Y"),
+    ],
+)
+def test_opens(text, expected):
+    assert told(text) == lines(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "guessed"),
+    [
+        ("Go\n- a\n- b", "a - Go; b - Go"),
+        ("Go\n  + a\n  * b", "a + Go; b + Go"),
+        ("# Go\n## Hyvää\n- a\n## Huonoa\n- b", BOTH),
+        ("Go\nPros\n- a\n\nHuonoa\n- b", BOTH),
+        ("Go\n- Hyvää: a\n- Huonoa: b", BOTH),
+        ("Go\nPros\n- a\n  - c\nCons\n- b", f"{BOTH}; c - a"),
+        ("Go\n+ a (8)\n- b (3)", "a 0.8 + Go; b 0.3 - Go"),
+    ],
+)
+def test_asks_where_the_marks_do_not_tell(text, guessed):
+    assert asked(text) == lines(guessed)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Go\n++ a\n- b", "Line 2: '++' could mean"),
+        ("Go\nPros\n+ a\nCons\n+ b\n- c", "Line 5: this support stands under"),
+        ("Go\n+ a\n- → c", "Line 3: in this attack, 'c' is not an argument"),
+    ],
+)
+def test_errors_name_the_line(text, words):
+    assert words in refusal(text)
+
+
+def test_a_decision_is_made_from_the_files_name():
+    imported = read("Pros\n- a\nCons\n- b", "new_flat.md")
+    assert imported.qbaf.question.topic == "new flat"
+    assert noted(imported, "No decision is named")
+    assert imported.tally == "3 arguments, 1 attack, 1 support; 3 scores missing, set to 0.5"
+
+
+def test_several_options_are_topics():
+    assert read("Go\n + a\nStay\n + b").topics == ("Go", "Stay")
+
+
+def test_pasted_text_can_be_forced_to_be_a_list():
+    sides = {"-": "attack", "": "support"}
+    assert told("id, score\n  - c\n  b", format="outline", sides=sides) == lines(
+        "b + id, score; c - id, score"
+    )
+
+
+@pytest.mark.parametrize("name", ["loan", "hiring", "polarity"])
+def test_a_saved_outline_is_recognised(name):
+    assert told(write(sample(name), "txt").data) == told(write(sample(name), "json").data)
