@@ -7,12 +7,20 @@ import ceqarg_core as cq
 from .history import Version
 from .visit import Notice
 
+#: More outermost arguments than this are a collection of claims, and no choice between options.
+_MOST_OPTIONS = 30
+
 
 def opened(imported: cq.Imported, name: str) -> tuple[Version, Notice]:
     """The framework, titled by its file if it has no title, and what was read and assumed."""
     qbaf = imported.qbaf
     if not qbaf.title and name:
         qbaf = qbaf.replace(title=PurePath(name).stem)
+    if qbaf.question is None and 2 <= len(imported.topics) <= _MOST_OPTIONS:
+        likely = cq.likely_topic(qbaf)
+        topic = likely if likely in imported.topics else imported.topics[0]
+        rivals = [name for name in imported.topics if name != topic]
+        qbaf = qbaf.replace(question=cq.Question(topic, beats=rivals))
     return Version(qbaf, "opening a file", keep=True), Notice(
         imported.tally, details=imported.notes
     )

@@ -19,6 +19,7 @@ from ...widgets.presenting import presentation_switch
 from .build import build
 from .controls import controls
 from .details import details
+from .opening import change_button
 from .sharing import share
 from .top import Top
 
@@ -37,6 +38,7 @@ def explore() -> None:
         with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
             if visit.notice:
                 text.notice(visit.notice, folded=True)
+                dialog |= change_button(visit)
                 st.button("Dismiss", type="tertiary", on_click=visit.dismiss)
         study = visit.study() if visit.qbaf.base_scores else None
         top = Top(visit, study)
