@@ -1,7 +1,12 @@
-"""CE-QArg (Yin, Potyka and Toni, KR 2024), Algorithm 3."""
+"""CE-QArg (Yin, Potyka and Toni, KR 2024), Algorithm 3.
+
+Every base score takes a small step in the direction that helps, and longer steps the nearer its
+argument is to the topic, until the topic reaches the target. This file is the loop and its ends.
+"""
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from operator import itemgetter
 
@@ -15,20 +20,28 @@ from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, Settings
 from ..conclusion import conclude, out_of_time, without_search
 from ..proofs.reach import why_unreachable
-from ..result import Counterfactual
+from ..result import Counterfactual, Status, build
 from ..task import Task
 from .as_printed import Stepper
-from .overshoot import land
+from .overshoot import shorten
 
 MOST_STEPS = 1_000_000
-#: A run this long, in steps or in steps × arguments, first asks whether it can succeed at all.
+#: A search this long, in steps or in steps × arguments, first asks whether it can succeed at all.
 _DOUBT_STEPS, _DOUBT_WORK = 1000, 200_000
 #: A batch may round this differently from the single evaluation that decides validity.
 _UNSURE = 1e-10
+#: Steps that need no probes are evaluated in batches that double from the first size to the second.
+_FIRST_BATCH, _LARGEST_BATCH = 32, 4096
+#: So many steps on which the topic crosses its target are shortened, in search of a valid one.
+_MOST_CROSSINGS = 20
 
 
 class _GaveUp(Exception):
     """Carries the reason, as a clause."""
+
+
+class _Jump(Exception):
+    """Carries the strengths on either side of a jump over the valid band."""
 
 
 def ceqarg(
@@ -48,6 +61,8 @@ def ceqarg(
     The direction follows from the polarity. For unknown arguments, and for all when `polarity`
     is off, it is the sign of a difference quotient over `h`. With `priority` off, every priority
     is 1. A last step that would overshoot is shortened. Costs are reported, but do not steer.
+    Where the strength jumps over the target, the result is not valid, and holds the changes that
+    solve the weak problem.
 
     Raises:
         QuestionError: if the question does not fit the framework, or a setting is out of range.
@@ -69,14 +84,56 @@ def ceqarg(
         _walk(stepper, trace, clock)
         scores = _last_step(stepper, trace, clock)
         reason = "the last step was not valid when checked again"
+    except _Jump as jump:
+        return _weak_answer(stepper, trace, *jump.args)
     except (_GaveUp, OutOfTime) as stop:
         reason = out_of_time(task) if isinstance(stop, OutOfTime) else str(stop)
-        del trace[int(task.miss(np.array(trace)).argmin()) + 1 :]
-        scores = next(stepper([len(trace) - 1]))
+        closest = int(task.miss(np.array(trace)).argmin())
+        steps, scores = _on_a_crossing(stepper, len(trace)) or (closest, next(stepper([closest])))
+        del trace[steps + 1 :]
     how = f" in {count(len(trace) - 1, 'step')}"
     if task.compound:
         trace = _topic_trace(stepper, len(trace))
     return conclude(task, scores, how=how, gave_up=reason, trace=trace[:-1], route=stepper)
+
+
+def _weak_answer(
+    stepper: Stepper, trace: list[float], short: float, beyond: float
+) -> Counterfactual:
+    """The paper's last step, which lies beyond a jump."""
+    goal = stepper.task.goal
+    message = (
+        f"No counterfactual was found: the strength jumps from {figure(short, goal)} to "
+        f"{figure(beyond, goal)}, over the target. The weak problem accepts that, and the changes "
+        f"after {count(len(trace) - 1, 'step')} solve it, with {figure(trace[-1], goal)}."
+    )
+    scores, verdict = next(stepper([len(trace) - 1])), (Status.NOT_FOUND, message)
+    return build(stepper.task, scores, lambda *_: verdict, trace=trace[:-1], route=stepper)
+
+
+def _on_a_crossing(stepper: Stepper, length: int) -> tuple[int, Array] | None:
+    """A step that is valid once shortened, for a target with a narrow band and further goals.
+
+    Such a band makes two opposite leads, and the least of them does not show a step over it.
+    """
+    task = stepper.task
+    if len(task.aims) == len(task.conditions) or task.clock.remaining <= 0:
+        return None
+    way, clock = 1 if task.rising else -1, task.clock
+    # Halfway between the band's ends, so that it does not matter from which side the topic comes.
+    middle = way * (task.aims[0].gap - task.aims[-1].gap) / 2
+    above = np.array(_topic_trace(stepper, length)) >= middle
+    with suppress(OutOfTime):
+        for step in (np.flatnonzero(np.diff(above))[:_MOST_CROSSINGS] + 1).tolist():
+
+            def past(points: Array, sign: int = 1 if above[step] else -1) -> Array:
+                return np.asarray(sign * (task.evaluator(points, clock)[task.topic] - middle))
+
+            before, after = stepper([step - 1, step])
+            scores = shorten(task, before, after, past)[1]
+            if task.miss(task.measure(scores, clock)) == 0:
+                return step, scores
+    return None
 
 
 def _topic_trace(stepper: Stepper, length: int) -> list[float]:
@@ -117,7 +174,9 @@ def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
         if len(trace) > MOST_STEPS:
             raise _GaveUp(f"{MOST_STEPS:,} steps were not enough (try a larger step)")
         clock.done = float(1 - task.past(trace[-1]) / task.past(task.start))
-        if not doubted and len(trace) > min(_DOUBT_STEPS, 32 + _DOUBT_WORK / len(task.base)):
+        if not doubted and len(trace) > min(
+            _DOUBT_STEPS, _FIRST_BATCH + _DOUBT_WORK / len(task.base)
+        ):
             doubted = True
             if why_unreachable(task):
                 break
@@ -128,9 +187,9 @@ def _walk(stepper: Stepper, trace: list[float], clock: Clock) -> None:
 def _straight(stepper: Stepper, clock: Clock) -> Iterator[Array]:
     """With nothing to probe the route is known in advance, so many steps make one batch."""
     task, last = stepper.task, stepper.straight_steps
-    done, size = 0, 32
+    done, size = 0, _FIRST_BATCH
     while done < last:
-        size = min(size, last - done, task.evaluator.width, 4096)
+        size = min(size, last - done, task.evaluator.width, _LARGEST_BATCH)
         yield task.measure(stepper.straight(np.arange(done + 1.0, done + size + 1)), clock)
         done += size
         size *= 2
@@ -143,12 +202,16 @@ def _probing(stepper: Stepper, clock: Clock) -> Iterator[Array]:
     scores, steps = task.base, 0
     best, best_at = -math.inf, 0
     seen = {hash(scores.tobytes())}
-    heading = stepper.probe(scores, clock)[1]
+    strength, heading = stepper.probe(scores, clock)
     while True:
         before, scores = scores, stepper.advance(scores, heading)
         steps += 1
         if np.array_equal(before, scores):
             return
+        # The probes after the last step are not needed, and next to a jump they are slow.
+        likely = stepper.promise >= -task.past(strength)
+        if likely and task.past(strength := float(task.measure(scores, clock))) >= task.band[0]:
+            yield np.array([strength])
         strength, heading = stepper.probe(scores, clock)
         yield np.array([strength])
         if task.direction * strength > best + SLACK or steps <= straight_steps:
@@ -164,7 +227,7 @@ def _last_step(stepper: Stepper, trace: list[float], clock: Clock) -> Array:
     if task.miss(trace[-1]) == 0:
         return next(stepper([steps]))
     before, after = stepper([steps - 1, steps])
-    ends = land(task, before, after, clock)
+    ends = shorten(task, before, after, lambda points: task.past(task.measure(points, clock)))
     for further in (0, 1e-10, 1e-8):
         scores = np.clip(ends[1] + further * (after - before), task.low, task.high)
         if task.miss(beyond := float(task.measure(scores, clock))) == 0:
@@ -174,7 +237,4 @@ def _last_step(stepper: Stepper, trace: list[float], clock: Clock) -> Array:
     short = float(task.measure(ends[0], clock))
     if math.isnan(short) or math.isnan(beyond):
         raise _GaveUp("near the target the strengths on a cycle do not settle")
-    raise _GaveUp(
-        f"the strength jumps from {figure(short, task.goal)} to {figure(beyond, task.goal)}, "
-        "over the target (the weak problem accepts that)"
-    )
+    raise _Jump(short, beyond)

@@ -59,7 +59,7 @@ class Quotients:
         # The first column changes nothing, so both ends of a quotient are rounded alike.
         rows, tried = np.concatenate(((0,), rows)), np.concatenate((scores[:1], tried))
         values = self._task.measure_with(scores, rows, tried, clock, self._task.overall_in)
-        return float(values[0]), self._sign(values[1:] - values[0])
+        return float(values[0]), self.sign(values[1:] - values[0])
 
     def followed(
         self, scores: Array, values: Array, rows: Indices, tried: Array, clock: Clock
@@ -84,15 +84,15 @@ class Quotients:
                 waiting += [(probes[half], changes[half], hops) for half in halves]
                 continue
             changes, rise, doubt = propagation.advance(rows[probes], changes)
-            sign = self._sign(rise - doubt)
-            sure = sign == self._sign(rise + doubt)
+            sign = self.sign(rise - doubt)
+            sure = sign == self.sign(rise + doubt)
             signs[probes[sure]] = sign[sure]
             going = np.flatnonzero(~sure & (np.diff(changes.indptr) < _MOST_SHARE * self._cost))
             if len(going) and hops < _MOST_HOPS:
                 waiting.append((probes[going], changes[going], hops + 1))
         return signs
 
-    def _sign(self, rise: Array) -> Array:
+    def sign(self, rise: Array) -> Array:
         return np.where(np.abs(rise) > self._noise, np.sign(rise), 0)
 
     @cached_property

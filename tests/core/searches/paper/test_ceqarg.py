@@ -173,8 +173,8 @@ def test_the_strong_problem_shortens_only_the_last_step():
 
 @pytest.mark.parametrize("problem", ["delta", "strong", "weak"])
 def test_a_batch_that_rounds_differently_does_not_spoil_the_last_step(monkeypatch, problem):
-    strength_of = Task.strength_of
-    monkeypatch.setattr(Task, "strength_of", lambda *given: strength_of(*given) + 3e-11)
+    measure_batches = Task.measure_batches
+    monkeypatch.setattr(Task, "measure_batches", lambda *given: measure_batches(*given) + 3e-11)
     for step in (0.01, 1):
         question = cq.Question("a", 0.5 + 1e-11, problem=problem)
         assert cq.ceqarg(cq.QBAF({"a": 0}), question, step=step).valid
@@ -340,11 +340,11 @@ def test_a_large_search_spares_evaluations_and_takes_the_same_steps(monkeypatch,
 
     def counted(task, scores, rows, *rest):
         columns.append(len(rows))
-        return strength_with(task, scores, rows, *rest)
+        return measure_with(task, scores, rows, *rest)
 
     qbaf, question = shape(size), cq.Question("0", 0.6, "qe")
-    columns, strength_with = [], Task.strength_with
-    monkeypatch.setattr(Task, "strength_with", counted)
+    columns, measure_with = [], Task.measure_with
+    monkeypatch.setattr(Task, "measure_with", counted)
     scores, few = run()
     monkeypatch.setattr(quotients, "_FEW_CELLS", math.inf)
     expected, many = run()
