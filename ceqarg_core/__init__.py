@@ -54,6 +54,8 @@ from .searches.paper.ceqarg import ceqarg
 from .searches.paper.trivial import trivial
 from .searches.proofs.reach import Reach, reach
 from .searches.result import Counterfactual, Iteration, Status
+from .searches.structural.additions import additions
+from .searches.structural.removals import removals
 from .searches.task import locked_arguments
 
 __all__ = [
@@ -81,6 +83,7 @@ __all__ = [
     "Settings",
     "Status",
     "Sweep",
+    "additions",
     "advice",
     "alternatives",
     "ceqarg",
@@ -107,6 +110,7 @@ __all__ = [
     "ranking",
     "reach",
     "read",
+    "removals",
     "rounded",
     "sample",
     "save",

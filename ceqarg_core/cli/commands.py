@@ -1,6 +1,6 @@
 """The commands that work on one framework."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from typing import Annotated, Any
 
@@ -20,8 +20,17 @@ Semantics = Annotated[
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 
-_SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
-    search.__name__: search for search in (cq.ceqarg, cq.advice, cq.cheapest, cq.fewest, cq.trivial)
+_SEARCHES: dict[str, Callable[..., cq.Counterfactual | list[cq.Counterfactual]]] = {
+    search.__name__: search
+    for search in (
+        cq.ceqarg,
+        cq.advice,
+        cq.cheapest,
+        cq.fewest,
+        cq.trivial,
+        cq.removals,
+        cq.additions,
+    )
 }
 
 
@@ -85,7 +94,7 @@ def explain(
     scale: Scale = None,
     side: Side = None,
 ) -> None:
-    """Find base scores that bring the topic to the target. The file's question fills the gaps."""
+    """Find changes that bring the topic to the target. The file's question fills the gaps."""
     search = _SEARCHES[choice(method, "method", _SEARCHES)]
     qbaf = open_framework(file, record, graph, encoding, column, scale, side)
     question = qbaf.question or cq.Question(cq.likely_topic(qbaf))
@@ -103,6 +112,9 @@ def explain(
     options = asdict(settings) if search is cq.ceqarg else {"time_limit": settings.time_limit}
     with progress_line("Searching") as progress:
         result = search(qbaf, question, **options, progress=progress)
+    if isinstance(result, list):
+        _print_additions(qbaf, result, as_json)
+        raise Exit(0 if result else 1)
     if as_json:
         print_json(result.to_dict())
     else:
@@ -142,18 +154,52 @@ def _signed(change: float) -> str:
     return f"{float(cq.figure(change, 0)):+g}"
 
 
+def _named(qbaf: cq.QBAF, name: Sequence[str]) -> tuple[str, str]:
+    """The id and the label of an argument, or of an edge."""
+    if isinstance(name, str):
+        return name, qbaf.labels.get(name, "")
+    labelled = not qbaf.labels.keys().isdisjoint(name)
+    return " -> ".join(name), " -> ".join(map(qbaf.label, name)) * labelled
+
+
+def _print_additions(qbaf: cq.QBAF, results: list[cq.Counterfactual], as_json: bool) -> None:
+    if as_json:
+        return print_json([result.to_dict() for result in results])
+    if not results:
+        return print("No place was found where one new pro or con would do it.")
+    short = list(map(cq.rounded, results))
+    print(harmless(short[0].message))
+    rows = [
+        (
+            added.target,
+            qbaf.labels.get(added.target, ""),
+            added.relation,
+            f"{added.base_score:.15g}",
+        )
+        for result in short
+        if (added := result.added)
+    ]
+    if rows:
+        print()
+        print_table(("Argument", "Label", "New", "Least base score"), rows, 3)
+
+
 def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
     print(harmless(result.message))
     if result.status is not cq.Status.FOUND:
         return
+    print()
+    if result.removed:
+        return print_table(("Removed", "Label"), [_named(qbaf, x) for x in result.removed], 2)
     changes = sorted(
-        result.changes.items(), key=lambda item: -round(abs(item[1][1] - item[1][0]), 12)
+        [*result.changes.items(), *result.weight_changes.items()],
+        key=lambda item: -round(abs(item[1][1] - item[1][0]), 12),
     )
     rows = [
-        (name, qbaf.labels.get(name, ""), f"{before:g}", f"{after:.15g}", _signed(after - before))
+        (*_named(qbaf, name), f"{before:g}", f"{after:.15g}", _signed(after - before))
         for name, (before, after) in changes
     ]
-    print()
-    print_table(("Argument", "Label", "Original", "Counterfactual", "Change"), rows, 2)
+    first = "Argument or edge" if result.weight_changes else "Argument"
+    print_table((first, "Label", "Original", "Counterfactual", "Change"), rows, 2)
     weighted = f", weighted cost {result.cost:.4g}" * (abs(result.cost - result.l1) > 1e-9)
     print(f"\nL1 {result.l1:.4g}, L2 {result.l2:.4g}{weighted}")

@@ -5,10 +5,18 @@ import math
 import numpy as np
 
 from ..graph.indexed import Graph
+from ..model.arrays import Array
 from ..model.errors import QuestionError, quote
 from ..model.figures import SLACK
-from ..model.semantics import Semantics
+from ..model.semantics import Aggregation, Semantics
 from .inputs import Inputs, padded
+
+
+def extreme_energies(graph: Graph, aggregation: Aggregation) -> Array:
+    """For each run of edges, the size of the energy if it is at full strength and unopposed."""
+    inputs = Inputs.of(graph, np.arange(2 * len(graph)))
+    full = inputs.fold(aggregation, padded(np.ones(len(graph))))
+    return np.asarray(np.abs(aggregation.energy(full, aggregation.fold_floats(()))))
 
 
 def check_range(graph: Graph, semantics: Semantics) -> None:
@@ -16,11 +24,7 @@ def check_range(graph: Graph, semantics: Semantics) -> None:
     aggregation, safe = semantics.aggregation, semantics.influence.extent
     if aggregation.extent <= safe or not len(graph):
         return
-    # The energy is furthest from 0 with one side at full strength and the other at none.
-    full = Inputs.of(graph, np.arange(2 * len(graph))).fold(
-        aggregation, padded(np.ones(len(graph)))
-    )
-    energies = np.abs(aggregation.energy(full, aggregation.fold_floats(())))
+    energies = extreme_energies(graph, aggregation)
     run = int(energies.argmax())
     if energies[run] > safe + SLACK:
         needed = math.ceil(100 * (energies[run] - SLACK)) / 100

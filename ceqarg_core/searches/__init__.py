@@ -1,6 +1,7 @@
 """The searches for a counterfactual, and what they share.
 
-`paper` holds CE-QArg, `optimal` the searches for the best answer, and `proofs` what no answer can
-do. Each compiles its question to a `task`, whose goals are `leads`, and ends in `conclusion`, which
-checks its answer afresh and puts it, with the help of `wording`, into the one `result` type.
+`paper` holds CE-QArg, `optimal` the searches for the best answer, `structural` those that remove
+or add arguments, and `proofs` what no answer can do. Each compiles its question to a `task`, whose
+goals are `leads`, and ends in `conclusion`, which checks its answer afresh and puts it, with the
+help of `wording`, into the one `result` type.
 """

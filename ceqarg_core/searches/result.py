@@ -189,6 +189,10 @@ class Counterfactual:
             vector = original.copy()
             if k == self.steps:
                 vector[task.kept] = self._scores
+                if self.removed and task.whole.weight_rows is not None:
+                    # A removed argument also stops acting on those that the task leaves out.
+                    gone = [task.whole.index[name] for name in self.removed]
+                    vector[task.whole.weight_rows[np.isin(task.whole.sources, gone)]] = 0
             elif on_the_way is not None:
                 vector[task.kept] = next(on_the_way)
             yield vector

@@ -1,0 +1,130 @@
+"""The fewest arguments, or edges, to strike.
+
+Removing more can undo the effect of removing less, so every set is evaluated as it stands. The
+passes, in order: a proof that no set will do; dynamic programming, which settles trees; the beam
+search; and enumeration, which settles small frameworks and small answers.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from ...evaluation.clock import OutOfTime, Progress
+from ...evaluation.effort import Effort
+from ...graph.indexed import Graph
+from ...model import checks
+from ...model.arrays import Array
+from ...model.errors import count, listing, quote
+from ...model.qbaf import QBAF, Edge
+from ...model.question import TIME_LIMIT, Question, check_names
+from ..conclusion import effect_sentence, out_of_time, without_search
+from ..proofs.reach import Limit
+from ..result import Counterfactual, Status, build
+from ..task import Task
+from ..wording import wanted
+from .enumeration import by_enumeration
+from .shortcuts import by_beam_search, by_dynamic_programming, by_removing_all
+from .strikes import Strikes
+
+#: Up to this many members, all sets are tried, however long that takes.
+_ALWAYS_EXACT = 16
+#: The work for each pass, in the units of `Effort`. A graph of more rows gets less for a proof.
+_PASS_WORK, _PROOF_WORK, _LARGE, _LARGE_PROOF_WORK = 0.5e6, 4e6, 400, 5e4
+#: The message names up to so many of the removed arguments.
+_MOST_NAMED = 3
+
+
+def removals(
+    qbaf: QBAF,
+    question: Question,
+    of: str = "arguments",
+    *,
+    time_limit: float | None = TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Counterfactual:
+    """The fewest "arguments" or "edges" whose removal answers the question, in `removed`.
+
+    No locked argument is removed, and none that the goals name. The number is proved on small
+    frameworks, and mostly on trees; the message says whether it is. Without an answer nothing is
+    removed, and the status is `unreachable` if it is proved that there is none.
+
+    Raises:
+        QuestionError: if the question does not fit the framework, or `of` is unknown.
+        NotConvergedError: if the topic has no strength to start from.
+
+    >>> qbaf = QBAF({"a": 0.55, "b": 0.6, "c": 0.05}, attacks=[("b", "a"), ("c", "a")])
+    >>> removals(qbaf, Question("a", 0.5)).removed
+    ('b',)
+    """
+    of = checks.choice(of, "kind of removal", ("arguments", "edges"))
+    check_names(question, qbaf.base_scores)
+    asked, whole = replace(question, change="weights"), Graph.of(qbaf).with_weight_rows()
+    task = Task(qbaf, asked, progress, time_limit=time_limit, whole=whole)
+    if result := without_search(task):
+        return result
+    strikes = Strikes(task, of, Effort(task.clock, 3 * _PASS_WORK + _PROOF_WORK))
+    with suppress(OutOfTime):
+        _run_passes(strikes)
+    if strikes.best is not None and (result := _found(strikes, of)).valid:
+        return result
+    goal = wanted(task, task.conditions)
+    if strikes.proved and strikes.best is None:
+        bounded = not question.beats and question.problem != "weak"
+        within = " and no further than the problem allows" * bounded
+        verdict = Status.UNREACHABLE, f"It is proved that no removal of {of} takes {goal}{within}."
+    else:
+        why = out_of_time(task) if task.clock.remaining <= 0 else "there are too many to try all"
+        verdict = Status.NOT_FOUND, f"No removal of {of} was found that takes {goal}: {why}."
+    return build(task, task.base, lambda *_: verdict, final=True)
+
+
+def _run_passes(strikes: Strikes) -> None:
+    task, effort = strikes.task, strikes.effort
+    # Bounds assume that every cycle stays whole, which removals do not.
+    if not len(strikes.needed) or (
+        not task.graph.cyclic and Limit(task, task.direction, task.clock).rules_out_goal()
+    ):
+        strikes.least = strikes.size
+        return
+    if len(strikes.needed) <= _ALWAYS_EXACT:
+        return by_enumeration(strikes)
+    starts = []
+    with effort.at_most(4 * _PASS_WORK):
+        starts = by_dynamic_programming(strikes)
+    proof_work = _PROOF_WORK if len(task.base) <= _LARGE else _LARGE_PROOF_WORK
+    if not strikes.proved:
+        with effort.at_most(_PASS_WORK):
+            by_beam_search(strikes, starts)
+    if not strikes.proved and strikes.best is None:
+        with effort.at_most(_PASS_WORK):
+            by_removing_all(strikes)
+    if not strikes.proved:
+        with effort.at_most(proof_work):
+            by_enumeration(strikes)
+
+
+def _found(strikes: Strikes, of: str) -> Counterfactual:
+    task, best = strikes.task, strikes.best
+    assert best is not None
+    removed = tuple(task.graph.names[row] for row in strikes.rows[best].tolist())
+    if of == "arguments":
+        what = listing(list(map(task.qbaf.label, removed)), _MOST_NAMED)
+        what = what if len(removed) <= _MOST_NAMED else count(len(removed), "argument")
+    else:
+        what = _edge(task.qbaf, removed[0]) if len(removed) == 1 else count(len(removed), "edge")
+    if strikes.proved:
+        how = ", and it is proved that no fewer will do"
+    else:
+        how = f", the fewest found (it is only proved that it takes at least {strikes.least:,})"
+
+    def verdict(_: bool, values: Array) -> tuple[Status, str]:
+        return Status.FOUND, effect_sentence(task, f"Removing {what}", values, how)
+
+    result = build(task, strikes.scores(best), verdict, final=True)
+    return replace(
+        result, removed=removed, weight_changes={}, l1=0.0, l2=0.0, cost=float(len(removed))
+    )
+
+
+def _edge(qbaf: QBAF, edge: Edge) -> str:
+    source, target = (quote(qbaf.label(name)) for name in edge)
+    return f"the {'attack' if edge in qbaf.attacks else 'support'} from {source} to {target}"

@@ -1,0 +1,103 @@
+"""Small sets of removals without trying them all: by dynamic programming, and by beam search."""
+
+import numpy as np
+
+from ...model.arrays import Array, Indices, Mask
+from ..optimal.engine.tree_dp import Allocation
+from .strikes import Shortlist, Strikes
+
+#: The dynamic programme covers so many removals, among so many of the nearest arguments.
+_MOST_REMOVALS, _MOST_ARGUMENTS = 1000, 20_000
+#: It hands on the sets that are up to so many removals short, in case its own overshoots.
+_SHORT_BY = 2
+#: The beam keeps so many sets, and adds to them from so many members.
+_BEAM, _SHORTLIST = 4, 100
+
+
+def by_dynamic_programming(strikes: Strikes) -> list[Mask]:
+    """For each goal, the fewest edges to cut so that it is reached. Returns sets to go on from.
+
+    In a forest no fewer will do for that goal, and so for all. Elsewhere it is a guess.
+    """
+    task = strikes.task
+
+    def ladder(row: int, way: int) -> Array:
+        removable = way < 0 and task.free[row]
+        return np.array([task.base[row], 0.0]) if removable else task.base[row : row + 1]
+
+    starts = np.zeros((_SHORT_BY + 1, len(strikes)), dtype=bool)
+    unmet = task.leads(task.values[task.named]) < task.band[0]
+    for lead in np.flatnonzero(unmet[: len(task.conditions)]).tolist():
+        allocation = Allocation(
+            task,
+            ladder,
+            _MOST_REMOVALS,
+            _MOST_ARGUMENTS,
+            strikes.effort,
+            lead=lead,
+            skipped=strikes.hindering,
+        )
+        # The sums are taken in another order than the evaluator's, so the proof leaves a margin.
+        enough = np.append(allocation.past >= task.band[0] - 1e-13, True).argmax()
+        if strikes.forest and allocation.exact:
+            strikes.least = max(strikes.least, int(enough))
+        sizes = (enough - np.arange(len(starts))).clip(0, len(allocation.past) - 1)
+        which, edges = np.nonzero(allocation.scores(sizes)[:, strikes.weight_rows] == 0)
+        starts[which, strikes.owner[edges]] = True
+    if starts[0].any():
+        _prune(strikes, starts[0])
+    return list(starts)
+
+
+def by_removing_all(strikes: Strikes) -> None:
+    """All that is in the way, for when the answer is too large for the beam."""
+    members = np.zeros(len(strikes), dtype=bool)
+    members[strikes.owner[(strikes.pull < 0) & (strikes.owner >= 0)]] = True
+    if (members := members & np.isin(np.arange(len(strikes)), strikes.promising)).any():
+        _prune(strikes, members)
+
+
+def by_beam_search(strikes: Strikes, starts: list[Mask]) -> None:
+    """Add the member that brings a set nearest to valid, until one is."""
+    used = np.flatnonzero(np.any(starts, axis=0)) if starts else np.empty(0, dtype=np.intp)
+    shortlist = Shortlist(strikes, np.union1d(_likeliest(strikes), used))
+    single = np.eye(len(shortlist.members), dtype=bool)
+    nothing = np.zeros(len(strikes), dtype=bool)
+    for start in (starts, [nothing]) if len(used) else ([nothing],):
+        beam = np.array(start)[:, shortlist.members]
+        while len(beam := beam[beam.sum(axis=1) < min(strikes.size - 1, len(single))]):
+            sets = (beam[:, None] | single)[~beam]
+            misses = shortlist.misses(sets)
+            if not misses.all():
+                _prune(strikes, strikes.best)
+                break
+            best = sets[np.argsort(misses, kind="stable")[: _BEAM * len(beam)]]
+            beam = np.array(list({row.tobytes(): row for row in best}.values())[:_BEAM])
+
+
+def _likeliest(strikes: Strikes) -> Indices:
+    """The members that are nearest, or that gain the most by the gradient."""
+    if len(strikes.needed) <= _SHORTLIST:
+        return strikes.needed
+    promising, half = strikes.promising, _SHORTLIST // 2
+    if not len(promising):
+        return strikes.needed[:_SHORTLIST]
+    steepest = promising[np.argsort(-Shortlist(strikes, promising).gains(), kind="stable")]
+    return np.unique(np.r_[strikes.needed[: half // 2], promising[:half], steepest[:half]])
+
+
+def _prune(strikes: Strikes, members: Mask | None) -> None:
+    """Offer a set, and then what is left of it as members are dropped while it stays valid."""
+    assert members is not None
+    shortlist = Shortlist(strikes, np.flatnonzero(members))
+    kept = np.ones(len(shortlist.members), dtype=bool)
+    shortlist.misses(kept[None])
+    while not strikes.proved and kept.sum() > 1:
+        # The furthest members are tried first, alone and then ever more of them together.
+        order = np.flatnonzero(kept)[::-1]
+        alone = order[:, None] == np.arange(len(kept))
+        spare = alone[shortlist.misses(kept & ~alone) == 0]
+        if not len(spare):
+            return
+        fewer = kept & ~np.logical_or.accumulate(spare)
+        kept = fewer[max(np.flatnonzero(shortlist.misses(fewer) == 0), default=0)]
