@@ -1,4 +1,4 @@
-"""A compound question's goals, and how they stand, in the framework's labels."""
+"""Arguments, goals and how they stand, in the framework's labels."""
 
 from collections.abc import Sequence
 
@@ -10,6 +10,8 @@ from .task import Task
 
 #: A sentence speaks of at most so many goals.
 _MOST_GOALS = 4
+#: A label is cut to this width, and this much of it should differ from any other.
+_WIDTH, _TELLING = 60, 6
 
 
 def standing(task: Task, values: Array, *, unmet: bool = False) -> str:
@@ -25,10 +27,10 @@ def standing(task: Task, values: Array, *, unmet: bool = False) -> str:
             one, other = strength[ahead], strength[behind]
             verb = ("is level with", "leads", "trails")[side(one, other)]
             figures = " against ".join(_apart(one, other))
-            clauses[f">{ahead}"] = f"{_label(task, ahead)} {verb} {_label(task, behind)}, {figures}"
+            clauses[f">{ahead}"] = f"{label(task, ahead)} {verb} {label(task, behind)}, {figures}"
         elif name := ahead or behind:
             shown = figure(strength[name], aim.gap if ahead else -aim.gap)
-            clauses[f"={name}"] = f"{_label(task, name)} has {shown}"
+            clauses[f"={name}"] = f"{label(task, name)} has {shown}"
     order = {
         key: at for at, a in enumerate(aims) for key in (f">{a.ahead}", f"={a.ahead or a.behind}")
     }
@@ -44,12 +46,12 @@ def wanted(task: Task, conditions: Sequence[Condition]) -> str:
         if ahead and behind:
             # In a ranking, being ahead of the next implies being ahead of the rest.
             if not any(behind in beaten.get(other, ()) for other in beaten[ahead]):
-                rivals.setdefault(ahead, []).append(_label(task, behind))
+                rivals.setdefault(ahead, []).append(label(task, behind))
         elif ahead:
-            limits.append(f"{_label(task, ahead)} above {gap:g}")
+            limits.append(f"{label(task, ahead)} above {gap:g}")
         elif behind:
-            limits.append(f"{_label(task, behind)} below {0.0 - gap:g}")
-    leads = [f"{_label(task, n)} ahead of {_listed(behind)}" for n, behind in rivals.items()]
+            limits.append(f"{label(task, behind)} below {0.0 - gap:g}")
+    leads = [f"{label(task, n)} ahead of {_listed(behind)}" for n, behind in rivals.items()]
     return _listed(leads + limits)
 
 
@@ -67,8 +69,21 @@ def _apart(one: float, other: float) -> tuple[str, str]:
     return figure(one, *middle), figure(other, *middle)
 
 
-def _label(task: Task, name: str) -> str:
-    return quote(task.qbaf.label(name))
+def label(task: Task, name: str) -> str:
+    """An argument's label in quotes. A long one is cut so that what sets it apart stays."""
+    text = task.qbaf.label(name)
+    start = text[: _WIDTH - _TELLING]
+    if len(text) > _WIDTH:
+        alike = [other for other in task.qbaf.labels.values() if other.startswith(start)]
+        if shared := max((_same_start(text, o) for o in alike if o != text), default=0):
+            word = max(text.rfind(" ", 0, shared) + 1, shared - _WIDTH // 3)
+            text = f"{text[: _WIDTH // 4].rstrip()}… {text[word:]}"
+    return quote(text, _WIDTH)
+
+
+def _same_start(one: str, other: str) -> int:
+    differing = (at for at, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1])
+    return next(differing, min(len(one), len(other)))
 
 
 def _listed(parts: list[str], separator: str | None = None) -> str:

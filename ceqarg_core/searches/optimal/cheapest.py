@@ -17,13 +17,18 @@ from ..conclusion import conclude, out_of_time, without_search
 from ..paper.as_printed import Stepper
 from ..result import Counterfactual
 from ..task import Task
+from .engine.jumps import by_trying_points, by_undoing, with_rows_at_bounds
 from .engine.multistart import minimise_cost
 from .engine.polish import finish
 from .engine.refinement import FROM_NEARBY, refine
 from .engine.search import Search
+from .engine.subsets import Subsets
+from .fewest import GUESSING, PROVING, run_passes
 
 #: The budget of a series of descents. A unit is about a microsecond.
 WORK = 1.6e6
+#: The passes of `fewest` get this share of their own work.
+_SHARE_OF_FEWEST = 0.125
 #: Polishing seldom saves a third of CE-QArg's cost, so its route is followed up to this multiple.
 _ROUTE_COST = 1.5
 
@@ -68,10 +73,10 @@ def cheapest(
 
 
 def find_cheapest(search: Search) -> None:
-    search.attempt(search.corner)
-    if search.hopeful(search.task.free):
+    if search.begin():
         for run_pass in PASSES:
-            run_pass(search)
+            if not search.settled:
+                run_pass(search)
 
 
 def by_descents(search: Search) -> None:
@@ -90,8 +95,12 @@ def along_ceqarg(search: Search) -> None:
     task, best = search.task, search.best()
     bar = best.cost if best else np.inf
     with search.effort.at_most(WORK / 4):
-        scores, part = _end_of_route(search, bar), search.whole
-        if part.reaches(scores[None, part.rows])[0]:
+        scores, part = (
+            _end_of_route(search, bar if search.slow else _ROUTE_COST * bar),
+            search.whole,
+        )
+        hopeless = search.slow and task.cost(scores, search.norm) > bar
+        if not hopeless and part.reaches(scores[None, part.rows])[0]:
             search.attempt(scores)
             search.keep(answer := finish(part, scores[part.rows]))
             if answer and answer.cost < bar:
@@ -99,11 +108,32 @@ def along_ceqarg(search: Search) -> None:
                 refine(search, part, start, task.free[part.rows], FROM_NEARBY)
 
 
-PASSES: list[Callable[[Search], None]] = [by_descents, by_more_descents, along_ceqarg]
+def from_few_changes(search: Search) -> None:
+    """Off a tree, a small set of changes may lie where no descent leads. `fewest` looks for it."""
+    if not search.tree and search.norm == 1:
+        run_passes(Subsets(search), (*PROVING, *GUESSING), _SHARE_OF_FEWEST)
+
+
+def from_bounds(search: Search) -> None:
+    """On cycles, hold rows at the bounds where the measure may have jumped, and undo the rest."""
+    if search.task.graph.cyclic:
+        for run_pass in (by_undoing, with_rows_at_bounds):
+            with search.effort.at_most(search.share * WORK / 4):
+                run_pass(search)
+
+
+PASSES: list[Callable[[Search], None]] = [
+    by_trying_points,
+    by_descents,
+    by_more_descents,
+    from_few_changes,
+    along_ceqarg,
+    from_bounds,
+]
 
 
 def _end_of_route(search: Search, bar: float) -> Array:
-    """Where CE-QArg reaches the goal, or has become too dear to beat a cost of `bar`."""
+    """Where CE-QArg reaches the goal, or has come to cost more than `bar`."""
     task, effort = search.task, search.effort
     stepper, scores = Stepper(task, Settings()), task.base
     if not len(stepper.probed):
@@ -119,7 +149,7 @@ def _end_of_route(search: Search, bar: float) -> Array:
         with effort.paying(task.evaluator, len(stepper.probed) + 1):
             measure, heading = stepper.probe(scores, effort)
         arrived = not task.past(measure) < task.band[0]
-        if arrived or task.cost(scores, search.norm) > _ROUTE_COST * bar:
+        if arrived or task.cost(scores, search.norm) > bar:
             break
         scores = stepper.advance(scores, heading)
     return scores

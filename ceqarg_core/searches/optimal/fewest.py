@@ -9,6 +9,7 @@ from ..conclusion import conclude, out_of_time, without_search
 from ..result import Counterfactual
 from ..task import Task
 from .engine.exchanges import by_beam_search, by_climbing, by_pruning, by_swapping
+from .engine.jumps import by_trying_points
 from .engine.multistart import minimise_cost
 from .engine.search import Search
 from .engine.subsets import Subsets, by_dynamic_programming, by_enumeration
@@ -20,8 +21,8 @@ Passes = Iterable[tuple[Callable[[Subsets], None], float]]
 WORK = 3e6
 #: For the cheap answer to start from, and for a longer look if nothing else has found any.
 _FIRST_WORK, _LAST_WORK = 0.5e6, 1e6
-_PROVING: Passes = (by_pruning, 0.2e6), (by_dynamic_programming, 0.6e6), (by_enumeration, 1e6)
-_GUESSING: Passes = (
+PROVING: Passes = (by_pruning, 0.2e6), (by_dynamic_programming, 0.6e6), (by_enumeration, 1e6)
+GUESSING: Passes = (
     (by_pruning, 0.2e6),
     (by_beam_search, 0.4e6),
     (by_climbing, 0.2e6),
@@ -70,18 +71,20 @@ def fewest(
 def minimise_changes(subsets: Subsets) -> None:
     """Start from a cheap answer, prove what can be proved, and guess at the rest."""
     search, free = subsets.search, subsets.task.free
-    search.attempt(search.corner)
-    if not search.hopeful(free):
+    if not search.begin():
+        return
+    by_trying_points(search)
+    if search.settled and subsets.proved:
         return
     minimise_cost(search, free, _FIRST_WORK, rounds=int(not search.tree))
-    run_passes(subsets, _PROVING)
+    run_passes(subsets, PROVING)
     if not (subsets.best or search.jump):
         minimise_cost(search, free, _LAST_WORK, rounds=3)
     if subsets.exhausted < subsets.size:
-        run_passes(subsets, _GUESSING)
+        run_passes(subsets, GUESSING)
 
 
-def run_passes(subsets: Subsets, passes: Passes) -> None:
+def run_passes(subsets: Subsets, passes: Passes, share: float = 1) -> None:
     for run_pass, work in passes:
-        with subsets.effort.at_most(work):
+        with subsets.effort.at_most(work * share * subsets.search.share):
             run_pass(subsets)

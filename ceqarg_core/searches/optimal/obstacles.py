@@ -6,12 +6,12 @@ import numpy as np
 
 from ...evaluation.clock import OutOfTime
 from ...model.arrays import Array, Indices
-from ...model.errors import listing
+from ...model.errors import joined
 from ...model.figures import SLACK, figure
 from ..proofs.reach import Limit
 from ..result import Status
 from ..task import Task
-from ..wording import wanted
+from ..wording import label, wanted
 
 #: Up to this many locks and bounds are tried one by one, and so many are named.
 _MOST_TRIED, _MOST_NAMED = 200, 3
@@ -89,6 +89,11 @@ def _needed(task: Task, held: Array, free: Array) -> Indices:
     return rows
 
 
+def _some(task: Task, names: list[str]) -> str:
+    more = [f"{len(names) - _MOST_NAMED:,} more"] * (len(names) > _MOST_NAMED)
+    return joined([label(task, name) for name in names[:_MOST_NAMED]] + more)
+
+
 def _holds(task: Task, rows: Indices, scores: Array) -> str:
     """The locks and bounds of `rows`, as the subject and verb of a sentence."""
     locks, bounds, locked = [], [], set(task.locked)
@@ -96,11 +101,11 @@ def _holds(task: Task, rows: Indices, scores: Array) -> str:
         name = task.graph.names[row]
         low, high = task.question.bounds.get(name, (0, 1))
         if row in locked:
-            locks.append(task.qbaf.label(name))
+            locks.append(name)
         if not low <= scores[row] <= high:
-            bounds.append(task.qbaf.label(name))
+            bounds.append(name)
     parts = [
-        f"{noun}{'s' * (len(names) > 1)} on {listing(names, _MOST_NAMED)}"
+        f"{noun}{'s' * (len(names) > 1)} on {_some(task, names)}"
         for noun, names in (("lock", locks), ("bound", bounds))
         if names
     ]

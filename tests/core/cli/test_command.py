@@ -121,3 +121,20 @@ def test_the_loan_needs_no_slow_import():
     slow = {"streamlit", "pyvis", "plotly", "scipy", "networkx", "openpyxl", "pandas"}
     assert "numpy" in loaded.stdout.split()
     assert not slow & set(loaded.stdout.split())
+
+
+def test_advice(run):
+    status, out, _ = run("explain loan --method advice --json")
+    assert (status, sorted(json.loads(out)["changes"])) == (0, ["gamma", "zeta"])
+    status, out, _ = run("explain loan --method advice --lock gamma --lock rho")
+    assert (status, out[:28]) == (1, "The lock on 'Risk of layoff'")
+
+
+def test_rivals(run):
+    scores, supports = {"a": 0.5, "b": 0.5, "x": 0.5, "y": 0.0625}, [("x", "a"), ("y", "b")]
+    cq.save(cq.QBAF(scores, supports=supports, question=cq.Question("a", beats="b")), "two.json")
+    for options in ("--topic b --beats a", "--topic b"):
+        status, out, _ = run(f"explain two.json {options} --method advice --lock x")
+        assert (status, out.split()[-7:-4]) == (0, ["0.0625", "0.51", "+0.448"])
+    assert "raises 'a'" in run("explain two.json --target 0.9")[1]
+    assert run("explain two.json --target 0.9 --beats b")[0] == 2

@@ -66,7 +66,7 @@ def minimise_cost(search: Search, allowed: Mask, work: float, rounds: int) -> An
     if not search.hopeful(scope.allowed):
         return None
     for run_pass, share in PASSES:
-        with search.effort.at_most(share * work):
+        with search.effort.at_most(share * work * search.share):
             run_pass(scope)
     return scope.best
 
@@ -135,7 +135,7 @@ def from_random_starts(scope: Scope) -> None:
         now = scope.best
         saved = now and (not before or now.cost < (1 - _SAVING) * before.cost)
         idle = 0 if saved else idle + 1
-        if idle >= scope.rounds or (search.jump and not now and turn):
+        if idle >= scope.rounds or (search.at_jump and turn):
             return
 
 
@@ -183,7 +183,7 @@ def _on_diagonal(scope: Scope, part: Subproblem) -> None:
                 return
         elif not search.answers:  # Something valid, in case time runs out.
             search.keep_polished(part, far)
-    elif not search.answers or search.jump:
+    elif not (search.answers or search.jump):
         with search.effort.overdrawn(RESERVE / 10):
             true, rough = part.past(starts[1:]), part.sketch.past(starts[1:])
             if true[1] >= search.task.band[0] and np.abs(true - rough).max() > _SMOOTHED:

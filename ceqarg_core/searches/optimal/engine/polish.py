@@ -1,11 +1,12 @@
 """Turns an optimiser's point into an answer: on the goal, without tiny changes, and checked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ....model.arrays import Array, Mask
+from .crossing import crossing
 from .subproblem import Subproblem
 
 #: Changes below these shares of the largest are dropped, if the rest make up for them cheaply.
@@ -21,14 +22,21 @@ class Answer:
     scores: Array
     cost: float
     changed: Mask
+    #: It overshoots, because a little less would fall back over a jump.
+    at_jump: bool = False
 
     @cached_property
     def rows(self) -> frozenset[int]:
         return frozenset(np.flatnonzero(self.changed).tolist())
 
+    @cached_property
+    def by_size(self) -> tuple[int, float, list[int]]:
+        """Ranks by changes, then by cost. A tie goes to the arguments that are listed first."""
+        return len(self.rows), round(self.cost, 10), sorted(self.rows)
+
 
 def finish(part: Subproblem, point: Array) -> Answer | None:
-    """The answer for a point past the goal or just short of it; None if there is a jump."""
+    """The answer for a point past the goal or just short of it; None if it jumps the band."""
     point = _concentrated(part, point) if part.norm == 1 else point
     size = np.abs(point - part.base)
     for share in _TINY:
@@ -49,27 +57,6 @@ def checked(part: Subproblem, point: Array) -> Answer | None:
         if task.miss(task.measure(scores, part.effort)) > 0:
             return None
     return Answer(scores, float(task.cost(scores, part.norm)), scores != task.base)
-
-
-def crossing(part: Subproblem, outside: Array, inside: Array, level: float) -> Array:
-    """The point nearest to `level` on the line between two points, on the side of `inside`."""
-    from scipy.optimize import brentq
-
-    gaps: dict[float, float] = {}
-
-    def at(share: float) -> Array:
-        return np.asarray(inside + share * (outside - inside))
-
-    def gap(share: float) -> float:
-        if share not in gaps:
-            past = max(float(part.past(at(share)[None])[0]), -2)
-            gaps[share] = 0 if abs(past - level) < 1e-14 else past - level
-        return gaps[share]
-
-    if gap(0) * gap(1) >= 0:
-        return inside
-    brentq(gap, 0, 1, xtol=1e-13, maxiter=50, disp=False)
-    return at(max(share for share, value in gaps.items() if value * gaps[0] >= 0))
 
 
 def _concentrated(part: Subproblem, point: Array) -> Array:
@@ -114,7 +101,11 @@ def _onto_goal(part: Subproblem, point: Array) -> Answer | None:
         short = near if part.past(near[None])[0] < 0 else short
     # Cycles are solved less finely than the slack of the validity check.
     for level in (2e-14, 1e-10) if part.task.graph.cyclic else (2e-14,):
-        crossed = crossing(part, short, point, level)
+        crossed = (found := crossing(part, short, point, level)).inside
+        if found.jump:
+            part.jump = found.past_outside, found.past_inside
+            answer = checked(part, crossed) if found.past_inside <= part.task.band[1] else None
+            return answer and replace(answer, at_jump=True)
         tidy = np.where(crossed == part.base, crossed, crossed.round(6))
         if np.abs(tidy - crossed).max() < 1e-11 and (answer := checked(part, tidy)):
             return answer

@@ -6,8 +6,8 @@ On cycles the descent runs on a sketch, and its results are confirmed with true 
 import numpy as np
 
 from ....model.arrays import Array, Indices, Mask
+from .crossing import JUMP, crossing
 from .local_descent import Descent, Pace
-from .polish import crossing
 from .search import RESERVE, SHORTLIST, Search
 from .subproblem import Subproblem
 
@@ -20,6 +20,8 @@ _LEADERS = 2
 _WORTH, _WORTH_SKETCHED = 1e-9, 1e-4
 #: A sketch that is this far off the true measure has to be followed up by a true descent.
 _SKETCH_ERROR = 1e-3
+#: The sketch may misplace a jump, so its move is tried at these lengths, with at most this work.
+_STRETCHES, _JUMP_WORK = np.array([1, 1.02, 1.1, 1.5, 1e6]), 150e3
 #: Past a jump, so many single changes are tried for the way back.
 _WAYS_BACK = 4
 
@@ -46,9 +48,30 @@ def refine(
     # True strengths can be slow, and without them the sketch's work would be lost.
     best, before = search.best(), effort.spent
     promising = best is None or descent.cost.min() < 0.98 * best.cost
-    with effort.overdrawn(max(min(search.reserve, RESERVE / 2) * promising, 0.5 * effort.left)):
-        _confirm(search, part, descent, allowed, headroom)
+    if search.at_jump:
+        with effort.overdrawn(min(search.reserve, _JUMP_WORK) * promising):
+            _confirm_at_jump(search, part, descent, allowed)
+    else:
+        with effort.overdrawn(max(min(search.reserve, RESERVE / 2) * promising, effort.left / 2)):
+            _confirm(search, part, descent, allowed, headroom)
     search.reserve -= promising * (effort.spent - before)
+
+
+def _confirm_at_jump(search: Search, part: Subproblem, rough: Descent, allowed: Mask) -> None:
+    """A true descent would only hover about the jump, so just the line to one point is searched."""
+    cost = np.minimum(rough.cost, rough.beyond_cost)
+    at, best = int(cost.argmin()), search.best()
+    if cost[at] < (0.98 * best.cost if best else np.inf):
+        point = outward(part, (rough.best if rough.cost[at] == cost[at] else rough.beyond)[at])
+        if point is not None and (not best or part.cost(point) < _STRETCHES[2] * best.cost):
+            back_from_beyond(search, part, point, allowed[at])
+
+
+def outward(part: Subproblem, point: Array) -> Array | None:
+    """The first point that truly reaches as a sketch's move is stretched, if there is one."""
+    points = np.clip(part.base + np.outer(_STRETCHES, point - part.base), part.low, part.high)
+    reached = part.reaches(points)
+    return points[reached.argmax()] if reached.any() else None
 
 
 def _confirm(
@@ -60,10 +83,14 @@ def _confirm(
         past = part.past(rough.best[[at]])[0]
         if 0 <= past <= search.task.band[1]:
             search.keep_as_is(part, rough.best[at])
+        if past > JUMP and search.keep_polished(part, rough.best[at]) and search.at_jump:
+            return
         if abs(past) > _SKETCH_ERROR or not search.keep_polished(part, rough.best[at]):
             starts[at] = rough.best[at]
     if (over := rough.overshot()) is not None:
         starts[over] = rough.beyond[over]
+        if search.keep_polished(part, starts[over]) and search.at_jump:
+            return
     elif not search.answers and not starts:
         starts[rough.nearest_start] = rough.nearest
     if starts:
@@ -106,10 +133,9 @@ def back_from_beyond(search: Search, part: Subproblem, point: Array, allowed: Ma
     task = search.task
     if search.keep_polished(part, point):
         return
-    sides = np.array([crossing(part, point, part.base, 0), crossing(part, part.base, point, 0)])
-    past = part.past(sides)
-    if np.isfinite(past).all() and past[1] > task.band[1]:
-        search.jump = task.goal + task.direction * past[0], task.goal + task.direction * past[1]
+    if part.jump and min(part.jump) > -1:
+        short, beyond = (task.goal + task.direction * past for past in part.jump)
+        search.jump = short, beyond
     search.attempt(part.scores(point))
     closed = np.zeros(len(task.base), dtype=bool)
     closed[part.rows[~allowed]] = True
@@ -123,4 +149,4 @@ def back_from_beyond(search: Search, part: Subproblem, point: Array, allowed: Ma
     past = wide.past(tries)
     back = np.flatnonzero(np.isfinite(past) & (past <= edge))
     for at in back[np.argsort(past[back], kind="stable")[:_WAYS_BACK]]:
-        search.keep_as_is(wide, crossing(wide, start, tries[at], edge))
+        search.keep_as_is(wide, crossing(wide, start, tries[at], edge).inside)

@@ -8,8 +8,9 @@ from ....evaluation.effort import Effort
 from ....model.arrays import Array, Indices, Mask
 from ....model.figures import figure
 from ...proofs.interval_bounds import Enclosure
-from ...proofs.reach import corner
+from ...proofs.reach import Limit, corner
 from ...task import Task
+from .crossing import LEAST_CHANGE
 from .polish import Answer, checked, finish
 from .subproblem import Subproblem
 from .tree_dp import is_tree
@@ -18,6 +19,10 @@ from .tree_dp import is_tree
 SHORTLIST = 160
 #: Work kept aside for checking promising points on slow cycles.
 RESERVE = 3e6
+#: At a jump slopes mislead, so a pass gets this share of its work; less if strengths are slow...
+_AT_JUMP, _AT_SLOW_JUMP = 0.2, 0.02
+#: ...as they are if finding the place of the jump took this much work.
+_SLOW = 30e3
 #: Costs closer than this share are equal, and then fewer changes win.
 _SAME_COST = 1e-11
 
@@ -40,6 +45,8 @@ class Search:
         self.reserve = RESERVE
         #: The measures on either side of a jump over the valid band, if one was met.
         self.jump: tuple[float, float] | None = None
+        #: Whether strengths have been slow to settle near a jump.
+        self.slow = False
         self._headrooms: dict[bytes, float] = {}
 
     @cached_property
@@ -56,6 +63,22 @@ class Search:
     @cached_property
     def whole(self) -> Subproblem:
         return self.subproblem(np.flatnonzero(self.useful))
+
+    @property
+    def at_jump(self) -> bool:
+        """Whether the best answer lies at a jump, or one is in the way."""
+        return best.at_jump if (best := self.best()) else self.jump is not None
+
+    @property
+    def share(self) -> float:
+        """The share of its usual work that a pass gets."""
+        return (_AT_SLOW_JUMP if self.slow else _AT_JUMP) if self.at_jump else 1
+
+    @property
+    def settled(self) -> bool:
+        """Whether an answer is so cheap that no other is worth looking for."""
+        best = self.best()
+        return best is not None and best.cost <= 3 * LEAST_CHANGE * self.task.costs.min()
 
     @property
     def failure(self) -> str:
@@ -75,11 +98,11 @@ class Search:
         """The cheapest answer so far that changes only `allowed` rows."""
         answers = [a for a in self.answers.values() if allowed is None or allowed[a.changed].all()]
         bar = min((answer.cost for answer in answers), default=0) * (1 + _SAME_COST)
-        return min((a for a in answers if a.cost <= bar), key=lambda a: len(a.rows), default=None)
+        return min((a for a in answers if a.cost <= bar), key=lambda a: a.by_size, default=None)
 
     def keep(self, answer: Answer | None) -> bool:
         """Whether there is an answer."""
-        if answer and answer.cost < self.answers.setdefault(answer.rows, answer).cost:
+        if answer and answer.cost <= self.answers.setdefault(answer.rows, answer).cost:
             self.answers[answer.rows] = answer
         return answer is not None
 
@@ -87,7 +110,10 @@ class Search:
         return self.keep(checked(part, point))
 
     def keep_polished(self, part: Subproblem, point: Array) -> bool:
-        return self.keep(finish(part, point))
+        before, part.jump = self.effort.spent, None
+        answer = finish(part, point)
+        self.slow |= part.jump is not None and self.effort.spent - before > _SLOW
+        return self.keep(answer)
 
     def attempt(self, scores: Array) -> None:
         """Remember scores that may be valid, or the closest to it."""
@@ -98,6 +124,19 @@ class Search:
             self.keep(Answer(scores, float(task.cost(scores, self.norm)), scores != task.base))
         if miss < self._miss:
             self.closest, self._miss = scores, miss
+
+    def begin(self) -> bool:
+        """Try the most helpful scores. False if it is proved that nothing reaches the goal."""
+        task = self.task
+        self.attempt(self.corner)
+        if not self.hopeful(task.free):
+            return False
+        if not (self.answers or task.graph.cyclic) and (task.unknown & task.free).any():
+            limit = Limit(task, task.direction, task.clock)
+            ruled_out = limit.rules_out_goal()
+            self.attempt(limit.scores)
+            return not ruled_out
+        return True
 
     def headroom(self, allowed: Mask) -> float:
         """No change of the `allowed` rows takes the measure further past the goal than this."""

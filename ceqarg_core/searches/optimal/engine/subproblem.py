@@ -33,6 +33,10 @@ class Subproblem:
         self._lean = np.zeros((self.size, 1))
         inside = narrowed.number >= 0
         self._lean[narrowed.number[inside], 0] = task.direction * task.sign[inside]
+        #: How far past the goal the measure is on either side of the last jump that was met.
+        self.jump: tuple[float, float] | None = None
+        #: On cycles, where evaluating is slow, `past` is remembered.
+        self._known: dict[bytes, float] | None = {} if self._evaluator.graph.cyclic else None
         self.base, self.costs = task.base[rows], task.costs[rows]
         #: The way that helps: 1, -1, or 0 if it depends. The other way is closed.
         self.pull = task.direction * task.sign[rows]
@@ -46,7 +50,7 @@ class Subproblem:
             return self
         rough = copy(self)
         rough._evaluator = Sketch(self._evaluator.graph, self.task.question.semantics)
-        rough._backwards = self._backwards
+        rough._backwards, rough._known = self._backwards, None
         return rough
 
     def price(self, points: int) -> float:
@@ -63,6 +67,14 @@ class Subproblem:
 
     def past(self, points: Array) -> Array:
         """How far each point goes past the goal, over all leads; -inf if it has no strength."""
+        if self._known is None:
+            return self._past(points)
+        keys = [point.tobytes() for point in points]
+        if new := {key: at for at, key in enumerate(keys) if key not in self._known}:
+            self._known.update(zip(new, self._past(points[list(new.values())]), strict=True))
+        return np.array([self._known[key] for key in keys])
+
+    def _past(self, points: Array) -> Array:
         narrowed, past = self._narrowed, np.empty(len(points))
         for first in range(0, len(points), narrowed.evaluator.width):
             some = slice(first, first + narrowed.evaluator.width)

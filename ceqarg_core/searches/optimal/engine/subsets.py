@@ -40,7 +40,7 @@ class Subsets:
     @property
     def best(self) -> Answer | None:
         answers = self.search.answers.values()
-        return min(answers, key=lambda answer: (len(answer.rows), answer.cost), default=None)
+        return min(answers, key=lambda answer: answer.by_size, default=None)
 
     @property
     def size(self) -> int:

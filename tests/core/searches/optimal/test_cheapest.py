@@ -1,5 +1,6 @@
 import json
 import math
+from pathlib import Path
 
 import pytest
 
@@ -13,6 +14,7 @@ from tests.core import optimum
 from tests.shared import SHARED
 
 TREES = SHARED / "cases" / "paper_trees.json"
+CASES = Path(__file__).parents[3] / "cases"
 RING = cq.QBAF({"a": 0.3, "b": 0.2}, supports=[("a", "b"), ("b", "a")])
 
 
@@ -75,6 +77,22 @@ def test_it_is_as_cheap_as_many_starts_and_as_ceqarg(shape):
         if papers.valid and norm == 1:
             assert result.cost <= papers.cost + 1e-9
     assert compared > 1
+
+
+@pytest.mark.parametrize("case", json.loads((CASES / "missed_on_cycles.json").read_text()))
+def test_answers_at_jumps_and_on_plateaus_are_found(case):
+    result = cheapest(cq.QBAF(**case["framework"]), cq.Question(**case["question"]))
+    assert result.valid
+    assert result.cost <= 1.01 * case["known_cost"]
+
+
+# The least costs that CE-QArg, or descents of many seconds, have found on these.
+@pytest.mark.parametrize(("number", "known"), [(0, 0.0175), (2, 3.834), (3, 0.03), (6, 0.1272)])
+def test_a_cycle_with_several_resting_points_is_tipped(number, known):
+    case = json.loads((CASES / "slow_cycles.json").read_text())[number]
+    result = cheapest(cq.QBAF(**case["framework"]), cq.Question(**case["question"]))
+    assert result.valid
+    assert result.cost <= known
 
 
 def test_it_is_deterministic():
