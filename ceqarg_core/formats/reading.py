@@ -83,11 +83,10 @@ def _format(source: Source) -> Format:
             return format
     first = source.head.partition("\n")[0]
     line = source.text.count("\n", 0, len(source.text) - len(source.text.lstrip())) + 1
-    titles = ", ".join(dict.fromkeys(format.title for format in FORMATS if format.name))
     raise FormatError(
         f"Line {line}: {quote(first)} does not begin any format that is known. Write the decision "
-        "on one line, and below it each pro after a + and each con after a -. Or give one of "
-        f"these: {titles}."
+        "on one line, and below it each pro after a + and each con after a -. Or give a table, "
+        "JSON, or a file of Kialo, Argdown, ASPARTIX, TGF, ICCMA, GraphML or DOT."
     )
 
 

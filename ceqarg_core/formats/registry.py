@@ -13,6 +13,7 @@ from .graphs.dot import DOT
 from .graphs.graphml import GRAPHML
 from .graphs.solvers import ICCMA, TGF
 from .lists.outline import OUTLINE
+from .lists.sentences import SENTENCES
 from .loose_json.choosing import LOOSE_JSON
 from .native import JSON
 from .tables.delimited import CSV, TSV, has_header, is_exported
@@ -25,5 +26,5 @@ FORMATS = (
     replace(CSV, recognises=is_exported),
     *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN),
     replace(CSV, recognises=has_header),
-    *(OUTLINE, CSV, TSV),
+    *(SENTENCES, OUTLINE, CSV, TSV),
 )

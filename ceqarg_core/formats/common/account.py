@@ -92,7 +92,7 @@ def content(leftover: Leftover, find: Find) -> str | None:
     sided = sum(relation(value) in (ATTACK, SUPPORT) for value in values)
     found = {
         ARGUMENTS: 3 * sum(_names_one(value, find) for value in values) >= len(values),
-        SIDES: 2 * sided >= len(values),
+        SIDES: 2 * sided >= len(values) or {"-1"} <= set(values) <= {"-1", "0", "1", "+1"},
         SCORES: numeric and all(abs(rating.value) <= 100 for rating in ratings),
     }
     return next((kind for kind in found if found[kind] and kind in leftover.matters), None)

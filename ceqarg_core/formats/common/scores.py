@@ -10,6 +10,7 @@ Scale = tuple[float, float]
 _NUMBER = re.compile(r"([+-]?(?:\d++[.,]?\d*+|[.,]\d++))(?:[eE]([+-]?\d{1,4}))?\s*+(%?)")
 _SIGNS = str.maketrans("−–．，٫％٪", "--.,.%%")
 _BLANKS = frozenset({"", "-", "–", "—", "?", "na", "n/a", "#n/a", "none", "null"})
+_BLANKS |= {"tbd", "tbc", "unknown", "??", "???", "n.a.", "k.a."}
 _OUT_OF = r"(?:/|out\s++of|of|von|sur|sobre|de|su|van|из)"
 _SHARE = re.compile(rf"(\d{{1,3}}(?:[.,]\d++)?)\s*+{_OUT_OF}\s*+(5|10|20|100)", re.IGNORECASE)
 _STARS = re.compile(r"[★⭐\ufe0f]++☆*+")
@@ -19,16 +20,24 @@ _RANGE = re.compile(
     r"(?![\d/-]|[.,]\d)",
     re.IGNORECASE,
 )
-_ANCHORS = re.compile(r"(?<![\d.,])(\d{1,3})\s*+=\s*+([^\d=,;)]*+)")
-_TOP = re.compile(r"(?:/|\b(?:out of|max\.?|von|sur|sobre|su|из))\s*+(5|10|20|100)\b", re.I)
+_ANCHORS = re.compile(r"(?<![\d.,])(\d{1,3})\s*+(?:=\s*+([^\d=,;)]*+)|\(([^\d()]++)\))")
+_WEAK = re.compile(
+    r"(?i)\b(?:not|least|low|weak|minor|little|un[iw]|nicht|wenig|peu|pas|poco|nada)"
+)
+_STRONG = re.compile(r"(?i)most|very|high|strong|major|crucial|critical|sehr|très|muy|max")
+_TOP = re.compile(
+    r"(?:/|\b(?:out of|max\.?|von|sur|sobre|su|из))\s*+(5|10|20|100)\b|"
+    r"(?:满分|滿分|(?<!\d)(?=\d++ ?(?:üzerinden|点満点|점 만점|points?\)|pts\))))(5|10|20|100)",
+    re.IGNORECASE,
+)
 _CUE = re.compile(
-    r"[(\[]\W?\d++\D{1,4}\d++[)\]]|scal|skal|échelle|шкал|rated|out of", re.IGNORECASE
+    r"[(\[]\W?\d++\D{1,4}\d++[)\]]|scal|skal|échelle|шкал|\brate[d ]|out of", re.IGNORECASE
 )
 _NAMES_SCORE = re.compile(
     r"scor|weight|importan|importâ|strength|confiden|probab|likelih|rating|priorit|impact|relevan|"
     r"significan|gewicht|wichtig|bewertung|bedeutung|stärke|^wert|^punkte|poids|pondér|peso|pondera|"
     r"puntua|puntaje|punteggio|pontua|valoraci|belang|\bwag[ai]|ważno|\bváha|důležit|\bvikt|\bvekt|"
-    r"vægt|tärkey|painoarvo|\bönem|ağırlık|bobot|\bвес|важн|важлив|оценк|оцінк|балл|βάρος|βαρύτητα|"
+    r"vægt|tärkey|painoarvo|\bönem|\bpuan|ağırlık|bobot|\bвес|важн|важлив|оценк|оцінк|балл|βάρος|βαρύτητα|"
     r"משקל|חשיבות|وزن|أهمية|重要|权重|權重|重み|评分|分数|点数|중요|가중치|점수|^[pwτ]$",
     re.IGNORECASE,
 )
@@ -108,18 +117,35 @@ def stated_scale(text: str, in_prose: bool = False) -> Scale | None:
     text = text[:300].replace("_", " ")
     if in_prose and not (_CUE.search(text) or names_score(text)):
         return None
-    if anchors := _ANCHORS.findall(text):
-        levels = sorted((_LEVEL_OF.get(squeeze(word), -1), float(end)) for end, word in anchors)
-        known = len(levels) > 1 and 0 < levels[0][0] < levels[-1][0]
-        if known and levels[0][1] != levels[-1][1]:
-            return levels[0][1], levels[-1][1]
-        return None  # Which end is the strong one is said in words that we do not know.
+    ends = _range(re.sub(r"(?<=\d)\s*+\([^\d()]++\)", "", text))
+    if not (anchors := _ANCHORS.findall(text)):
+        return ends
+    # Words say which end is the strong one. If we do not know them, the user is asked.
+    numbers = sorted({float(number) for number, *_ in anchors})
+    low, high = ends or (numbers[0], numbers[-1])
+    upward = {
+        (float(number) > (low + high) / 2) == strong
+        for number, *texts in anchors
+        if float(number) in (low, high) and (strong := _is_strong("".join(texts))) is not None
+    }
+    if low == high or len(upward) != 1:
+        return None
+    return (low, high) if upward.pop() else (high, low)
+
+
+def _range(text: str) -> Scale | None:
     for match in _RANGE.finditer(text):
         low, high = (float(end.replace("−", "-")) for end in match.groups())
         if low < high <= 100 and low in (0, 1, -high):
             return low, high
     top = _TOP.search(text)
-    return (0.0, float(top[1])) if top else None
+    return (0.0, float(top[1] or top[2])) if top else None
+
+
+def _is_strong(text: str) -> bool | None:
+    if (level := _LEVEL_OF.get(squeeze(text))) is not None:
+        return level > 0.5
+    return False if _WEAK.search(text) else True if _STRONG.search(text) else None
 
 
 def likely_scale(least: float, most: float) -> Scale:

@@ -1,5 +1,6 @@
 """Kialo debates as JSON, with the votes on each claim and without its text."""
 
+import math
 from typing import Any
 
 from ...model.errors import FormatError, count, quote
@@ -41,7 +42,11 @@ def _read(source: Source) -> Imported:
             edge.get(key) if isinstance(edge, dict) else None
             for key in ("successor_id", "relation")
         )
-        if not isinstance(parent, str) or type(sign) not in (int, float) or not abs(sign or 0) >= 0:
+        if (
+            not isinstance(parent, str)
+            or type(sign) not in (int, float)
+            or not abs(sign or 0) < math.inf
+        ):
             problem = "needs a 'successor_id' in quotes, and a number as its 'relation'."
             raise draft.error(where, f"the edge from {quote(name)} {problem}")
         if sign:

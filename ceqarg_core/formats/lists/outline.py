@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...model.errors import quote
 from ...model.question import Question
-from ..common.account import SCORES, SIDES, Leftover, is_remarks
+from ..common.account import ARGUMENTS, SCORES, SIDES, Leftover, is_remarks
 from ..common.draft import Draft
 from ..common.omissions import omissions
 from ..common.results import Imported
@@ -19,6 +19,7 @@ from ..common.words import (
     SUPPORT,
     heading,
     is_mark,
+    relation,
     squeeze,
     words,
 )
@@ -30,6 +31,7 @@ _MARK_IT = "Put + or Pro: before each pro, and - or Con: before each con."
 _NAMES_DECISION = frozenset(
     words("decision question topic claim thesis entscheidung frage décision decisión pregunta")
 )
+_BUT = re.compile(r"(?i)(?:but|however|aber|jedoch|mais|pero|maar|ale|но|однако)\b|但|でも|しかし")
 _SEPARATOR = re.compile(r"\S\t++\S|[,;|]")
 
 
@@ -81,6 +83,9 @@ class _Reader:
         self.numbered = len(set(numbers)) == len(numbers) and any("." in n for n in numbers)
 
     def read(self) -> Imported:
+        for line in self.lines:
+            if line.level and not line.heading and not is_remarks(line.text):
+                self._skip_subtitle(line)
         pending = self._decisions(self.roots)[::-1]
         while pending:  # Not by recursion: a chain of replies may be very long.
             pending += self._take(*pending.pop())[::-1]
@@ -124,6 +129,17 @@ class _Reader:
                 self.topics.append(self._claim(line, self._decision_text(line)))
                 found += self._sections(line.children, self.topics[-1])
         return found + self._sections(loose, None)
+
+    def _skip_subtitle(self, title: Line) -> None:
+        """A line between a heading and its reasons is a remark, unless it states the decision."""
+        groups = [line for line in title.children if line.children and not self._is_aside(line)]
+        if len(groups) != 1 or (line := groups[0]).is_item or line.level or self._is_reason(line):
+            return
+        asks = line.text.endswith(("?", "？")) and not title.text.endswith(("?", "？"))
+        named = squeeze(line.word) in _NAMES_DECISION
+        if not (asks or named or line.score) and any(map(self._argues, line.children)):
+            title.children += line.children
+            line.children = []
 
     def _bring_question_forward(self, lines: list[Line]) -> None:
         """In 'Move?', a remark and then the reasons, these belong to the question."""
@@ -284,6 +300,9 @@ class _Reader:
         word = "-" if line.has_dash else ""
         if side := self.draft.told_side(word):
             return side
+        if line.indent and _BUT.match(line.text):
+            self.draft.notes.append("Read each reply that begins with 'but' as a con.")
+            return ATTACK
         if line.word and " " not in line.word:
             word, problem = line.word, f"it is unclear whether {quote(line.word)} means pro or con."
         elif word:
@@ -305,8 +324,10 @@ class _Reader:
 
     def _leave(self, line: Line, children: bool = True) -> None:
         """Hand a line to the account. It matters if it begins with a side or ends in a score."""
-        values = [line.score or line.word or line.text.partition(" ")[0]]
-        matters = {SCORES} if line.score else {SIDES} if line.word else set()
+        values = [line.score or line.word or line.text]
+        matters = {SCORES} if line.score else {SIDES} if line.word else {ARGUMENTS}
+        if relation((line.text.split(None, 2)[1:2] or [""])[0]) is None and ARGUMENTS in matters:
+            matters.clear()  # A title may well repeat the decision; 'B attacks A' says more.
         noun = "section" if children and line.children else "line"
         self.draft.account.leave(Leftover(noun, line.text, values, line.number, matters, _MARK_IT))
 

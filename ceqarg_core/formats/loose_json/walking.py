@@ -11,6 +11,7 @@ from ..common.account import ARGUMENTS, EVERYTHING, SAMPLE, Leftover, is_aside
 from ..common.draft import Draft
 from ..common.jsontext import Path
 from ..common.limits import check_counts
+from ..common.scores import names_score
 from ..common.words import ATTACK, NEITHER, SUPPORT, heading, relation, squeeze, words
 from ..tables.cells import escape
 from ..tables.records import Records
@@ -20,6 +21,7 @@ _NODES = words("arguments args nodes vertices claims statements reasons items ar
 _NODES += words("argumentos argomenti argumenten gründe") + OPTIONS
 _EDGES = words("edges links relations relationships arcs connections kanten beziehungen relaciones")
 _CHILDREN = words("children replies responses subarguments kinder") + _NODES
+_SCORES = ("score", "weight", "importance", "basescore")
 _WRAPPERS = ("data", "attributes", "attrs", "properties")
 _SOURCES = [*HEADERS["source"], "attacker", "supporter", "de", "desde"]
 _TARGETS = [*HEADERS["target"], "attacked", "attackee", "supported", "zu", "vers", "hacia"]
@@ -81,6 +83,7 @@ class Walker:
         self.topics: list[str] = []
         self.positions: dict[str, Any] = {}
         self.reasons: set[str] = set()  # Those that stand inside another argument.
+        self.score_key = ""
         self.copies: dict[str, int] = {}
         #: What an argument holds is taken up once all arguments of its level are known.
         self.nested: deque[tuple[str, str, Any, Path]] = deque()
@@ -93,6 +96,7 @@ class Walker:
         while self.nested:
             self.inside(*self.nested.popleft())
         self.resolve_positions_in_list()
+        self.hang_outermost_reasons()
 
     def container(self, whole: _Object, path: Path) -> None:
         """An object that holds the framework, or is its decision."""
@@ -124,6 +128,8 @@ class Walker:
                 self.draft.account.leave(Leftover("key", key, [], (*path, key)))
 
     def holds_reasons(self, key: str, value: object) -> bool:
+        if isinstance(value, dict):
+            return bool(_side_of(key)) and squeeze(key) not in _OUTWARD
         if not isinstance(value, list) or not (
             _side_of(key) or squeeze(key) in _CHILDREN or self.draft.told_side(key)
         ):
@@ -267,6 +273,13 @@ class Walker:
                 self.nested.append((name, other, value, (*path, other)))
             elif other != key and value not in ([], {}):
                 attributes[other] = text_of(value)
+        # One argument may call 'weight' what another calls 'score'.
+        if (
+            len(scores := [other for other in attributes if names_score(other)]) == 1
+            and squeeze(scores[0]) in _SCORES
+        ):
+            self.score_key = self.score_key or scores[0]
+            attributes[self.score_key] = attributes.pop(scores[0])
         self.records.node(name, attributes, path)
         return name
 
@@ -278,6 +291,11 @@ class Walker:
         if isinstance(value, dict):
             if side and all(name in nodes for name in value):
                 value = [{"id": name, "weight": weight} for name, weight in value.items()]
+            elif side and not _key(value, [*_NAMES, *_TARGETS]):  # Each reason with its score.
+                value = [
+                    {"text": text} | (rest if isinstance(rest, dict) else {"score": rest})
+                    for text, rest in value.items()
+                ]
             elif side or word in _EDGES:
                 value = [value]
             else:
@@ -335,6 +353,20 @@ class Walker:
     def is_listed(self, name: str) -> bool:
         """The same text among the pros of two options is two reasons, and names no argument."""
         return name in self.records.nodes and name not in self.reasons
+
+    def hang_outermost_reasons(self) -> None:
+        """Where replies are nested in reasons that have a side, these are about the decision."""
+        if not self.reasons:
+            return
+        for name, (path, cells) in list(self.records.nodes.items()):
+            key = _key(cells, HEADERS["relation"])
+            if key and name not in self.reasons and not _key(cells, _TARGETS):
+                if relation(cells[key]) is None:
+                    continue
+                if not self.topics:
+                    self.topics.append(self.draft.decision(self.records.title, path))
+                    self.records.node(self.topics[0], {}, path)
+                self.records.edge(name, self.topics[0], {"relation": cells.pop(key)}, path)
 
     def resolve_positions_in_list(self) -> None:
         """D3 names the ends of an edge by their places in the list of nodes."""

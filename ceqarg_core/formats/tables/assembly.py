@@ -18,6 +18,7 @@ from .columns import lay_out
 from .doubts import Doubt, first_doubt, mentions
 from .layout import Layout
 from .leftovers import leave_columns, likely_role
+from .reason_columns import is_total
 from .reason_rows import read_reasons
 from .rows import read_rows
 from .sheets import Sheet, Table, cell_at, tables
@@ -151,7 +152,8 @@ def _check_cells(layout: Layout) -> None:
     table = layout.table
     if not table.sheet.faults:
         return
-    rows = {number for number, _ in (*table.rows, *filter(None, [table.header]))}
+    rows = {number for number, cells in table.rows if not (layout.reasons and is_total(cells))}
+    rows |= {table.header[0]} if table.header else set()
     rows |= {number for number, _ in table.above[:1] if layout.reasons}
     scored = "base_score" in layout.roles or any(p.score is not None for p in layout.reasons)
     matter = layout.used | set(() if scored else layout.unused)

@@ -6,13 +6,15 @@ from collections.abc import Collection
 from ..common.account import SAMPLE, is_aside
 from ..common.scores import Scale, is_blank, names_score, parse_number, parse_rating, stated_scale
 from ..common.words import ATTACK, SUPPORT, relation
-from .sheets import Table
+from .sheets import FAULT, Table
 
 _TICKS = frozenset({"x", "×", "✓", "✔", "✗", "yes", "y", "ja", "true", "+", "-", "•", "*"})
 
 
 def filled(table: Table, column: int) -> list[str]:
-    return [cell for cell in table.columns[column][:SAMPLE] if not is_blank(cell)]
+    return [
+        cell for cell in table.columns[column][:SAMPLE] if not (is_blank(cell) or cell == FAULT)
+    ]
 
 
 def is_numeric(table: Table, column: int) -> bool:

@@ -15,9 +15,9 @@ def find_matrix(table: Table) -> tuple[int, tuple[int, ...]] | None:
     """The column of the arguments, and the columns that they head."""
     if table.header is None or table.headers[:3] == _EXPORTED or len(table.rows) > 2000:
         return None
-    for column in range(min(2, len(table.headers))):
+    for column in range(min(20, len(table.headers))):
         names = {loose(cell) for cell in table.columns[column]}
-        headed = [c for c, h in enumerate(table.headers) if c > column and loose(h) in names]
+        headed = [c for c, h in enumerate(table.headers) if c != column and loose(h) in names]
         cells = [cell for c in headed for cell in table.columns[c][:20]]
         known = all(table.words[c] in ("attacks", "supports", "score") for c in headed)
         marks = sum(len(cell) <= 2 or _is_entry(cell) for cell in cells)
@@ -32,11 +32,23 @@ def _is_entry(cell: str) -> bool:
 
 def read_matrix(layout: Layout, draft: Draft) -> None:
     table = layout.table
-    cells = {cell for column in layout.matrix for cell in table.columns[column]}
-    numbers = {cell: parse_number(cell) for cell in cells}
+    entries = {cell for column in layout.matrix for cell in table.columns[column]}
+    for column in layout.unused:
+        found = set(table.columns[column])
+        if (
+            contents.is_signed(table, column)
+            or contents.holds_sides(table, column)
+            or found <= entries
+        ):
+            raise draft.error(
+                (table.sheet, (table.header or table.rows[0])[0], column),
+                f"{quote(table.headers[column])} heads a column of the matrix, but has no row. "
+                "Add one, or correct the name.",
+            )
+    numbers = {cell: parse_number(cell) for cell in entries}
     signed = any(number and cell[0] in "+-−–" for cell, number in numbers.items())
     # Among numbers, a lone dash is an empty cell; among signs, it is an attack.
-    dash_is_blank = "+" not in cells and len(cells - {"0"}) > 1
+    dash_is_blank = "+" not in entries and len(entries - {"0"}) > 1
     draft.notes.append("Read the matrix so that each row attacks or supports the columns.")
     for number, row in table.rows:
         source = cell_at(row, layout.roles["id"])

@@ -253,7 +253,7 @@ def _reason_column(table: Table, texts: list[int], by_cells: bool) -> int | None
         return min(named, key=lambda c: table.words[c] in ("description", "beschreibung", "name"))
     if named := [column for column in texts if table.words[column] in HEADERS["id"]]:
         return named[0]
-    left = [column for column in texts if not is_aside(table.headers[column])] or texts
+    left = [column for column in texts if not is_aside(table.headers[column])]
     varied = [c for c in left if 4 * len(set(table.columns[c])) > 3 * len(table.columns[c])]
     if len(varied) == 1 and (by_cells or _has_sections(table, varied[0])):
         return varied[0]

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from ...model.errors import quote
-from ..common.account import Where
+from ..common.account import Where, is_aside
 from ..common.brackets import split_scores
 from ..common.draft import Draft, loose
 from ..common.limits import check_counts
@@ -20,6 +21,7 @@ from .vocabulary import OPTIONS
 
 _DECISION = "decision"  # What a row is whose side says so, or a first row without one.
 _BULLET = re.compile(r"^(?:[-–•*·+]|\d{1,2}[.)])\s++")
+_STAMP = re.compile(r"(?i)\b(?:by|on|exported|generated|printed|stand)$")
 _ERROR = re.compile(r"#(?:N/A|REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!)")
 _TITLE_ONLY = re.compile(
     r"(?i)(?:sheet|tabelle|feuil|hoja|planilha|foglio|blad|arkusz|лист)\w? ?\d*"
@@ -84,11 +86,19 @@ def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
 
 
 def _title(table: Table) -> str:
-    """The first line above the header, without a 'Decision:' in front; or the sheet's name."""
-    for _, cells in table.above:
-        text = " ".join(filter(None, cells)).removeprefix("# ")
-        word, colon, rest = text.partition(":")
-        return rest.strip() if colon and rest.strip() and squeeze(word) in OPTIONS else text
+    """A line above the header such as 'Decision: …' or a plain title; or the sheet's name."""
+    lines = [[cell for cell in cells if cell] for _, cells in table.above]
+    texts = [": ".join(cell.rstrip(":") for cell in cells).removeprefix("# ") for cells in lines]
+    parts = [[part.strip() for part in text.partition(":")] for text in texts]
+    named = (rest for word, _, rest in parts if rest and squeeze(word) in (*OPTIONS, "title"))
+    # 'Exported: 3 May' and 'Prepared by: Ann' are no titles, but 'Pros and cons: Move' is.
+    plain = (
+        text
+        for text, (word, _, rest) in zip(texts, parts, strict=True)
+        if not (rest and (is_aside(word) or _STAMP.search(word)))
+    )
+    if title := next(chain(named, plain), ""):
+        return title
     name = table.title or table.sheet.name or ""
     return "" if _TITLE_ONLY.fullmatch(name) or heading(name) else name
 
@@ -118,7 +128,7 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
         scored = [part.score for part in parts]  # +1 and -1 only give the side.
     scales = [None if c is None else contents.scale_of(table, c) for c in scored]
     sections: list[str | None] = [part.side for part in parts]
-    word, totals = "", []
+    word, totals, divided = "", [], []
     for index, (number, cells) in enumerate(table.rows):
         if is_total(cells) and (index == len(table.rows) - 1 or not cell_at(cells, side_column)):
             totals.append((table.sheet, number))
@@ -129,7 +139,7 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
             raise draft.error((table.sheet, number), "this row is on neither side. Mark it.")
         for n, part in enumerate(parts):
             text, typed = cell_at(cells, part.text), cell_at(cells, scored[n])
-            where = table.sheet, number, part.text
+            where = table.sheet, number, scored[n] if typed else part.text
             if part.tick is not None and cell_at(cells, part.tick) in ("", "-"):
                 continue
             if is_blank(text) and not _ERROR.match(text):
@@ -146,11 +156,14 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
                 side = _side(word, first, signed, (table.sheet, number, side_column), draft)
             if scored[n] == side_column or (side == ATTACK and typed[:1] in "-−–" and typed[1:]):
                 typed, scale = typed.lstrip("+-−–"), scale and (max(scale[0], 0), scale[1])
+                draft.account.bare_number(0, text, where)  # Signed scores meet at 0.
             name = cell_at(cells, roles.get("id")) if roles.get("id") != part.text else ""
             texts = [text] if typed or name or len(parts) == 1 else _several(text)
+            divided += [where] * (len(texts) > 1)
             for text in texts:
                 yield _Reason(name, text, side, typed, scale, part.option or option, where)
     draft.note_places("Left out the totals", totals)
+    draft.note_places("Divided cells into reasons at their line breaks and semicolons", divided)
 
 
 def _check_unscored(

@@ -11,6 +11,7 @@ from .vocabulary import ROLE_OF, known_headers, roles_named
 Row = tuple[int, list[str]]
 
 HEADER_DEPTH = 50  # How many rows may stand above a header.
+FAULT = "#ERROR"  # Stands in a cell that has one of a sheet's `faults`.
 _VALUES = ("attack", "support", "pro", "con", "neither", "+", "-")
 
 

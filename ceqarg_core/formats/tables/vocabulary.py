@@ -65,6 +65,7 @@ EXTRAS = {
 REASONS = words(
     "reason reasons point consideration factor item grund gründe begründung punkt raison motif "
     "razón motivo razão ragione argomento reden argumenty powód důvod skäl peruste аргумент довод "
+    "aspect criterion aspekt kriterium critère criterio "
     "причина 理由 原因 论点 이유 alasan gerekçe"
 )
 REASON_HEADERS = (*HEADERS["label"], *REASONS, "premise", "name")

@@ -20,7 +20,7 @@ from ..common.results import Imported
 from ..common.source import Format, Source
 from ..lists import outline
 from ..tables.assembly import read_sheets
-from ..tables.sheets import Row, Sheet
+from ..tables.sheets import FAULT, Row, Sheet
 from ..tables.vocabulary import roles_named
 from . import ods, xls, xlsx
 from .survey import Survey, check_area
@@ -134,7 +134,7 @@ def _rows(page: Any, survey: Survey) -> Iterator[Row]:
     for number, column in survey.faults:
         cells = grid.setdefault(number, [])
         cells += [""] * (column + 1 - len(cells))
-        cells[column] = "#ERROR"
+        cells[column] = FAULT
     for number, cells in sorted(grid.items()) if survey.faults else grid.items():
         while cells and not cells[-1]:
             cells.pop()

@@ -24,6 +24,17 @@ def test_the_picnic(name):
 @pytest.mark.parametrize(
     ("value", "expected"),
     [
+        ({"decisión": "Go", "a_favor": {"a": 0.8}, "en_contra": {"b": 0}}, "a 0.8 + Go; b 0 - Go"),
+        (
+            {
+                "question": "Go",
+                "arguments": [
+                    {"text": "a", "side": "for", "children": [{"text": "b", "side": "against"}]}
+                ],
+            },
+            "a + Go; b - a",
+        ),
+        (json.loads(examples.NESTED), "sun 0.75 + go 0.5; rain - go 0.5"),
         ({"decision": "Go", "pros": ["a"], "cons": [{"text": "b"}]}, BOTH),
         (
             {
@@ -81,6 +92,7 @@ def test_json_as_people_write_it(value, expected):
         ('{"arguments": {"Go": 30, "b": 90}}', "Go 0.3; b 0.9"),
         ("digraph { b -> Go }", "b - Go"),
         ("digraph { b -> Go [color=red]; a -> Go [color=green] }", BOTH),
+        ('digraph { b [label="b\\n0.9"]; g [label="Go\\n0.5"]; b -> g }', "b 0.9 - Go 0.5"),
         ("Go\nb\n#\nb Go kumoaa", "b - Go"),
         ("arg(Go). arg(b). defeats(b, Go).", "b - Go"),
     ],

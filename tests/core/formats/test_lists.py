@@ -12,6 +12,14 @@ BOTH = "a + Go; b - Go"
     [
         *((f"Go\n\t+ a\n\t{dash} b", BOTH) for dash in "-–—−"),
         ("Go\n+a\n-b", BOTH),
+        ("# Go\n_From our meeting_\n\n**Pros**\n* a\n**Cons**\n* b\n\nTODO: call", BOTH),
+        ("a supports Go.\nb attacks go", BOTH),
+        (
+            "Thesis: Go\nA: a (0.8)\nB: b\n\nA supports the thesis\nB attacks A",
+            "a 0.8 + Go; b - a 0.8",
+        ),
+        ("Go\n+ Dad supports it\n- Mum attacks it", "Dad supports it + Go; Mum attacks it - Go"),
+        ("Go\nPros\n* a\n  * but c", "a + Go; but c - a"),
         ("Go\n✅ a\n❌ b", BOTH),
         ("- Go\n  - Pro: a\n  - **Con:** b", BOTH),
         ("Go\n  * (+) a\n  * (-) b", BOTH),

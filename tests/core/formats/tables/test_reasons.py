@@ -24,6 +24,10 @@ OPTIONS = "a + X; b - X; c + Y; d - Y"
         ("Reason,Pro,Con\na,x,\nb,,x", BOTH),
         ("Reason,For,Against\na,0.8,\nb,,0.3", SCORED),
         ("Factor,Impact (-10 to 10)\na,+8\nb,-3", SCORED),
+        ("Go\nRate from 0 (minor) to 10 (major)\nReason,Side,Score\na,pro,8\nb,con,3", SCORED),
+        ('Reason,Side,"Priority (1-3, 1 = most urgent)"\na,pro,1\nb,con,TBD', "a 1 + Go; b - Go"),
+        ("Gerekçe;Taraf;Puan (10 üzerinden)\na;Artı;8\nb;Eksi;3", SCORED),
+        ("Exported: 3 May\nPros,Cons\na,b", BOTH),
         ("a,Pro,0.8\nb,Con,0.3", SCORED),
         ("Syy;Puoli;Painotus\na;Puolesta;0,8\nb;Vastaan;0,3", SCORED),
         ("Side,Reason\nPros,a\n,c\nCons,b", f"{BOTH}; c + Go"),
@@ -53,6 +57,7 @@ def test_opens(text, expected):
         ("id,supports,Notes\nGo,,\na,Go,\nb,,Go", BOTH),
         ("id,attacks,Painotus\nGo,,\nb,Go,0.3", "b 0.3 - Go"),
         ("Nr,Argument,Bezug,Seite\n1,Go,,\n2,a,1,Pro\n3,b,1,Contra", BOTH),
+        ("Factor,Impact\na,+4\nb,-1\nTotal,3", "a 0.8 + Go; b 0.2 - Go"),
         ("source,target\nb,Go", "b - Go"),
         ("source,target,relation,Varmuus\nb,Go,attack,0.3", "b -0.3 Go"),
         (",Go,b\nGo,0,0\nb,1,0", "b - Go"),
@@ -78,6 +83,7 @@ def test_a_given_scale_beats_the_stated_one_and_may_run_downward():
 
 def test_a_matrix_says_which_way_it_was_read():
     assert graph_of(MATRIX) == PICNIC
+    assert "'go' heads a column of the matrix" in refusal(MATRIX.replace("\ngo", "\nstay"))
     assert noted(read(MATRIX), "each row attacks or supports the columns")
 
 

@@ -119,6 +119,8 @@ def test_a_far_cell_is_refused_before_its_rectangle_is_built():
 
 def test_an_error_in_a_column_that_is_not_read_does_no_harm():
     assert told(workbook(S=[["id", "score", "owner"], ["a", 0.25, "#REF!"]])) == {"a 0.25"}
+    summed = workbook(Go=[["Pros", "Score"], ["a", 0.25], ["Total", "=SUM(B2:B2)"]])
+    assert told(summed) == {"a 0.25 + Go"}
 
 
 def test_a_sheet_for_each_option_or_side_and_a_sheet_that_is_a_list():

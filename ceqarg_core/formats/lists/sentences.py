@@ -1,0 +1,85 @@
+"""Relations written out, one a line: 'Rent attacks Move', below lines such as 'A: text (0.8)'."""
+
+import re
+
+from ..common.account import ARGUMENTS, SCORES, Leftover
+from ..common.brackets import split_scores
+from ..common.draft import Draft, loose
+from ..common.limits import check_counts, numbered_lines
+from ..common.results import Imported
+from ..common.source import Format, Source
+from ..common.words import ATTACK, SUPPORT, relation
+
+_VERBS = (
+    "attacks|supports|rebuts|refutes|undermines|undercuts|contradicts|opposes|counters|"
+    "unterstützt|stützt|widerspricht|attaque|soutient|contredit|ataca|apoya|apoia|attacca|sostiene"
+)
+_VERB = re.compile(rf"[ ](?:({_VERBS})|-*+\[?({_VERBS})\]?-*+>)[ ]", re.IGNORECASE)
+_BULLET = re.compile(r"(?:[*•]|-(?= ))\s*+")
+_NAMED = re.compile(r"([^:=]{1,30}?)\s*+[:=]\s*+(\S.*)")
+_WAY_OUT = "Write it as 'A: its text', or as 'A attacks B'."
+
+
+def _recognises(source: Source) -> bool:
+    """In a list of pros and cons, 'Dad supports it' is a reason. Here such lines share names."""
+    lines = [_bare(line) for line in source.head.split("\n", 200)[:200] if line.strip()]
+    found = [parts for parts in map(_related, lines) if parts]
+    if not found or re.search(r"(?m)^\s*+(?:\+|−|\W*+(?i:pro|con)s?\b)", source.head):
+        return False
+    ends = [_key(end) for start, _, target in found for end in (start, target)]
+    named = {_key(match[1]) for match in map(_NAMED.fullmatch, lines) if match}
+    shared = len(set(ends)) < len(ends) or not named.isdisjoint(ends)
+    return len(found) == len(lines) or (shared and 2 * (len(found) + len(named)) > len(lines))
+
+
+def _bare(line: str) -> str:
+    line = line.strip()
+    return line[bullet.end() :] if (bullet := _BULLET.match(line)) else line
+
+
+def _related(line: str) -> tuple[str, str, str] | None:
+    verb = _VERB.search(line)
+    if verb is None or re.search(r"[:=\t]|[,;]\S", line[: verb.start()]):
+        return None
+    side = SUPPORT if relation(verb[1] or verb[2]) == SUPPORT else ATTACK
+    return line[: verb.start()].strip(), side, line[verb.end() :].strip().rstrip(".")
+
+
+def _key(name: str) -> str:
+    return loose(name).removeprefix("the ")
+
+
+def _read(source: Source) -> Imported:
+    draft = Draft(source)
+    check_counts(edges=len(_VERB.findall(source.text)))
+    lines = [(number, _bare(line)) for number, line in numbered_lines(source.text) if line.strip()]
+    related = {number: parts for number, line in lines if (parts := _related(line))}
+    others = [(number, line) for number, line in lines if number not in related]
+    names: dict[str, str] = {}
+    mentioned = {_key(end) for start, _, target in related.values() for end in (start, target)}
+    found = split_scores([line for _, line in others], source.scale is not None)
+    for (number, line), (text, typed) in zip(others, found, strict=True):
+        named = _NAMED.fullmatch(text)
+        name, label = (named[1], named[2]) if named else (text, "")
+        if named or typed or _key(name) in mentioned:
+            draft.argument(name, draft.score(typed, name, number), number, label)
+            names |= {_key(label): name, _key(name): name}
+        else:
+            draft.account.leave(
+                Leftover("line", line, [line], number, [ARGUMENTS, SCORES], _WAY_OUT)
+            )
+    declared = bool(names)
+    for number, (start, side, rest) in related.items():
+        both = [part for part in re.split(r",\s*+| and ", rest) if part]
+        for target in both if all(_key(part) in names for part in both) else [rest]:
+            ends = []
+            for text, typed in (split_scores([end])[0] for end in (start, target)):
+                if not declared or typed:
+                    name = names.setdefault(_key(text), text)
+                    draft.argument(name, draft.score(typed, name, number), number, again=True)
+                ends.append(names.get(_key(text), text))
+            draft.edge(side, ends[0], ends[1], number)
+    return Imported(draft.finish())
+
+
+SENTENCES = Format(name="sentences", title="sentences", recognises=_recognises, read=_read)
