@@ -53,6 +53,9 @@ def _candidates(study: Study, move_topic: bool) -> Candidates:
     held = replace(asked, topic_locked=True, change="scores")
     if advice.valid and asked.change == "scores":
         yield from _found(study, "", cq.alternatives, held, count=_ALTERNATIVES)
+    dropped = list(_found(study, "Drop", cq.removals, held))
+    yield from dropped or _found(study, "Drop", cq.removals, held, of="edges")
+    yield from _found(study, "Add", cq.additions, held, count=_ADDITIONS)
     if study.qbaf.weights:
         yield from _found(study, "Reweigh", cq.advice, replace(held, change="weights"))
     if move_topic and asked.topic not in study.locked:

@@ -20,11 +20,11 @@ def main(commands):
     with Server(command=[commands / "ceqarg-dashboard"]) as server, sync_playwright() as playwright:
         app = App(profile(launch(playwright)), server.url)
         expect(app.verdict).to_contain_text("Rejected Strength 0.165, needs 0.5")
-        assert "strength 0.165 → 0.505" in app.drawn()
+        assert "0.505" in app.drawn()
         expect(app.button("Play")).to_have_css("background-color", "rgb(10, 98, 163)")  # The theme.
         expect(app.button("Deploy")).to_have_count(0)
         app.press("Save and share")
-        assert b"Ways to change the decision" in app.download("Report", app.dialog)
+        assert b"cq-advice" in app.download("Report", app.dialog)
         assert app.faults == [], app.faults
     print("The installed commands work.")
 

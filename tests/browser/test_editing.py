@@ -16,6 +16,7 @@ def saved(app):
 def test_draw_the_loan_from_blank_then_undo_reload_and_share(app, visit):
     app.press("New…")
     app.press("Create")
+    app.press("Graph")
     expect(app.stage).to_contain_text("Start with the decision")
     app.press("+ Argument")
     for label, score in LOAN.items():

@@ -58,7 +58,7 @@ def test_graph_trace_table_and_account_show_the_same_step(app):
     scores = {"alpha": 0.6, "beta": 0.35, "gamma": 0.55, "rho": 0.675, "zeta": 0.375}
     strength = reference.strengths(reference.loan(), "dfquad", scores)["alpha"]
     expect(app.caption).to_have_text("Step 5 of 18")
-    assert {"base 0.50 → 0.60", f"strength 0.165 → {strength:.3f}"} <= set(app.drawn())
+    assert {"0.60", f"{strength:.3f}"} <= set(app.drawn())
     assert app.rows()[0][3:] == ["0.60", "+0.10", "0.165", f"{strength:.3f}"]
     marked = [pytest.approx(5, abs=0.05), pytest.approx(strength, abs=0.002)]
     assert app.stage.locator(".js-plotly-plot").evaluate(MARKER) == marked
@@ -135,7 +135,8 @@ def test_calm_screens_for_met_unreachable_and_unsettled(app):
     expect(app.button("Apply")).to_have_count(0)
     app.upload("ring.json", cq.write(reference.restless(), "json").data)
     expect(app.verdict).to_contain_text("No verdict: the strengths do not settle")
-    assert {text for text in app.drawn() if text.startswith("strength")} == {"strength –"}
+    assert not [text for text in app.drawn() if re.fullmatch(r"[01]\.\d{3}", text)]
+    assert "–" in app.drawn()
     assert {row[-1] for row in app.rows()} == {"–"}
 
 
@@ -151,6 +152,7 @@ def test_random_frameworks_and_advanced_settings(app):
     app.click_text("A random tree")
     app.type("Layers", "7")
     app.press("Create")
+    app.press("Graph")
     expect(app.stage).to_contain_text("of 127 hidden")
     app.press("Show all")
     assert len(app.drawn()) >= 127
