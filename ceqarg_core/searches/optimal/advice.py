@@ -20,7 +20,7 @@ from ..result import Counterfactual, Status, build
 from ..task import Task
 from .engine.exchanges import Moves, by_beam_search, by_climbing, by_pruning, climb, offer_swaps
 from .engine.grid import on_grid, shortened
-from .engine.jumps import by_trying_points
+from .engine.opening import begin
 from .engine.polish import Answer
 from .engine.search import Search
 from .engine.subsets import QuickSubsets, Subsets, by_dynamic_programming, by_enumeration
@@ -124,9 +124,9 @@ def _margins(task: Task) -> list[float]:
 def _count(half: QuickSubsets, whole: QuickSubsets) -> None:
     """Find the fewest changes that clear half the margin."""
     search, task = half.search, half.task
-    if not search.begin():
+    begin(search)
+    if search.ruled_out:
         return
-    by_trying_points(search)
     run_passes(half, [(by_dynamic_programming, _PASS_WORK), (by_enumeration, _ENUMERATION_WORK)])
     if not half.proved:
         run_passes(half, [(by_pruning, _PASS_WORK)])
@@ -155,6 +155,7 @@ def _cheapen(subsets: QuickSubsets, start: Answer | None) -> None:
         return
     effort, size = subsets.effort, len(start.rows)
     subsets.search.attempt(start.scores)
+    subsets.search.reserve = _PASS_WORK / 4
     if start.rows in subsets.search.answers and (start.at_jump or subsets.search.settled):
         return  # It clears this margin too, by a jump, and has been made cheap already.
     with effort.at_most(_PASS_WORK):

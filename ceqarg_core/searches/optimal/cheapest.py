@@ -19,6 +19,7 @@ from ..result import Counterfactual
 from ..task import Task
 from .engine.jumps import by_trying_points, by_undoing, with_rows_at_bounds
 from .engine.multistart import minimise_cost
+from .engine.opening import at_the_corner, by_branch_and_bound
 from .engine.polish import finish
 from .engine.refinement import FROM_NEARBY, refine
 from .engine.search import Search
@@ -73,10 +74,9 @@ def cheapest(
 
 
 def find_cheapest(search: Search) -> None:
-    if search.begin():
-        for run_pass in PASSES:
-            if not search.settled:
-                run_pass(search)
+    for run_pass in PASSES:
+        if not search.settled:
+            run_pass(search)
 
 
 def by_descents(search: Search) -> None:
@@ -123,7 +123,9 @@ def from_bounds(search: Search) -> None:
 
 
 PASSES: list[Callable[[Search], None]] = [
+    at_the_corner,
     by_trying_points,
+    by_branch_and_bound,
     by_descents,
     by_more_descents,
     from_few_changes,

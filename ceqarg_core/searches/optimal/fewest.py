@@ -9,8 +9,8 @@ from ..conclusion import conclude, out_of_time, without_search
 from ..result import Counterfactual
 from ..task import Task
 from .engine.exchanges import by_beam_search, by_climbing, by_pruning, by_swapping
-from .engine.jumps import by_trying_points
 from .engine.multistart import minimise_cost
+from .engine.opening import begin
 from .engine.search import Search
 from .engine.subsets import Subsets, by_dynamic_programming, by_enumeration
 
@@ -71,10 +71,8 @@ def fewest(
 def minimise_changes(subsets: Subsets) -> None:
     """Start from a cheap answer, prove what can be proved, and guess at the rest."""
     search, free = subsets.search, subsets.task.free
-    if not search.begin():
-        return
-    by_trying_points(search)
-    if search.settled and subsets.proved:
+    begin(search)
+    if search.settled and (search.ruled_out or subsets.proved):
         return
     minimise_cost(search, free, _FIRST_WORK, rounds=int(not search.tree))
     run_passes(subsets, PROVING)

@@ -56,7 +56,8 @@ def _tick(scores: Array, scale: float, way: Array | int) -> Array:
 
 def _steps(inner: Mask, most_paired: int) -> Array:
     """Moves of one row by one tick or several, and of two rows by one each. Inner rows first."""
-    places = np.argsort(~inner, kind="stable")[:_MOST_MOVED]
+    # Later rows are tried first, so in a tie those listed first keep the larger change.
+    places = np.lexsort((-np.arange(len(inner)), ~inner))[:_MOST_MOVED]
     single = np.zeros((2 * len(places), len(inner)))
     single[np.arange(len(single)), places.repeat(2)] = np.tile([1, -1], len(places))
     first, second = np.triu_indices(min(len(single), 2 * most_paired), 1)

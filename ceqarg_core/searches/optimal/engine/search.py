@@ -8,7 +8,7 @@ from ....evaluation.effort import Effort
 from ....model.arrays import Array, Indices, Mask
 from ....model.figures import figure
 from ...proofs.interval_bounds import Enclosure
-from ...proofs.reach import Limit, corner
+from ...proofs.reach import corner
 from ...task import Task
 from .crossing import LEAST_CHANGE
 from .polish import Answer, checked, finish
@@ -47,6 +47,8 @@ class Search:
         self.jump: tuple[float, float] | None = None
         #: Whether strengths have been slow to settle near a jump.
         self.slow = False
+        #: Whether it is proved that nothing reaches the goal.
+        self.ruled_out = False
         self._headrooms: dict[bytes, float] = {}
 
     @cached_property
@@ -76,9 +78,9 @@ class Search:
 
     @property
     def settled(self) -> bool:
-        """Whether an answer is so cheap that no other is worth looking for."""
-        best = self.best()
-        return best is not None and best.cost <= 3 * LEAST_CHANGE * self.task.costs.min()
+        """Whether the goal is ruled out, or an answer is too cheap for another to be worth it."""
+        best, negligible = self.best(), 3 * LEAST_CHANGE * self.task.costs.min()
+        return best.cost <= negligible if best else self.ruled_out
 
     @property
     def failure(self) -> str:
@@ -124,19 +126,6 @@ class Search:
             self.keep(Answer(scores, float(task.cost(scores, self.norm)), scores != task.base))
         if miss < self._miss:
             self.closest, self._miss = scores, miss
-
-    def begin(self) -> bool:
-        """Try the most helpful scores. False if it is proved that nothing reaches the goal."""
-        task = self.task
-        self.attempt(self.corner)
-        if not self.hopeful(task.free):
-            return False
-        if not (self.answers or task.graph.cyclic) and (task.unknown & task.free).any():
-            limit = Limit(task, task.direction, task.clock)
-            ruled_out = limit.rules_out_goal()
-            self.attempt(limit.scores)
-            return not ruled_out
-        return True
 
     def headroom(self, allowed: Mask) -> float:
         """No change of the `allowed` rows takes the measure further past the goal than this."""

@@ -209,7 +209,8 @@ def _try_all(subsets: Subsets, rows: Indices, sets: Mask, size: int) -> bool:
         still = splitting.limits >= goal
         if not still.any():
             return complete
-        sets, points = sets[still], splitting.points[rows].T[still]
+        points = np.where(task.unknown[rows], splitting.points[rows].T, points)
+        sets, points = sets[still], points[still]
     used = sets.any(axis=0)
     with effort.at_most(effort.left / (1 if size == subsets.size else 2)):
         subsets.offer(search.subproblem(rows[used]), points[:, used], sets[:, used])

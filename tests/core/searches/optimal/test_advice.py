@@ -24,8 +24,7 @@ def attacked(score, by):
 
 def test_the_loan():
     result = cq.advice(reference.loan(), cq.Question("alpha"))
-    assert sorted(result.changes) == ["gamma", "zeta"]
-    assert sorted(new for _, new in result.changes.values()) == [0.03, 0.04]
+    assert result.changes == {"gamma": (0.6, 0.03), "zeta": (0.4, 0.04)}
     assert result.strength == pytest.approx(0.5106)
     assert cq.rounded(result, 1) is result
 
