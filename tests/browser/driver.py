@@ -29,12 +29,19 @@ _READ_CANVAS = """{
     clearRect(...all) { this.canvas.texts = []; clearRect.apply(this, all); },
   });
 }"""
+#: Without a graphics card, a spinner that waits for the server takes the processor from it.
+_NO_ANIMATIONS = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync("*, ::before, ::after { animation-iteration-count: 1 !important; }");
+  document.adoptedStyleSheets = [sheet];
+}"""
 
 
 def profile(browser, width=1366, height=768, read_canvas=True, **options):
     """A fresh browser profile."""
     context = browser.new_context(viewport={"width": width, "height": height}, **options)
     context.set_default_timeout(20_000)
+    context.add_init_script(_NO_ANIMATIONS)
     if read_canvas:
         context.add_init_script(_READ_CANVAS)
     return context
@@ -80,7 +87,7 @@ class App:
     def settle(self):
         """Wait until the server has been idle for a moment."""
         self.page.evaluate("window.idleSince = performance.now()")
-        self.page.wait_for_function(_IDLE, timeout=90_000)
+        self.page.wait_for_function(_IDLE, polling=50, timeout=90_000)
 
     def button(self, name, within=None):
         return (

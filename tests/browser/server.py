@@ -13,6 +13,7 @@ from pathlib import Path
 _QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
+    "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
     "--no-first-run",
@@ -66,7 +67,7 @@ class Server:
 
 def chromium_path(playwright):
     """$CHROMIUM, or one on the PATH, or Playwright's own; None if there is none."""
-    names = "chromium", "chromium-browser", "google-chrome"
+    names = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
     places = (
         os.environ.get("CHROMIUM"),
         *map(shutil.which, names),
