@@ -29,7 +29,7 @@ class Evaluator:
         """Raises `QuestionError` if the semantics is unknown, or could leave [0, 1] here."""
         self.graph, self.semantics = graph, semantics_named(semantics)
         check_range(graph.origin or graph, self.semantics)
-        self._layers = int(graph.depth.max(initial=-1)) + 1
+        self._layers = int(graph.depth[graph.depth.argmax()]) + 1 if len(graph) else 0
         self._work = len(graph.plain) + (len(graph) + len(graph.sources)) / 10
         #: How many columns a caller should send at once.
         self.width = max(1, BATCH_CELLS // max(1, len(graph)))
@@ -77,7 +77,8 @@ class Evaluator:
         """For each layer: its arguments outside cycles, their inputs, and its cycles."""
         graph, rows = self.graph, self.graph.plain
         depth = graph.depth[rows]
-        runs = np.concatenate((2 * rows, 2 * rows + 1))
+        runs = rows + rows
+        runs = np.concatenate((runs, runs + 1))
         runs = runs[np.concatenate((depth, depth)).argsort(kind="stable")]
         ends = np.bincount(depth, minlength=self._layers).cumsum().tolist()
         groups = Inputs.of(graph, runs).in_groups(2 * end for end in ends)

@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model.arrays import Array, Indices
-from ..model.qbaf import QBAF, counted_edges
+from ..model.qbaf import QBAF, counted_edges, weights_of
 from .order import components, depths
 
 
@@ -63,7 +62,8 @@ class Graph:
         runs = np.fromiter([index[target] for _, target in edges], np.intp, len(edges))
         runs += runs
         runs[len(attacks) :] += 1
-        graph = cls(names, sources, runs, _weights_of(qbaf, edges) if qbaf.weights else None)
+        weights = np.fromiter(weights_of(qbaf, edges), float, len(edges)) if qbaf.weights else None
+        graph = cls(names, sources, runs, weights)
         vars(graph)["index"] = index
         return graph
 
@@ -82,7 +82,9 @@ class Graph:
         scores = np.fromiter(qbaf.base_scores.values(), float, len(qbaf.base_scores))
         if self.weight_rows is None:
             return scores
-        return np.concatenate((scores, _weights_of(qbaf, self.names[len(scores) :])))
+        return np.concatenate(
+            (scores, [qbaf.weights.get(e, 1.0) for e in self.names[len(scores) :]])
+        )
 
     def upstream(self, kept: Sequence[int] | Indices) -> "Graph":
         """The graph on `kept`, ascending rows that include every input of each."""
@@ -184,6 +186,12 @@ class Graph:
             layers[number].plain.append(node)
         return layers
 
+    def layer_as_tree(self, distance: Indices) -> None:
+        """Spares finding the layers of a tree, by taking them from the distances to its root."""
+        depth = np.zeros(len(self), dtype=np.intp)
+        depth[self.targets] = distance[distance.argmax()] - distance[self.targets]
+        vars(self).setdefault("_placing", (depth - 1, None))
+
     @cached_property
     def _placing(self) -> tuple[Indices, Indices | None]:
         """Each argument's layer and, if there are cycles, the number of its cycle or -1."""
@@ -198,7 +206,3 @@ class Graph:
         cycle = np.full(len(self), -1)
         cycle[self.targets[inner]] = targets[inner]
         return depth[component] - 1, cycle
-
-
-def _weights_of(qbaf: QBAF, edges: Sequence[Any]) -> Array:
-    return np.fromiter(map(qbaf.weights.get, edges, repeat(1.0)), float, len(edges))

@@ -7,4 +7,6 @@ from ..model.arrays import Array, Indices
 
 def priority_of_each(distance: Indices, self_priority: float) -> Array:
     """One over the distance to the topic; 0 where there is no path, which is a distance of -1."""
-    return np.where(distance == 0, self_priority, (distance > 0) / np.maximum(distance, 1))
+    priority: Array = (distance > 0) / np.maximum(distance, 1.0)
+    priority[distance == 0] = self_priority
+    return priority

@@ -31,6 +31,7 @@ class Walks:
         if self._ends == [2 * self.topic] and (found := self._only_paths()) is not None:
             self.distance, parity = found
             self.even, self.odd = parity == 0, parity == 1
+            graph.layer_as_tree(self.distance)
             return
         lengths = np.array(self._search[0])
         if graph.weight_rows is not None:

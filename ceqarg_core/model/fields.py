@@ -1,6 +1,7 @@
 """Checks each field of a `QBAF`, and gives it the form in which it is stored."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import repeat
 from typing import Any
 
 from . import checks
@@ -74,19 +75,26 @@ def known_edge(given: object, what: str, edges: Collection[Edge]) -> Edge:
     return source, target
 
 
-def checked_weights(
-    given: Any, attacks: Collection[Edge], supports: Collection[Edge]
-) -> Mapping[Edge, float]:
-    """The weights other than 1, from a dictionary by edge or from (source, target, weight)."""
+def checked_weights(given: Any, edges: Sequence[Edge]) -> tuple[Mapping[Edge, float], list[float]]:
+    """The weights other than 1, from a dictionary by edge or from (source, target, weight).
+
+    If any are given, also the weight of each of `edges`, so that no computation looks them up.
+    """
     if given is None:
-        return FrozenDict()
+        return FrozenDict(), []
+    plain = isinstance(given, Mapping)
+    for weight in given.values() if plain else ():
+        if type(weight) is not float or not 0.0 < weight < 1.0:
+            plain = False
+    in_order = list(map(given.get, edges, repeat(1.0))) if plain else []
+    if not plain or len(edges) - in_order.count(1.0) < len(given):
+        given = _weights_one_by_one(given, set(edges))
+        in_order = list(map(given.get, edges, repeat(1.0)))
+    return FrozenDict(given), in_order
+
+
+def _weights_one_by_one(given: Any, edges: Collection[Edge]) -> dict[Edge, float]:
     if isinstance(given, Mapping):
-        for edge, weight in given.items():
-            plain = type(weight) is float and 0.0 < weight < 1.0
-            if not (plain and (edge in attacks or edge in supports)):
-                break
-        else:
-            return FrozenDict(given)
         entries = list(given.items())
     else:
         entries = []
@@ -96,7 +104,7 @@ def checked_weights(
                     f"One weight is {quote(entry)}, but must be (source, target, weight)."
                 )
             entries.append((entry[:2], entry[2]))
-    edges, weights = {*attacks, *supports}, dict[Edge, float]()
+    weights: dict[Edge, float] = {}
     for edge, weight in entries:
         edge = known_edge(edge, "The weighted edge", edges)
         if type(weight) is not float or not 0 < weight <= 1 or edge in weights:
@@ -105,7 +113,7 @@ def checked_weights(
             if weights.get(edge, weight) != weight:
                 raise FrameworkError(f"{what} is both {weights[edge]:g} and {weight:g}. Keep one.")
         weights[edge] = weight
-    return FrozenDict({edge: weight for edge, weight in weights.items() if weight != 1})
+    return {edge: weight for edge, weight in weights.items() if weight != 1}
 
 
 def checked_names(given: object, kind: str, names: Mapping[str, float]) -> tuple[str, ...]:

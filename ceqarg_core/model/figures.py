@@ -32,6 +32,10 @@ def figure(strength: float, *thresholds: float) -> str:
     """
     if not math.isfinite(strength):
         return str(strength)
+    text = f"{strength:z.3f}"
+    # Most figures are far from a half and from every threshold, and need no decimal arithmetic.
+    if abs(strength - float(text)) < 4.99e-4 and all(abs(strength - t) > 1e-3 for t in thresholds):
+        return text
     exact = Decimal(f"{strength:.{_TRUE_DECIMALS}f}")
     for digits in range(3, _TRUE_DECIMALS):
         text = f"{_BY_HAND.quantize(exact, Decimal(f'1e-{digits}')):zf}"

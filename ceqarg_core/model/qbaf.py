@@ -78,12 +78,15 @@ class QBAF:
             check_names(question, scores)
         if not isinstance(settings, Settings):
             raise FrameworkError(f"The settings are {quote(settings)}. Give a Settings(...).")
+        attacks, supports = tuple(attacking), tuple(supporting)
+        weights, in_order = fields.checked_weights(weights, attacks + supports)
         vars(self).update(
             base_scores=scores,
-            attacks=tuple(attacking),
-            supports=tuple(supporting),
+            attacks=attacks,
+            supports=supports,
             labels=fields.checked_labels(_NOTHING if labels is None else labels, scores),
-            weights=fields.checked_weights(weights, attacking, supporting),
+            weights=weights,
+            _weights_in_order=in_order,
             switched_off=fields.checked_names(switched_off, "switched-off", scores),
             title=checks.text(title, "The title", FrameworkError),
             description=checks.text(description, "The description", FrameworkError),
@@ -179,7 +182,7 @@ class QBAF:
             edges[relation].append((str(source), str(target)))
         weighted = [(str(s), str(t), w) for s, t, w in graph.edges(data="weight") if w is not None]
         try:
-            weights = fields.checked_weights(weighted, set(edges["attack"]), set(edges["support"]))
+            weights = fields.checked_weights(weighted, edges["attack"] + edges["support"])[0]
         except FrameworkError as error:
             warnings.warn(f"All edge weights were ignored. {error}", QBAFWarning, stacklevel=2)
             weights = None
@@ -225,6 +228,12 @@ def counted_edges(qbaf: QBAF, *, weightless: bool = False) -> tuple[Edges, Edges
         for edges in (qbaf.attacks, qbaf.supports)
     )
     return attacks, supports
+
+
+def weights_of(qbaf: QBAF, edges: Edges) -> list[float]:
+    """The weights of some edges, which come in the framework's order, attacks first."""
+    in_order: list[float] = vars(qbaf)["_weights_in_order"]
+    return in_order if len(in_order) == len(edges) else [qbaf.weights.get(e, 1.0) for e in edges]
 
 
 def question_without(question: Question, gone: Collection[str]) -> Question | None:

@@ -66,9 +66,9 @@ def found_sentence(task: Task, scores: Array, values: Array, how: str) -> str:
             f"A new {'pro' if relation == 'support' else 'con'} of {quote(task.qbaf.label(target))}"
         )
         return effect_sentence(task, f"{new}, with a base score of {_enough(score)},", values, how)
-    sides = np.split(scores != task.base, [task.graph.arguments])
-    numbers = zip(map(np.count_nonzero, sides), ("base score", "weight"), strict=True)
-    changed = joined([count(int(number), noun) for number, noun in numbers if number])
+    moved, size = scores != task.base, task.graph.arguments
+    kinds = (moved[:size], "base score"), (moved[size:], "weight")
+    changed = joined([count(n, noun) for rows, noun in kinds if (n := int(np.count_nonzero(rows)))])
     return effect_sentence(task, f"Changing {changed or 'nothing'}", values, how)
 
 
@@ -78,7 +78,8 @@ def effect_sentence(task: Task, change: str, values: Array, how: str) -> str:
         met = "the goals" if task.question.also else "the goal"
         return f"{change} meets {met}{how}: {standing(task, values)}."
     # A strength that is exact to the search's tolerance reads as the goal itself.
-    shown = task.goal if abs(values[task.topic] - task.goal) <= EXACT else values[task.topic]
+    strength = float(values[task.topic])
+    shown = task.goal if abs(strength - task.goal) <= EXACT else strength
     return (
         f"{change} {'raises' if task.direction > 0 else 'lowers'} {_topic(task)} "
         f"from {figure(task.start, task.goal)} to {figure(shown, task.goal)}{how}."

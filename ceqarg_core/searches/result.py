@@ -215,7 +215,7 @@ def build(
     scores. Without them the search is one step long. `how`, the end of the message, is kept for
     rewording it. A `final` result has chosen its own figures, and is not rounded again.
     """
-    moved = np.flatnonzero(scores != task.base)
+    moved = (scores != task.base).nonzero()[0]
     try:
         strengths = task.evaluate(scores) if len(moved) else task.values
         measure = float(task.measure_in(strengths))
@@ -223,15 +223,19 @@ def build(
         strengths, measure = np.full(len(scores), np.nan), math.nan
     if len(moved) and math.isnan(measure):  # Scores that give no strength are no attempt at all.
         return build(task, task.base, verdict, norm=norm)
-    allowed = ((task.low <= scores) & (scores <= task.high)).all()
+    allowed = not np.count_nonzero((scores < task.low) | (scores > task.high))
     valid = bool(allowed and not math.isnan(measure) and task.miss(measure) == 0)
     strength = float(strengths[task.topic])
     names = list(map(task.graph.names.__getitem__, moved.tolist()))
     before, after = task.base[moved], scores[moved]
     distance, values = np.abs(after - before), after.tolist()
-    pairs = list(zip(names, zip(before.tolist(), values, strict=True), strict=True))
+    pairs = zip(names, zip(before.tolist(), values, strict=True), strict=True)
     weights_from = int(moved.searchsorted(task.graph.arguments))
-    changes, base_scores, added = dict(pairs[:weights_from]), dict(task.qbaf.base_scores), None
+    changes, base_scores, added = (
+        dict(islice(pairs, weights_from)),
+        dict(task.qbaf.base_scores),
+        None,
+    )
     base_scores.update(zip(names[:weights_from], values, strict=False))
     if task.proposed is not None:
         changes, added = {}, addition_in(task, scores)
@@ -256,7 +260,7 @@ def build(
         norm,
         how,
         final,
-        weight_changes=dict(pairs[weights_from:]),
+        weight_changes=dict(pairs),
         added=added,
     )
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -76,7 +75,9 @@ class Task:
         self.base: Array = self.whole.base(qbaf)[self.kept]
         self.costs: Array = np.ones(len(graph))
         self.low: Array = np.zeros(len(graph))
-        self.high: Array = np.ones(len(graph))
+        self.high: Array = self.costs.copy()
+        #: The rows of the kind that the question lets change, whether locked or not.
+        self.changeable: Mask = self.low < self.high
         for name in question.costs.keys() & graph.index.keys():
             self.costs[graph.index[name]] = question.costs[name]
         for name in question.bounds.keys() & graph.index.keys():
@@ -85,8 +86,6 @@ class Task:
         self.locked = [graph.index[n] for n in locked_arguments(qbaf, question) if n in graph.index]
         if self.locked:
             self.low[self.locked] = self.high[self.locked] = self.base[self.locked]
-        #: The rows of the kind that the question lets change, whether locked or not.
-        self.changeable: Mask = np.ones(len(graph), dtype=bool)
         if question.change == "weights":
             scores = slice(graph.arguments)
             self.low[scores] = self.high[scores] = self.base[scores]
@@ -99,21 +98,26 @@ class Task:
 
     def with_margins(self, margins: Sequence[float]) -> "Task":
         """The same task with a safety margin of its own for each of `conditions`."""
-        task = copy(self)
+        task = self._copy()
         task._margins = margins
         for name in ("aims", "leads", "goal", "start"):
             vars(task).pop(name, None)
         return task
 
     def with_bounds(self, low: Array, high: Array) -> "Task":
-        task = copy(self)
+        task = self._copy()
         task.low, task.high, task.free = low, high, low < high
         return task
 
     def finished(self) -> "Task":
         """The task as a result keeps it, without the time limit and the callback of the search."""
-        task = copy(self)
+        task = self._copy()
         task.clock, task._remembered = Clock(), {}
+        return task
+
+    def _copy(self) -> "Task":
+        task = Task.__new__(Task)  # Several times quicker than `copy.copy`.
+        vars(task).update(vars(self))
         return task
 
     def priorities(self, self_priority: float) -> Array:
@@ -178,7 +182,8 @@ class Task:
     @cached_property
     def goal(self) -> float:
         """The measure to reach: the target and the safety margin past it, or a lead of 0."""
-        return 0.0 if self.compound else self.direction * self.aims[0].gap + 0.0
+        (margin, *_), target = self._margins or [self.question.margin], self.question.target
+        return 0.0 if self.compound else target + self.direction * margin
 
     @cached_property
     def band(self) -> tuple[float, float]:
@@ -193,7 +198,7 @@ class Task:
     def sign(self) -> Array:
         """Each row's polarity to the measure: 1, -1, or 0 for unknown (and for neutral)."""
         raises, lowers = self._effects
-        return raises * 1.0 - lowers
+        return np.asarray(np.subtract(raises, lowers, dtype=float))
 
     @cached_property
     def unknown(self) -> Mask:
@@ -289,7 +294,8 @@ class Task:
 
     def cost(self, scores: Array, norm: int = 1) -> Array:
         """The weighted distance from the base scores, for a vector or for each column."""
-        return np.asarray((np.abs(scores.T - self.base) ** norm @ self.costs) ** (1 / norm))
+        moves = np.abs(scores.T - self.base)
+        return np.asarray(moves @ self.costs if norm == 1 else np.sqrt(moves**2 @ self.costs))
 
 
 def _graph(qbaf: QBAF, question: Question) -> Graph:

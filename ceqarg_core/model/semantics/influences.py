@@ -60,7 +60,7 @@ class Quadratic(Influence):
 
     def value(self, base: Value, energy: Value) -> Value:
         square = energy * energy
-        return base + ((energy > 0.0) - base) * (square / (1.0 + square))
+        return (base + (energy > 0.0) * square) / (1.0 + square)
 
     def slopes(self, base: Value, energy: Value, side: Value) -> tuple[Value, Value]:
         rest = 1 / (1 + energy * energy)

@@ -1,6 +1,7 @@
 """The names of semantics: those of the literature, and "aggregation+influence:k" for any pair."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from .. import checks
@@ -85,6 +86,11 @@ def semantics_named(name: object) -> Semantics:
             f"Unknown semantics {quote(name)}. The choices are {listing(list(_NAMED), len(_NAMED))}"
             ", or an aggregation with an influence, such as 'product+linear:2'."
         )
+    return _parsed(name)
+
+
+@lru_cache
+def _parsed(name: str) -> Semantics:
     first, _, rest = (_NAMED[name][0] if name in _NAMED else name).partition("+")
     second, colon, scale = rest.partition(":")
     aggregation = AGGREGATIONS[checks.choice(first, "aggregation", AGGREGATIONS)]

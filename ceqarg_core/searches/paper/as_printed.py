@@ -29,13 +29,11 @@ class Stepper:
 
     def __init__(self, task: Task, settings: Settings) -> None:
         self.task, self._h = task, settings.h
-        priority = task.priorities(settings.self_priority)
         # A step longer than the whole range changes nothing more, and could overflow. One that
         # is shorter than the last decimal would be lost.
-        length = min(settings.step, 1e100) * (
-            np.minimum(priority, 1e100) if settings.priority else 1
-        )
-        self.length: Array = np.minimum(np.maximum(length, 10.0**-_DECIMALS), 1) * task.free
+        priority = task.priorities(min(settings.self_priority, 1e100)) if settings.priority else 1
+        length = min(settings.step, 1e100) * priority
+        self.length: Array = np.minimum(np.maximum(length, 10.0**-_DECIMALS), 1.0) * task.free
         known = task.sign if settings.polarity else np.zeros_like(task.sign)
         self._velocity = velocity = task.direction * known * self.length
         # Holding each row between its base score and its bound keeps rounding from moving it back.
