@@ -8,7 +8,7 @@ export class Player {
   constructor(reel) {
     this.reel = reel;
     const control = (text, name, onclick) => button(text, name, onclick, { "aria-label": name });
-    this.toggler = button("Play", "Play or pause (space bar)", () => this.toggle(), { className: "cq-primary" });
+    this.toggler = button("Play", "Play or pause (space bar; the arrow keys step)", () => this.toggle(), { className: "cq-primary" });
     this.buttons = div(
       "cq-group",
       control("‹", "Step back", () => this.go(reel.frame - 1)),

@@ -1,5 +1,6 @@
 """The panel beside the graph. Each tab writes its own content, and picks what the graph plays."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
@@ -55,6 +56,8 @@ class Tab:
 
 def steps(tab: Tab, visit: Visit, study: Study) -> None:
     result = study.ceqarg()
+    if math.isnan(result.strength):  # Time ran out before its first step.
+        return tab.hint(result.message)
     tab.result, tab.changed = result, by_size(result) or touched(study, result)
     tab.film = lambda names: films.search(study, CEQARG, names)
     if result.status is cq.Status.FOUND:

@@ -11,6 +11,5 @@ from . import session
 def presentation_switch(visit: Visit) -> None:
     st.toggle(
         "Present",
-        help="Large type, no side controls. Arrow keys step, space plays, Esc leaves.",
         **session.bound("presenting", visit.presenting, partial(setattr, visit, "presenting")),
     )

@@ -67,6 +67,14 @@ def test_each_tab_acts_on_the_graph(app):
     expect(app.stage.locator(".cq-canvas")).to_be_in_viewport(ratio=1)
 
 
+def test_present_fits_a_projector(visit):
+    app = visit(width=1024)
+    app.click_text("Present")
+    for part in (".cq-advice", ".cq-canvas", ".cq-plot", ".cq-player", ".cq-comparison thead"):
+        expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
+    assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollHeight <= e.clientHeight")
+
+
 def test_a_lock_that_is_in_the_way_is_named(app):
     app.section("What may change")
     app.page.get_by_role("combobox", name="Cannot change (locked)").click()
