@@ -1,15 +1,24 @@
-"""The `ceqarg` command. Exit status: 0 answered, 1 no valid counterfactual, 2 bad input."""
+"""The `ceqarg` command.
+
+Exit status: 0 answered, 1 no valid counterfactual, 2 bad input or no room for the output, and 141
+if whoever read the output has gone, as with `| head`.
+"""
 
 import io
 import sys
 import warnings
+from typing import Annotated
 
 import typer
+
+import ceqarg_core as cq
 
 from ..model.errors import QBAFError, QBAFWarning
 from .commands import convert, explain, strengths
 from .experiment import experiment
-from .output import warn
+from .output import OutputError, discard_output, flush, show, warn
+
+_PIPE_CLOSED = 141  # What a shell reports for SIGPIPE.
 
 app = typer.Typer(
     help="What would change this decision? Counterfactuals for argumentation frameworks.",
@@ -21,6 +30,22 @@ for command in (strengths, explain, convert, experiment):
     app.command()(command)
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        show(f"ceqarg {cq.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version."),
+    ] = False,
+) -> None:
+    pass
+
+
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A narrow code page must not turn a label into a crash.
@@ -28,7 +53,17 @@ def main() -> None:
     warnings.simplefilter("always", QBAFWarning)
     warnings.showwarning = lambda message, *_, **__: warn(f"Note: {message}")
     try:
-        app()
+        try:
+            app()
+        finally:
+            flush()
     except QBAFError as error:
         warn(f"Error: {error}")
+        sys.exit(2)
+    except (OutputError, OSError) as error:  # Typer prints its help by itself.
+        discard_output(sys.stdout)
+        cause = error.__cause__ if isinstance(error, OutputError) else error
+        if isinstance(cause, BrokenPipeError):
+            sys.exit(_PIPE_CLOSED)
+        warn(f"Error: Cannot write the output: {getattr(cause, 'strerror', None) or cause}.")
         sys.exit(2)

@@ -1,16 +1,19 @@
 """Writing to the terminal: results to stdout, everything else to stderr."""
 
 import json
+import os
 import re
 import sys
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import TextIO
 
 from ..evaluation.clock import Progress
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _LONGEST_CELL = 60
+_BAR = 20
 
 
 def harmless(text: str) -> str:
@@ -18,12 +21,46 @@ def harmless(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
+class OutputError(Exception):
+    """Writing to stdout failed. It is no OSError, which Typer would turn into the status 1."""
+
+
+def show(text: str = "") -> None:
+    try:
+        print(text)
+    except OSError as error:
+        raise OutputError from error
+
+
+def flush() -> None:
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError as error:
+        raise OutputError from error
+
+
+def discard_output(stream: TextIO) -> None:
+    """Or Python would try to write the rest as it exits, complain, and change the status."""
+    with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
 def warn(text: str) -> None:
-    print(harmless(text), file=sys.stderr)
+    _aside(f"{harmless(text)}\n")
+
+
+def _aside(text: str) -> None:
+    """Notes are not worth failing for, and must never end up among the results."""
+    if sys.stderr is not None:
+        try:
+            print(text, end="", file=sys.stderr, flush=True)
+        except (OSError, ValueError):
+            discard_output(sys.stderr)
 
 
 def print_json(value: object) -> None:
-    print(json.dumps(value, indent=2))
+    show(json.dumps(value, indent=2))
 
 
 def print_table(headers: Sequence[str], rows: Sequence[Sequence[str]], names: int = 1) -> None:
@@ -49,23 +86,24 @@ def print_table(headers: Sequence[str], rows: Sequence[Sequence[str]], names: in
             c + pad if at < names else pad + c
             for at, (c, pad) in enumerate(zip(line, pads, strict=True))
         )
-        print("  ".join(cells).rstrip())
+        show("  ".join(cells).rstrip())
 
 
 @contextmanager
 def progress_line(caption: str) -> Iterator[Progress]:
     """Reports long work: in place on a terminal, and every tenth of the way elsewhere."""
-    started, shown, live = time.monotonic(), -1, sys.stderr.isatty()
+    started, shown, live = time.monotonic(), -1, bool(sys.stderr and sys.stderr.isatty())
 
     def report(done: float) -> None:
         nonlocal shown
         percent = int(100 * done) if live else 10 * int(10 * done)
         if percent != shown and time.monotonic() - started > 1:
             shown = percent
-            print(f"{caption}: {percent}%", end="\r" if live else "\n", file=sys.stderr, flush=True)
+            bar = f" {'#' * (percent // 5):.<{_BAR}}\r" if live else "\n"
+            _aside(f"{caption}: {percent}%{bar}")
 
     try:
         yield report
     finally:
         if live and shown >= 0:
-            print(" " * (len(caption) + 6), end="\r", file=sys.stderr)
+            _aside(" " * (len(caption) + 7 + _BAR) + "\r")

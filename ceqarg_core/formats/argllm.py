@@ -29,7 +29,9 @@ class _Record(NamedTuple):
 
 
 def recognises(source: Source) -> bool:
-    first = source.documents[0] if source.documents else None
+    if not source.documents or "initial_weight" not in source.text:
+        return False
+    first = source.documents[0]
     if isinstance(first, dict) and isinstance(first.get("arguments"), list):
         return False
     return any(_records(source.documents, ()))

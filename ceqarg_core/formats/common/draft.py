@@ -18,6 +18,7 @@ from .source import Source
 from .words import ATTACK, SUPPORT, relation
 
 DEFAULT_SCORE = 0.5
+_FRACTION = re.compile(r"0\.[0-9]++")  # By far the most common, and so taken first.
 _INVISIBLE = re.compile(r"[\x00\xad\u200b\ufeff]")
 
 
@@ -59,6 +60,11 @@ class Draft:
         self, value: object, name: str, where: Where, scale: Scale | None = None
     ) -> float | None:
         """A base score from a number or from text, on the stated `scale`. None if it is blank."""
+        if type(value) is str and not (scale or self.source.scale) and _FRACTION.fullmatch(value):
+            value = float(value)
+        if type(value) is float and 0 < value <= 1 and not (scale or self.source.scale):
+            self.account.bare_number(value, name, where)
+            return value
         if value is None or (isinstance(value, str) and is_blank(value.strip())):
             return None
         rating = parse_rating(value) if isinstance(value, str) else None

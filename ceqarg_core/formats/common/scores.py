@@ -1,6 +1,7 @@
 """Scores as people type them: numbers, words, scales, and brackets after a claim."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from .words import DASHES, squeeze, words
@@ -88,7 +89,11 @@ def parse_rating(text: str) -> Rating | None:
     >>> [parse_rating(text).value for text in ("0,7", "8/10", "★★★", "High")]
     [0.7, 0.8, 3, 0.75]
     """
-    text = text.strip()
+    return _rating(text.strip()) if len(text) < 1000 else None
+
+
+@lru_cache(maxsize=1024)
+def _rating(text: str) -> Rating | None:
     if (number := parse_number(text)) is not None:
         return Rating(number, bare=text[-1] not in "%％٪")
     if share := _SHARE.fullmatch(text):

@@ -16,7 +16,8 @@ _REMARK = re.compile(r"[(\[（][^()\[\]（）]*+[)\]）]")
 
 @lru_cache(maxsize=4096)
 def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text))).lower()
+    bare = unicodedata.normalize("NFKD", _REMARK.sub("", text))
+    return "".join(filter(str.isalnum, bare)).lower()
 
 
 def squeeze(text: str) -> str:
@@ -25,7 +26,7 @@ def squeeze(text: str) -> str:
     >>> squeeze(" Base_Score (0–1)"), squeeze("Libellé")
     ('basescore', 'libelle')
     """
-    return "" if len(text) > 80 else _letters(_REMARK.sub("", text))
+    return "" if len(text) > 80 else _letters(text)
 
 
 def words(text: str) -> list[str]:

@@ -33,7 +33,7 @@ _Rank = tuple[int, int]
 def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
     """The outermost lines, with the others as their children, and the scale if one is stated."""
     if text.count("\n") > 10_000:
-        check_counts(arguments=len(_MARKED.findall(text)))
+        check_counts(len(_MARKED.findall(text)) + (_MARKED.match(text) is None))  # And a decision.
     lines = list(_lines(text, draft))
     _even_out(lines, draft)
     _mark_headings(lines, draft)

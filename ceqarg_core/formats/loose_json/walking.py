@@ -2,7 +2,8 @@
 
 import json
 from collections import deque
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -36,8 +37,8 @@ _Object = dict[str, Any]
 
 
 def text_of(value: object) -> str:
-    if isinstance(value, str):
-        return value
+    if type(value) in (str, int, float):
+        return str(value)
     return "" if value is None else json.dumps(value, ensure_ascii=False)
 
 
@@ -56,12 +57,18 @@ def leaves(value: object, keys: bool = False) -> list[str]:
     return list(islice(walk(value), SAMPLE))
 
 
-def _key(entry: _Object, known: list[str]) -> str | None:
+def _key(entry: _Object, known: Sequence[str]) -> str | None:
     """The key with a plain value that comes first among the known words."""
-    found = {
-        squeeze(key): key for key, value in entry.items() if isinstance(value, str | int | float)
-    }
-    return next((found[word] for word in known if word in found), None)
+    for key in _ranked(tuple(entry), tuple(known)):
+        if isinstance(entry[key], str | int | float):
+            return key
+    return None
+
+
+@lru_cache(maxsize=64)
+def _ranked(keys: tuple[str, ...], known: tuple[str, ...]) -> list[str]:
+    """Thousands of objects have the same keys."""
+    return sorted((key for key in keys if squeeze(key) in known), key=lambda k: known.index(squeeze(k)))
 
 
 def _flat(entry: _Object) -> _Object:

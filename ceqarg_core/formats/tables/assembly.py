@@ -13,7 +13,6 @@ from ..common.limits import MAX_SHEETS, too_many
 from ..common.results import ColumnsError, Imported
 from ..common.source import Source
 from ..common.words import squeeze
-from .census import check_size
 from .columns import lay_out
 from .doubts import Doubt, first_doubt, mentions
 from .layout import Layout
@@ -123,9 +122,6 @@ def _build(
     usable: list[Layout], layouts: list[Layout], chosen: Mapping[str, str], source: Source
 ) -> Imported:
     draft = Draft(source, lambda where: where[0].place(*where[1:]))
-    for layout in usable:
-        if len(layout.table.rows) > 10_000:
-            check_size(layout, (cells for _, cells in layout.table.rows))
     of_reasons = [layout for layout in usable if layout.reasons]
     topics = read_reasons(of_reasons, draft) if of_reasons else ()
     read_rows([layout for layout in usable if not layout.reasons], draft)

@@ -15,6 +15,8 @@ def escape(text: str) -> str:
     >>> escape("a, b"), escape(" a"), unescape('" a"'), unescape('"a quotation"')
     ('a, b', '" a"', ' a', '"a quotation"')
     """
+    if text.isalnum():
+        return text
     return _json(text) if _is_fragile(text) or unescape(text) != text else text
 
 

@@ -1,18 +1,36 @@
 """Counting the arguments and edges of a long table, before anything is built from it."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..common.limits import check_counts
 from ..common.words import ATTACK, SUPPORT, relation
+from .columns import lay_out
 from .layout import Layout
+from .sheets import Row, Sheet, tables
 from .vocabulary import LISTS
+
+#: From so many rows on, counting first is worth its time.
+LONG = 20_000
+
+
+def check_sheet(sheet: Sheet, chosen: Mapping[str, str]) -> None:
+    if len(sheet.rows) > LONG:
+        layout = first_layout(sheet.rows, chosen)
+        check_size(layout, (cells for _, cells in sheet.rows[len(layout.table.above) :]))
+
+
+def first_layout(rows: list[Row], chosen: Mapping[str, str]) -> Layout:
+    """The columns, as the first rows show them."""
+    return lay_out(next(tables(Sheet(None, rows[:200]), set(chosen.values()))), chosen)
 
 
 def check_size(layout: Layout, rows: Iterable[Sequence[str]]) -> None:
     """Refuse a table that surely has too many. What is in doubt, such as 'a b', counts once."""
     roles = layout.roles
     ends = [roles[role] for role in ("id", "source", "target") if role in roles]
+    texts = [part.text for part in layout.reasons if part.tick is None]
+    reasons = 0
     lists = [roles[role] for role in LISTS if role in roles]
     side = roles.get("relation") if "target" in roles else None
     names: set[str] = set()
@@ -23,6 +41,8 @@ def check_size(layout: Layout, rows: Iterable[Sequence[str]]) -> None:
         for column in ends:
             if column < width:
                 names.add(cells[column])
+        for column in texts:
+            reasons += column < width and len(cells[column]) > 1
         for column in lists:
             if column < width and (cell := cells[column]):
                 edges += cell.count(";") + (cell != "-") if cell[0] != "[" else 1
@@ -32,4 +52,4 @@ def check_size(layout: Layout, rows: Iterable[Sequence[str]]) -> None:
             check_counts(len(names) // 3)  # Stray spaces could make three names of one.
     edges += sum(n for word, n in relations.items() if relation(word.strip()) in (ATTACK, SUPPORT))
     distinct = {name.strip() for name in names} - {"", "-", *layout.table.headers, "source"}
-    check_counts(len(distinct), edges)
+    check_counts(max(len(distinct), reasons), edges)

@@ -17,7 +17,7 @@ from ..common.results import Imported
 from ..common.source import Format, Source
 from ..common.words import heading
 from .assembly import choices, read_sheets
-from .census import check_size
+from .census import LONG, check_size, first_layout
 from .columns import lay_out
 from .exporting import argument_rows, edge_rows, numerals_at_risk, rows_with_lists
 from .sheets import HEADER_DEPTH, Row, Sheet, cell_at, is_comment, tables
@@ -45,7 +45,7 @@ def has_header(source: Source) -> bool:
 
 def read(source: Source) -> Imported:
     separator = _separator(source) or ","
-    if source.text.count("\n") > MAX_ARGUMENTS // 10:
+    if source.text.count("\n") > LONG:
         _count_first(source, separator)
     rows = list(_rows(source.text, separator))
     if separator == "|":
@@ -63,12 +63,11 @@ def _count_first(source: Source, separator: str) -> None:
         raise too_many("lines", MAX_ROWS)
     if not (first := list(islice(_rows(text, separator), 200))):
         return
-    layout = lay_out(next(tables(Sheet(None, first), set(chosen.values()))), chosen)
+    layout = first_layout(first, chosen)
     below = re.search(f"\nsource{re.escape(separator)}target{re.escape(separator)}relation.*", text)
     parts = [(layout, text)]
     if below and not layout.is_edges:
-        header = Sheet(None, [(1, below[0].strip().split(separator))])
-        edges = lay_out(next(tables(header, ())), {})
+        edges = first_layout([(1, below[0].strip().split(separator))], {})
         parts = [(layout, text[: below.start()]), (edges, text[below.end() :])]
     with suppress(csv.Error):  # Reading will name the line.
         for shape, lines in parts:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from operator import itemgetter
+
 from ...model.errors import quote
 from ..common.account import Where
 from ..common.brackets import split_scores
@@ -217,9 +219,14 @@ class _Reader:
         return {cell: self.draft.told_side(cell) or kind for cell, kind in kinds.items()}
 
     def _rows(self, *roles: str) -> Iterator[tuple[int, dict[str, str]]]:
-        columns = [(role, self.roles.get(role, -1)) for role in roles]
+        blank = dict.fromkeys(roles, "")
+        present = [role for role in roles if role in self.roles]
+        columns = [self.roles[role] for role in present]
+        pick, padding = itemgetter(*columns, 0), [""] * (max(columns) + 1)
         for number, cells in self.rows:
-            yield number, {role: cells[c] if 0 <= c < len(cells) else "" for role, c in columns}
+            row = blank.copy()
+            row.update(zip(present, pick(cells + padding), strict=False))
+            yield number, row
 
     def _score(self, row: dict[str, str], role: str, name: str, number: int) -> float | None:
         if not row[role]:

@@ -1,9 +1,20 @@
 """The survey of an OpenDocument spreadsheet, in which a cell or a row may stand for many."""
 
+import re
+
 from ..common import xmltext
 from ..common.limits import MAX_EDGES, MAX_SHEETS, MAX_WORKBOOK_BYTES, too_large, too_many
 from .survey import NOT_CALCULATED, Survey, error_in_cell
 
+#: A cell of plain text or with a number that is shown as it is. One character stands in for it,
+#: which spares the walk most of its steps.
+_PLAIN = re.compile(
+    rb'<table:table-cell(?: table:style-name="\w++")? office:value-type="'
+    rb'(?:string"(?: calcext:value-type="string")?><text:p>[^<]*+'
+    rb'|float" office:value="([^"]*+)"(?: calcext:value-type="float")?><text:p>\1)'
+    rb"</text:p></table:table-cell>"
+)
+_MARK = "\ufdd0"
 _CELLS = ("table-cell", "covered-table-cell")
 
 
@@ -11,7 +22,10 @@ def survey(content: bytes) -> dict[str, Survey]:
     if content.count(b"</table:table-row>") > MAX_EDGES + 1000:
         raise too_many("rows", MAX_EDGES)
     walk = _Walk()
-    xmltext.parse(content, walk.start, walk.end, walk.text.append)
+    repeats = re.search(rb'rows-repeated="\d\d++"[^<]*+>(?:<[^<>]*/>)*+<table:table-cell [^<>]*office:', content)
+    # Where a filled row is repeated, the length of its texts counts, and so they must stay.
+    shorter = content if repeats else _PLAIN.sub(_MARK.encode(), content)
+    xmltext.parse(shorter, walk.start, walk.end, walk.characters)
     return walk.found
 
 
@@ -22,6 +36,13 @@ class _Walk:
         self.cell: dict[str, str] = {}
         self.text: list[str] = []
         self.row = self.rows = self.column = self.size = self.spaces = 0
+
+    def characters(self, text: str) -> None:
+        if plain := text.count(_MARK):
+            self.column += plain
+            self.sheet.reach(self.row + self.rows, self.column)
+        else:
+            self.text.append(text)
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if tag in _CELLS:

@@ -19,7 +19,8 @@ from ..common.limits import (
 from ..common.results import Imported
 from ..common.source import Format, Source
 from ..lists import outline
-from ..tables.assembly import read_sheets
+from ..tables.assembly import choices, read_sheets
+from ..tables.census import check_sheet
 from ..tables.sheets import FAULT, Row, Sheet
 from ..tables.vocabulary import roles_named
 from . import ods, xls, xlsx
@@ -43,7 +44,7 @@ def _read(source: Source) -> Imported:
     if not isinstance(source.content, bytes):
         raise FormatError("A workbook is not text. Give the bytes of its file.")
     try:
-        kind, sheets = _sheets(source.content, source.notes)
+        kind, sheets = _sheets(source.content, source)
     except (QBAFError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # Zip and calamine have many ways to fail, and a panic is no Exception.
@@ -54,7 +55,7 @@ def _read(source: Source) -> Imported:
     return replace(_as_list(sheets, source) or read_sheets(sheets, source), format=kind)
 
 
-def _sheets(data: bytes, notes: list[str]) -> tuple[str, list[Sheet]]:
+def _sheets(data: bytes, source: Source) -> tuple[str, list[Sheet]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     kind, in_order, by_name = "Excel workbook", list[Survey](), dict[str, Survey]()
@@ -78,13 +79,13 @@ def _sheets(data: bytes, notes: list[str]) -> tuple[str, list[Sheet]]:
         pages = [page for page in book.sheets_metadata if page.typ == SheetTypeEnum.WorkSheet]
         shown = [page.name for page in pages if page.visible == SheetVisibleEnum.Visible]
         if hidden := [page.name for page in pages if page.name not in shown]:
-            notes.append(f"Left out hidden sheets: {listing(hidden)}.")
-        return kind, [
-            Sheet(
-                name, list(_rows(book.get_sheet_by_name(name), by_name[name])), by_name[name].faults
-            )
-            for name in shown
-        ]
+            source.notes.append(f"Left out hidden sheets: {listing(hidden)}.")
+        sheets = []
+        for name in shown:
+            rows = list(_rows(book.get_sheet_by_name(name), by_name[name]))
+            sheets.append(Sheet(name, rows, by_name[name].faults))
+            check_sheet(sheets[-1], choices(source)[0])
+        return kind, sheets
 
 
 def _parts(data: bytes) -> dict[str, bytes]:
