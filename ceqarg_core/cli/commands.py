@@ -8,11 +8,13 @@ from typer import Argument, Exit, Option
 
 import ceqarg_core as cq
 
+from ..evaluation.clock import Progress
 from ..model.checks import choice
 from ..model.errors import count, quote
 from ..model.question import PROBLEMS
-from .opening import Column, Encoding, File, Graph, Record, Scale, Side, open_framework
-from .output import harmless, print_json, print_table, progress_line, warn
+from .opening import Column, Encoding, File, Graph, Record, Scale, Side, open_framework, source_of
+from .output import harmless, print_json, print_table, progress_line, show, warn
+from .records import Answer, explain_each
 
 Semantics = Annotated[
     str | None,
@@ -20,7 +22,7 @@ Semantics = Annotated[
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 
-_SEARCHES: dict[str, Callable[..., cq.Counterfactual | list[cq.Counterfactual]]] = {
+_SEARCHES: dict[str, Callable[..., Answer]] = {
     search.__name__: search
     for search in (
         cq.ceqarg,
@@ -46,7 +48,7 @@ def strengths(
     side: Side = None,
 ) -> None:
     """Print the final strength of every argument."""
-    qbaf = open_framework(file, record, graph, encoding, column, scale, side)
+    qbaf = open_framework(source_of(file, record, graph, encoding, column, scale, side))
     question = qbaf.question
     if semantics is None:
         semantics = question.semantics if question else "dfquad"
@@ -93,25 +95,36 @@ def explain(
     column: Column = None,
     scale: Scale = None,
     side: Side = None,
+    all_records: Annotated[
+        bool, Option("--all-records", help="Answer each record of an ArgLLM file.")
+    ] = False,
 ) -> None:
     """Find changes that bring the topic to the target. The file's question fills the gaps."""
     search = _SEARCHES[choice(method, "method", _SEARCHES)]
-    qbaf = open_framework(file, record, graph, encoding, column, scale, side)
-    question = qbaf.question or cq.Question(cq.likely_topic(qbaf))
-    if qbaf.question is None and topic is None:
-        warn(f"Note: The file names no topic, so {quote(question.topic)} is used. See --topic.")
+    source = source_of(file, record, graph, encoding, column, scale, side)
     asked = _given(topic=topic, target=target, semantics=semantics, problem=problem, delta=delta)
     if beats and target is not None:
         raise cq.QuestionError("The topic either reaches a target or beats rivals. Give only one.")
     if beats or target is not None:
         asked["beats"] = beats or ()
-    elif topic in question.beats:  # Asked of a rival, the question is how that one could win.
-        asked["beats"] = [name for name in (question.topic, *question.beats) if name != topic]
-    question = replace(question, **asked, locked=[*question.locked, *(lock or ())])
-    settings = replace(qbaf.settings, **_given(time_limit=time_limit))
-    options = asdict(settings) if search is cq.ceqarg else {"time_limit": settings.time_limit}
+
+    def answer(qbaf: cq.QBAF, progress: Progress) -> Answer:
+        question = qbaf.question or cq.Question(cq.likely_topic(qbaf))
+        if qbaf.question is None and topic is None:
+            warn(f"Note: The file names no topic, so {quote(question.topic)} is used. See --topic.")
+        rivals: dict[str, Any] = {}
+        if topic in question.beats:  # Asked of a rival, the question is how that one could win.
+            rivals["beats"] = [name for name in (question.topic, *question.beats) if name != topic]
+        question = replace(question, **(rivals | asked), locked=[*question.locked, *(lock or ())])
+        settings = replace(qbaf.settings, **_given(time_limit=time_limit))
+        options = asdict(settings) if search is cq.ceqarg else {"time_limit": settings.time_limit}
+        return search(qbaf, question, **options, progress=progress)
+
+    if all_records:
+        raise Exit(explain_each(source, answer, as_json))
+    qbaf = open_framework(source)
     with progress_line("Searching") as progress:
-        result = search(qbaf, question, **options, progress=progress)
+        result = answer(qbaf, progress)
     if isinstance(result, list):
         _print_additions(qbaf, result, as_json)
         raise Exit(0 if result else 1)
@@ -140,7 +153,8 @@ def convert(
     side: Side = None,
 ) -> None:
     """Write a framework in another format."""
-    qbaf = open_framework(source, record, graph, encoding, column, scale, side, may_be_empty=True)
+    file = source_of(source, record, graph, encoding, column, scale, side)
+    qbaf = open_framework(file, may_be_empty=True)
     cq.save(qbaf, out)
     warn(f"Wrote {count(len(qbaf.base_scores), 'argument')} to {out}.")
 
@@ -166,9 +180,9 @@ def _print_additions(qbaf: cq.QBAF, results: list[cq.Counterfactual], as_json: b
     if as_json:
         return print_json([result.to_dict() for result in results])
     if not results:
-        return print("No place was found where one new pro or con would do it.")
+        return show("No place was found where one new pro or con would do it.")
     short = list(map(cq.rounded, results))
-    print(harmless(short[0].message))
+    show(harmless(short[0].message))
     rows = [
         (
             added.target,
@@ -180,15 +194,15 @@ def _print_additions(qbaf: cq.QBAF, results: list[cq.Counterfactual], as_json: b
         if (added := result.added)
     ]
     if rows:
-        print()
+        show()
         print_table(("Argument", "Label", "New", "Least base score"), rows, 3)
 
 
 def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
-    print(harmless(result.message))
+    show(harmless(result.message))
     if result.status is not cq.Status.FOUND:
         return
-    print()
+    show()
     if result.removed:
         return print_table(("Removed", "Label"), [_named(qbaf, x) for x in result.removed], 2)
     changes = sorted(
@@ -202,4 +216,4 @@ def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
     first = "Argument or edge" if result.weight_changes else "Argument"
     print_table((first, "Label", "Original", "Counterfactual", "Change"), rows, 2)
     weighted = f", weighted cost {result.cost:.4g}" * (abs(result.cost - result.l1) > 1e-9)
-    print(f"\nL1 {result.l1:.4g}, L2 {result.l2:.4g}{weighted}")
+    show(f"\nL1 {result.l1:.4g}, L2 {result.l2:.4g}{weighted}")

@@ -7,7 +7,8 @@ from typer import Argument, Exit, Option
 
 import ceqarg_core as cq
 
-from .output import print_json, print_table, progress_line, warn
+from ..formats.files import save_bytes
+from .output import print_json, print_table, progress_line, show, warn
 from .plots import plots_page
 
 Row = dict[str, str | int | float | None]
@@ -49,11 +50,8 @@ def _report(name: str, rows: list[Row], csv: Path | None, plot: Path | None, as_
         print_json(rows)
     else:
         print_table(report.headers, report.cells, names=2)
-        print(f"\n{report.note}")
-    try:
-        if csv:
-            csv.write_bytes(report.csv())
-        if plot:
-            plot.write_text(plots_page(report), encoding="utf-8")
-    except OSError as error:
-        raise cq.FormatError(f"Cannot write {error.filename}: {error.strerror}.") from None
+        show(f"\n{report.note}")
+    if csv:
+        save_bytes(report.csv(), csv)
+    if plot:
+        save_bytes(plots_page(report).encode(), plot)

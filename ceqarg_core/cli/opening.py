@@ -48,7 +48,7 @@ Side = Annotated[
 ]
 
 
-def open_framework(
+def source_of(
     file: str,
     record: int | None,
     graph: str | None,
@@ -56,14 +56,20 @@ def open_framework(
     column: list[str] | None,
     scale: tuple[float, float] | None,
     side: list[str] | None,
-    may_be_empty: bool = False,
-) -> cq.QBAF:
-    """Read FILE, and say on standard error what was read and assumed."""
+) -> Source | cq.QBAF:
+    """FILE with the options for reading it, or the sample that it names."""
     if file in cq.SAMPLES and not isfile(file):
         return cq.sample(file)
     name, content = ("", _standard_input()) if file == "-" else file_content(file)
     sides = dict(text.rpartition("=")[::2] for text in side or ())
-    source = Source(content, record, graph, _columns(column), encoding, scale, sides, name=name)
+    return Source(content, record, graph, _columns(column), encoding, scale, sides, name=name)
+
+
+def open_framework(source: Source | cq.QBAF, may_be_empty: bool = False) -> cq.QBAF:
+    """Read it, and say on standard error what was read and assumed."""
+    if isinstance(source, cq.QBAF):
+        return source
+    name = source.name
     imported = read_source(source)
     if not (imported.qbaf.base_scores or may_be_empty):
         raise cq.FormatError(

@@ -1,6 +1,8 @@
 """Results of ArgLLM: records that each hold a claim's graph in one or more versions."""
 
 from collections.abc import Iterator
+from copy import copy
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..model.errors import FormatError, count, listing, quote
@@ -9,6 +11,7 @@ from ..model.semantics import SEMANTICS
 from .common import jsontext
 from .common.draft import Draft
 from .common.jsontext import Path
+from .common.limits import numbered_lines
 from .common.results import Imported
 from .common.source import Format, Source
 from .common.words import squeeze
@@ -39,6 +42,8 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Imported:
     records = list(_records(source.documents, ()))
+    if not records:
+        raise FormatError("There is no graph of ArgLLM here.")
     number = source.record or next(n for n, record in enumerate(records, 1) if record.graphs)
     if number > len(records):
         raise FormatError(
@@ -78,6 +83,24 @@ def read(source: Source) -> Imported:
     )
     captions = tuple(_caption(n, record) for n, record in enumerate(records, 1))
     return Imported(qbaf, topics=topics, records=captions, graphs=tuple(graphs), record=number)
+
+
+def each_record(source: Source) -> list[Source]:
+    """A source for each record. In JSON Lines, a damaged line then spoils only itself."""
+    lines = [line for _, line in numbered_lines(source.text) if line.strip()]
+    whole = sum(line.startswith("{") and line.rstrip().endswith("}") for line in lines)
+    if 2 * whole >= len(lines) > 1 and "initial_weight" in source.text:
+        parts = [replace(source, content=line, name="") for line in lines]
+    elif recognises(source):
+        total = sum(1 for _ in _records(source.documents, ()))
+        parts = [copy(source) for _ in range(total)]  # A copy keeps what was parsed.
+        for number, part in enumerate(parts, 1):
+            part.record, part.name = number, ""
+    else:
+        raise FormatError("Only ArgLLM results have records, and this file holds none.")
+    for part in parts:
+        part.notes, part.format = [], ARGLLM.name
+    return parts
 
 
 def _semantics(source: Source, record: _Record) -> str:

@@ -78,8 +78,16 @@ def save(qbaf: QBAF, path: str | os.PathLike[str]) -> None:
     # Before writing, so that a caller who turns warnings into errors keeps the old file.
     for note in exported.notes:
         warnings.warn(note, QBAFWarning, stacklevel=2)
+    save_bytes(exported.data, file)
+
+
+def save_bytes(data: bytes, file: Path) -> None:
+    """Write a file whole or not at all."""
     try:
-        _replace(Path(os.path.realpath(file)), exported.data)
+        if file.exists() and not file.is_file():  # A device or a pipe must not be replaced.
+            file.write_bytes(data)
+        else:
+            _replace(Path(os.path.realpath(file)), data)
     except (OSError, ValueError) as error:
         raise _failure("save", file, error) from None
 

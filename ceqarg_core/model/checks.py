@@ -1,10 +1,13 @@
 """Checks of single values, shared by everything that takes input."""
 
 import math
+import sys
 from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, cast
+
+import numpy as np
 
 from .errors import QBAFError, QuestionError, listing, quote
 
@@ -42,9 +45,9 @@ def whole(value: object, what: str, least: int) -> int:
 
 
 def flag(value: object, what: str) -> bool:
-    if not isinstance(value, bool):
+    if not isinstance(value, bool | np.bool_):
         raise QuestionError(what + f" is {quote(value)}, but must be true or false.")
-    return value
+    return bool(value)
 
 
 def text(value: object, what: str, error: ErrorType = QuestionError) -> str:
@@ -69,15 +72,33 @@ def pair(value: object, what: str, error: ErrorType = QuestionError) -> tuple[An
 
 
 def items(value: object, what: str, error: ErrorType = QuestionError) -> Iterable[Any]:
+    if _is_pandas(value, "DataFrame"):
+        return list(cast(Any, value).itertuples(index=False, name=None))
     if not isinstance(value, Iterable) or isinstance(value, str | bytes):
         raise error(what + f" must be a list, not {quote(value)}.")
     return value
 
 
 def mapping(value: object, what: str, error: ErrorType = QuestionError) -> Mapping[Any, Any]:
+    value = from_series(value, what, error)
     if not isinstance(value, Mapping):
         raise error(what + f" must be a dictionary, not {quote(value)}.")
     return value
+
+
+def from_series(value: Any, what: str, error: ErrorType = QuestionError) -> Any:
+    """A pandas Series as a dictionary, and anything else as it is."""
+    if not _is_pandas(value, "Series"):
+        return value
+    if not value.index.is_unique:
+        twice = value.index[value.index.duplicated()][0]
+        raise error(f"{what} name {quote(twice)} twice. Keep one of the two.")
+    return value.to_dict()
+
+
+def _is_pandas(value: object, kind: str) -> bool:
+    """Without importing pandas, which takes longer than most searches."""
+    return isinstance(value, getattr(sys.modules.get("pandas"), kind, ()))
 
 
 def known(

@@ -87,6 +87,9 @@ class _Reader:
         elif tag in ("data", "NodeLabel", "EdgeLabel") and self.open and text:
             key = self.key.get("key", "")
             self.open[-1][1][self.names.get(key, key) if tag == "data" else "label"] = text
+        elif tag == "data" and text:
+            key = self.key.get("key", "")
+            self.records.graph[self.names.get(key, key)] = text
         elif tag == "node":
             attributes, data, line = self.open.pop()
             self.records.node(attributes["id"], data, line)

@@ -100,7 +100,8 @@ def _read(source: Source) -> Imported:
     draft.account.settle(lambda name: name if name in names else None)
     saved = native.read_saved(given, names, draft, unknown)
     draft.note_unused("unknown key", unknown)
-    saved["positions"] = {name: at for name, at in walker.positions.items() if name in names}
+    if positions := {name: at for name, at in walker.positions.items() if name in names}:
+        saved["positions"] = positions
     topics = imported.topics or tuple(name for name in walker.topics if name in names)
     return replace(imported, qbaf=imported.qbaf.replace(**saved), topics=topics)
 

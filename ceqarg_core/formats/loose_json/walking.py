@@ -68,7 +68,9 @@ def _key(entry: _Object, known: Sequence[str]) -> str | None:
 @lru_cache(maxsize=64)
 def _ranked(keys: tuple[str, ...], known: tuple[str, ...]) -> list[str]:
     """Thousands of objects have the same keys."""
-    return sorted((key for key in keys if squeeze(key) in known), key=lambda k: known.index(squeeze(k)))
+    return sorted(
+        (key for key in keys if squeeze(key) in known), key=lambda k: known.index(squeeze(k))
+    )
 
 
 def _flat(entry: _Object) -> _Object:
@@ -112,6 +114,10 @@ class Walker:
                 (*path, "directed"),
                 "this graph has no direction, but attacks and supports have one. Save a DiGraph.",
             )
+        own = whole.get("graph")
+        if isinstance(own, dict) and "directed" in whole:  # In networkx's node-link data.
+            self.records.graph = {key: text_of(value) for key, value in own.items() if value}
+            whole = whole | {"graph": None}
         parts = {k: v for k, v in whole.items() if isinstance(v, list | dict) and v}
         listing = [key for key in parts if squeeze(key) in _NODES]
         title = _key(whole, [*OPTIONS, "title", "claim", "name"])

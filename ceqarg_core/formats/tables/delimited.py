@@ -11,14 +11,13 @@ from itertools import islice
 
 from ...model.errors import FormatError, quote
 from ...model.qbaf import QBAF
-from ..common.limits import MAX_ARGUMENTS, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
+from ..common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
 from ..common.omissions import omissions
 from ..common.results import Imported
 from ..common.source import Format, Source
 from ..common.words import heading
 from .assembly import choices, read_sheets
 from .census import LONG, check_size, first_layout
-from .columns import lay_out
 from .exporting import argument_rows, edge_rows, numerals_at_risk, rows_with_lists
 from .sheets import HEADER_DEPTH, Row, Sheet, cell_at, is_comment, tables
 from .spreadsheet import delimit, unguard

@@ -5,13 +5,17 @@ same names, guesses and questions as columns do.
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 
+from ...model.attributes import SAVED, from_text
+from ...model.errors import listing
 from ..common.account import Where
 from ..common.draft import Draft
 from ..common.limits import MAX_CELLS, MAX_COLUMNS, check_counts, too_many
 from ..common.results import Imported
 from ..common.source import Source
 from .assembly import read_tables
+from .cells import unescape
 from .sheets import Sheet, Table
 
 Record = tuple[Where, dict[str, str]]
@@ -24,6 +28,7 @@ class Records:
         self.edges: list[Record] = []
         self.others: list[list[Record]] = []  # Tables of which it is not known what they hold.
         self.title = ""
+        self.graph: dict[str, str] = {}  # The graph's own attributes.
 
     def node(self, name: str, attributes: Mapping[str, str], where: Where) -> None:
         """Add an argument, or more attributes to one that is there."""
@@ -38,6 +43,21 @@ class Records:
         self.edges[-1][1].update(source=source, target=target)
 
     def read(self) -> Imported:
+        off = [
+            unescape(name)
+            for name, (_, cells) in self.nodes.items()
+            if cells.pop("switched_off", "").lower() in ("true", "1")
+        ]
+        imported = self._read()
+        # What `to_networkx` puts there comes back.
+        saved = from_text({name: self.graph.pop(name) for name in SAVED if name in self.graph})
+        if self.graph:
+            self.source.notes.append(f"Left out the graph's own {listing(list(self.graph))}.")
+        if off or saved:
+            imported = replace(imported, qbaf=imported.qbaf.replace(switched_off=off, **saved))
+        return imported
+
+    def _read(self) -> Imported:
         tables: list[Table] = []
         for records in filter(None, (list(self.nodes.values()), self.edges, *self.others)):
             taken = tables[0].headers if tables and records is self.edges else ()

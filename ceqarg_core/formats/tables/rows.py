@@ -1,7 +1,6 @@
 """The rows of tables whose columns are known, as arguments and edges."""
 
 from collections.abc import Iterator, Sequence
-
 from operator import itemgetter
 
 from ...model.errors import quote

@@ -22,7 +22,9 @@ def survey(content: bytes) -> dict[str, Survey]:
     if content.count(b"</table:table-row>") > MAX_EDGES + 1000:
         raise too_many("rows", MAX_EDGES)
     walk = _Walk()
-    repeats = re.search(rb'rows-repeated="\d\d++"[^<]*+>(?:<[^<>]*/>)*+<table:table-cell [^<>]*office:', content)
+    repeats = re.search(
+        rb'rows-repeated="\d\d++"[^<]*+>(?:<[^<>]*/>)*+<table:table-cell [^<>]*office:', content
+    )
     # Where a filled row is repeated, the length of its texts counts, and so they must stay.
     shorter = content if repeats else _PLAIN.sub(_MARK.encode(), content)
     xmltext.parse(shorter, walk.start, walk.end, walk.characters)

@@ -6,6 +6,7 @@ import pytest
 
 import ceqarg_core as cq
 from ceqarg_core.cli import main
+from tests.core.formats.examples import argllm_record
 
 
 @pytest.fixture
@@ -138,3 +139,38 @@ def test_rivals(run):
         assert (status, out.split()[-7:-4]) == (0, ["0.0625", "0.51", "+0.448"])
     assert "raises 'a'" in run("explain two.json --target 0.9")[1]
     assert run("explain two.json --target 0.9 --beats b")[0] == 2
+
+
+def test_columns_scale_and_sides_answer_what_is_unclear(run, tmp_path):
+    (tmp_path / "a.csv").write_text("Nimi,Luku,Muu,Kohde,Puoli\ngo,5,1,,\nrain,8,2,go,ei\n")
+    status, _, err = run("strengths a.csv")
+    assert (status, "--column" in err) == (2, True)
+    columns = ("id=Nimi", "base_score=Luku", "ignore=Muu", "target=Kohde", "relation=Puoli")
+    options = " ".join(f"--column {column}" for column in columns)
+    status, out, err = run(f"strengths a.csv --json {options} --scale 0 10 --side ei=attack")
+    assert (status, json.loads(out)) == (0, pytest.approx({"go": 0.1, "rain": 0.8}))
+    assert err.startswith("Read 2 arguments, 1 attack, 0 supports.\n")
+    assert "ROLE=HEADER" in run("strengths a.csv --column Nimi")[2]
+
+
+def test_a_table_without_rows_says_so(run, tmp_path):
+    (tmp_path / "a.csv").write_text("id,label,base_score,attacks,supports\n")
+    assert run("strengths a.csv --json") == (2, "", "Error: 'a.csv' holds no arguments. Add some.\n")
+
+
+@pytest.mark.parametrize("wrapped", [False, True])
+def test_all_records_are_answered_past_a_bad_one(run, tmp_path, wrapped):
+    records = [json.dumps(argllm_record(score, f"Claim {score}")) for score in (7, 0.4, 0.8)]
+    text = f'{{"data": [{",".join(records)}]}}' if wrapped else "\n".join(['{"cut', *records[1:]])
+    (tmp_path / "a.json").write_text(text)
+    status, out, err = run("explain a.json --all-records --json --method cheapest")
+    lines = [json.loads(line) for line in out.splitlines()]
+    assert [(line["record"], line["valid"]) for line in lines] == [(1, False), (2, True), (3, True)]
+    assert (status, err.count("Error in record 1")) == (2, 1)
+    table = run("explain a.json --all-records")[1].splitlines()
+    assert table[2].split()[:5] == ["2", "Claim", "0.4", "found", "0.100"]  # 0.4 × (1 − 0.75)
+    assert run("explain loan --all-records")[0] == 2
+
+
+def test_version(run):
+    assert run("--version") == (0, f"ceqarg {cq.__version__}\n", "")
