@@ -80,14 +80,18 @@ def find_cheapest(search: Search) -> None:
 
 
 def by_descents(search: Search) -> None:
-    """Local descents from the starts that `multistart.PASSES` lists. A tree needs few at random."""
-    minimise_cost(search, search.task.free, WORK, rounds=1 if search.tree else 3)
+    """Local descents from the starts that `multistart.PASSES` lists.
+
+    Few random ones are needed on a tree, and on cycles, where the evolution has drawn many.
+    """
+    few = search.tree or (search.task.graph.cyclic and bool(search.answers))
+    minimise_cost(search, search.task.free, WORK, rounds=1 if few else 2)
 
 
 def by_more_descents(search: Search) -> None:
-    """If that found nothing, and no jump explains it, the same with more patience."""
-    if not (search.answers or search.tree or search.jump):
-        minimise_cost(search, search.task.free, WORK, rounds=6)
+    """The same with more patience if there are local optima, or no answer and no jump to blame."""
+    if not search.tree and (search.local_optima or not (search.answers or search.jump)):
+        minimise_cost(search, search.task.free, WORK, rounds=2 if search.answers else 6)
 
 
 def along_ceqarg(search: Search) -> None:
@@ -109,8 +113,12 @@ def along_ceqarg(search: Search) -> None:
 
 
 def from_few_changes(search: Search) -> None:
-    """Off a tree, a small set of changes may lie where no descent leads. `fewest` looks for it."""
-    if not search.tree and search.norm == 1:
+    """A small set of changes may lie where no descent leads. The passes of `fewest` look for it.
+
+    That happens with several goals, at jumps, and where descents disagree or find nothing.
+    """
+    doubtful = search.task.compound or search.at_jump or search.local_optima or not search.answers
+    if doubtful and not search.tree and search.norm == 1:
         run_passes(Subsets(search), (*PROVING, *GUESSING), _SHARE_OF_FEWEST)
 
 

@@ -134,7 +134,7 @@ def from_random_starts(scope: Scope) -> None:
         scope.refine(part, starts, perturbed=perturbed)
         now = scope.best
         saved = now and (not before or now.cost < (1 - _SAVING) * before.cost)
-        idle = 0 if saved else idle + 1
+        idle, search.local_optima = 0 if saved else idle + 1, search.local_optima or bool(saved)
         if idle >= scope.rounds or (search.at_jump and turn):
             return
 

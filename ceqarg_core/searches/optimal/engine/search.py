@@ -49,6 +49,8 @@ class Search:
         self.slow = False
         #: Whether it is proved that nothing reaches the goal.
         self.ruled_out = False
+        #: Whether random starts have beaten the others, which shows that there are local optima.
+        self.local_optima = False
         self._headrooms: dict[bytes, float] = {}
 
     @cached_property
