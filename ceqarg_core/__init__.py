@@ -46,6 +46,7 @@ from .model.qbaf import QBAF
 from .model.question import Question, Settings, ranking
 from .model.semantics import SEMANTICS, describe_semantics
 from .model.topics import likely_topic
+from .notebook import show
 from .searches.optimal.advice import advice
 from .searches.optimal.alternatives import alternatives
 from .searches.optimal.cheapest import cheapest
@@ -115,6 +116,7 @@ __all__ = [
     "sample",
     "save",
     "settling",
+    "show",
     "side",
     "spreadsheet_csv",
     "strengths",

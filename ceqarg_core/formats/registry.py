@@ -16,13 +16,14 @@ from .lists.outline import OUTLINE
 from .lists.sentences import SENTENCES
 from .loose_json.choosing import LOOSE_JSON
 from .native import JSON
+from .page import PAGE
 from .tables.delimited import CSV, TSV, has_header, is_exported
 from .workbooks.reading import XLSX
 
 #: A file goes to the first that recognises it, so the surest signs come first. A table is tried
 #: three times: with the header that we write, with any header that we know, and as a last resort.
 FORMATS = (
-    *(XLSX, ARGLLM, AIF, VOTES, LOOSE_JSON, JSON),
+    *(XLSX, PAGE, ARGLLM, AIF, VOTES, LOOSE_JSON, JSON),
     replace(CSV, recognises=is_exported),
     *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN),
     replace(CSV, recognises=has_header),

@@ -81,7 +81,7 @@ class Comparison {
     }
     const step = frame < last && !scene.sweeping ? `${scene.film.captions[frame]}: not yet the whole answer. ` : "";
     const listed = scene.table.rows.length;
-    const rest = scene.total > listed && this.listed.length === listed ? `The first ${listed} of ${scene.total.toLocaleString("en")} arguments; the CSV under Details has all.` : "";
+    const rest = scene.total > listed && this.listed.length === listed ? `The first ${listed} of ${scene.total.toLocaleString("en")} arguments${scene.editable ? "; the CSV under Details has all" : ""}.` : "";
     setText(this.note, step + rest);
   }
 

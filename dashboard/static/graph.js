@@ -74,7 +74,7 @@ export class Graph {
     const lit = [...onPath, ...scene.edges.filter((edge) => this.reel.nodes.get(edge.to).name === why?.name)];
     this.lit = onPath.length ? new Set(lit.flatMap((edge) => [edge.id, edge.from, edge.to])) : null;
     // In a lesson, other nodes mean another framework, and not an edit of this one.
-    const cast = scene.editable || scene.nodes.map((node) => [node.id, node.x, node.y]);
+    const cast = Boolean(scene.panel) || scene.nodes.map((node) => [node.id, node.x, node.y]);
     const picture = JSON.stringify([scene.work, scene.leftward, cast]);
     const before = this.picture === picture ? this.network.getPositions() : {};
     if (this.picture !== picture) this.steered = false;

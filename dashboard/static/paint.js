@@ -83,11 +83,14 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   const [corner, edge] = [box.left + width + 3, box.top - tag.size / 4];
   const limits = constraints(node);
   const changed = far && before !== after && !node.struck;
-  if (changed) {
-    pill(ctx, `→ ${after}`, corner, edge, { ...tag, fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, align: 1 });
-  } else if (limits) pill(ctx, limits, corner, edge, { ...tag, fill: style.ink, align: 1 });
   const role = node.proposed ? "new" : node.role;
-  if (role) pill(ctx, role, box.left + 15, edge, { ...tag, fill: style.hue, align: 0 });
+  ctx.font = `600 ${tag.size}px ${tag.font}`;
+  // Where two marks would cover each other, a new score outranks the role, and that the limits.
+  const note = changed ? `→ ${after}` : limits;
+  const crowded = role && ctx.measureText(role + note).width + 1.6 * tag.size > width - 14;
+  if (changed) pill(ctx, note, corner, edge, { ...tag, fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, align: 1 });
+  else if (limits && !crowded) pill(ctx, limits, corner, edge, { ...tag, fill: style.ink, align: 1 });
+  if (role && !(changed && crowded)) pill(ctx, role, box.left + 15, edge, { ...tag, fill: style.hue, align: 0 });
   if (node.more) {
     const more = `+${node.more.toLocaleString("en")}`;
     // It keeps clear of the side on which edges arrive, and of the next box's marks.

@@ -21,7 +21,7 @@ class Stage {
       place: (moved, position) => editable && send({ op: "place", positions: { [moved]: position } }),
       connect: (source, target, value) => send({ op: "edge", source, target, value }),
     });
-    this.tools = new Tools(this, editable);
+    this.tools = new Tools(this, Boolean(panel));
     this.inspector = new Inspector(this);
     this.player = new Player(this.reel);
     this.plot = new Plot();

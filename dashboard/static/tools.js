@@ -6,7 +6,8 @@ import { savePicture } from "./picture.js";
 import { send } from "./wire.js";
 
 export class Tools {
-  constructor(stage, editable) {
+  // The main stage has a bar of tools; a lesson's has only the zoom buttons.
+  constructor(stage, main) {
     const { graph } = stage;
     this.stage = stage;
     const relation = (name, text) =>
@@ -20,13 +21,13 @@ export class Tools {
     const add = button("+ Argument", "Add an argument", () => stage.add());
     const zoom = (text, name, factor) =>
       button(text, `${name} (or Ctrl + scroll)`, () => graph.zoom(factor), { "aria-label": name });
-    const zooms = [zoom(editable ? "Zoom out" : "−", "Zoom out", 0.8), zoom(editable ? "Zoom in" : "+", "Zoom in", 1.25)];
+    const zooms = [zoom(main ? "Zoom out" : "−", "Zoom out", 0.8), zoom(main ? "Zoom in" : "+", "Zoom in", 1.25)];
     const fit = button("Fit", "Bring the whole graph into view", () => graph.fit());
     this.showing = el("p", { className: "cq-showing" });
     const drawing = div("cq-draw", ...Object.values(this.relations));
     const more = menu("More", div("cq-graph-only", drawing, ...zooms, fit, this.tidy, this.picture), this.enlarge);
     this.views = ["Graph", "Outline"].map((view) => button(view, "", () => send({ op: "view", value: view.toLowerCase() })));
-    this.top = editable
+    this.top = main
       ? div("cq-bar cq-tools", div("cq-switch", ...this.views), this.showing, div("cq-group cq-view", div("cq-draw", add), more))
       : div("cq-bar cq-floating", div("cq-group cq-view", ...zooms, fit));
     this.finder = el("input", {
@@ -39,14 +40,14 @@ export class Tools {
     this.results = div("cq-results");
     this.hiddenCount = el("span");
     this.everything = button("", "", () => this.showAll());
-    this.large = div("cq-bar cq-large", editable && this.finder, this.hiddenCount, this.everything, this.results);
+    this.large = div("cq-bar cq-large", main && this.finder, this.hiddenCount, this.everything, this.results);
     this.guide = el("div", { className: "cq-guide", role: "status" });
     this.legend = div("cq-legend");
   }
 
   tick() {
     const { scene, frame } = this.stage.reel;
-    if (!scene.editable) return;
+    if (!scene.panel) return;
     const outcome = scene.film?.outcomes[frame];
     const words = scene.film ? [`Showing ${scene.film.titles[frame]}${outcome && ": "}`, el("bdi", {}, outcome)] : [];
     this.showing.replaceChildren(...words);
@@ -83,22 +84,22 @@ export class Tools {
       press(tool, name === relation);
       tool.disabled = scene.total < 2 && name !== relation;
     }
-    this.tidy.hidden = !scene.pinned;
+    this.tidy.hidden = !scene.pinned || !scene.editable;
     this.picture.disabled = !scene.total;
     this.views.forEach((view, at) => press(view, Boolean(at) === Boolean(scene.lines)));
     this.large.hidden = !scene.folded && !scene.leftOut && !(scene.lines && scene.total > 10);
     setText(this.hiddenCount, scene.leftOut ?? "");
     setText(this.everything, this.offersAll(scene) ? "Show all" : "Show fewer");
-    this.everything.hidden = !scene.editable || !scene.folded;
+    this.everything.hidden = !scene.panel || !scene.folded;
     setText(this.guide, this.guidance(scene, relation));
     this.guide.classList.toggle("cq-empty", !scene.total);
     this.showResults();
     const colours = theme(this.top);
     const explained = ([kind, look]) =>
-      look.sign && (scene.editable || scene.nodes.some((node) => node.polarity === kind));
+      look.sign && (scene.panel || scene.nodes.some((node) => node.polarity === kind));
     this.legend.replaceChildren(
       ...Object.entries(scene.looks).filter(explained).map(([kind, look]) =>
-        el("span", { title: `${kind} polarity` }, sign(look, colours), scene.editable ? look.meaning : `${kind}: ${look.meaning}`),
+        el("span", { title: `${kind} polarity` }, sign(look, colours), scene.panel ? look.meaning : `${kind}: ${look.meaning}`),
       ),
       el("span", {}, el("i", { className: "cq-stroke" }), "attacks"),
       el("span", {}, el("i", { className: "cq-stroke cq-dashed" }), "supports"),

@@ -186,7 +186,9 @@ def bars(study: Study, values: Mapping[Any, float], most: int, on_screen: bool =
     return tag("div", *rows, class_="cq-bars")
 
 
-TABS: dict[str, tuple[str, Callable[[Tab, Visit, Study], None]]] = {
+#: By key: a tab's title, and what fills it in.
+Tabs = Mapping[str, tuple[str, Callable[[Tab, Visit, Study], None]]]
+TABS: Tabs = {
     "steps": ("Step by step", steps),
     "ways": ("Ways", other_ways),
     "what-if": ("What if", what_if),

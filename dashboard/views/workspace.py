@@ -17,7 +17,7 @@ from .markup import joined
 from .outline import names_in, outline
 from .playback import films, scene
 from .playback.scene import Scene
-from .tabs import TABS, Tab
+from .tabs import TABS, Tab, Tabs
 
 
 class Workspace(NamedTuple):
@@ -33,8 +33,8 @@ class Workspace(NamedTuple):
         return self.advised is not None and set(self.advised) != set(advised)
 
 
-def workspace(visit: Visit, study: Study | None) -> Workspace:
-    panel = {"tabs": [(key, title) for key, (title, _) in TABS.items()], "tab": visit.tab}
+def workspace(visit: Visit, study: Study | None, tabs: Tabs = TABS) -> Workspace:
+    panel = {"tabs": [(key, title) for key, (title, _) in tabs.items()], "tab": visit.tab}
     visit.view = visit.view or ("outline" if study is None or is_large(study) else "graph")
     outlined = {"handled": visit.handled} if visit.view == "outline" else {}
     if study is None:
@@ -42,7 +42,7 @@ def workspace(visit: Visit, study: Study | None) -> Workspace:
         return Workspace(empty | outlined | ({"lines": []} if outlined else {}))
     tab, waiting = Tab(), []
     try:
-        TABS[visit.tab][1](tab, visit, study)
+        tabs[visit.tab][1](tab, visit, study)
     except Pending as pending:
         waiting.append(pending.job)
     except cq.QBAFError as error:

@@ -1,14 +1,18 @@
 """The Save and share dialog: files, a report and a link."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import partial
 
 import streamlit as st
 
 import ceqarg_core as cq
 
+from ...state.parts import unwatched
+from ...state.study import Study
 from ...state.visit import Visit
 from ...views.report.document import report
+from ...views.standalone.document import page
 from ...views.text import file_stem
 from ...widgets import browser, progress, text
 
@@ -49,10 +53,19 @@ def share(visit: Visit) -> None:
         study = visit.study()
         study.watch = progress.watcher()
         # A download cannot show progress, so its searches run here, where they can.
-        page = report(study, visit.focus()).encode()
+        printed = report(study, visit.focus()).encode()
         line = "One page with the verdict and the advice, and an appendix. Prints; works offline."
-        _download("Report", lambda: page, file_name(qbaf, "html", " report"), line)
+        _download("Report", lambda: printed, file_name(qbaf, "html", " report"), line)
+        line = "One file that plays in any browser, without a server. It opens here again, too."
+        _download("Page", partial(_page, study), file_name(qbaf, "html"), line)
     text.hint("A picture of the graph is under “More”, above the graph.")
+
+
+def _page(study: Study) -> bytes:
+    """Runs outside the visitor's script, where no progress can be shown."""
+    quiet = copy(study)
+    quiet.watch = unwatched
+    return page(quiet).encode()
 
 
 def _format(qbaf: cq.QBAF, ending: str, label: str) -> None:

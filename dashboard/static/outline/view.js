@@ -250,7 +250,7 @@ export class Outline {
     const again = line.name === this.selected;
     this.visit(line, true);
     if (!line.name || target.closest(".cq-fold")) this.fold(line);
-    else if (again && !presenting() && !line.argument.proposed) this.editor.open(line);
+    else if (again && this.reel.scene.editable && !presenting() && !line.argument.proposed) this.editor.open(line);
     else this.pick(line.name);
   }
 
@@ -278,7 +278,7 @@ export class Outline {
     };
     editing.Backspace = editing.Delete; // The key that a Mac calls Delete.
     for (const [mark, relation] of Object.entries(RELATIONS)) editing[mark] = () => this.relate(line, relation);
-    const editable = line.name && !line.argument.proposed;
+    const editable = this.reel.scene.editable && line.name && !line.argument.proposed;
     const act = presenting() ? null : (reading[event.key] ?? (editable ? editing[event.key] : event.key === "Enter" && reading[" "]));
     if (!act) return;
     event.preventDefault();
@@ -305,7 +305,7 @@ export class Outline {
   paste(event) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const typed = this.editor.line;
-    if (presenting() || !text.trim() || (typed && !text.trim().includes("\n"))) return;
+    if (!this.reel.scene.editable || presenting() || !text.trim() || (typed && !text.trim().includes("\n"))) return;
     event.preventDefault();
     const blank = typed && typed.parent === null && !this.editor.input.value.trim();
     const { parent, sibling } = blank ? placeOf(this.lines, typed) : { parent: typed ?? this.current, sibling: undefined };

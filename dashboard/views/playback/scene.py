@@ -46,7 +46,7 @@ def around(picture: Scene, study: Study, focus: Focus, film: Film) -> Scene:
         "large": focusing.is_large(study),
         "canShowAll": total <= focusing.MOST_SHOWN,
         "pinned": bool(qbaf.positions),
-        "why": _why(study, focus.selected) if focus.selected in qbaf.base_scores else None,
+        "why": explanation(study, focus.selected) if focus.selected in qbaf.base_scores else None,
         "found": {
             "query": focus.query,
             "count": len(found),
@@ -88,7 +88,8 @@ def run(study: Study, result: cq.Counterfactual) -> str:
     return str(hash((signature(result), *result.trace[:50], result.strength, study.question)))
 
 
-def _why(study: Study, name: str) -> dict[str, Any]:
+def explanation(study: Study, name: str) -> dict[str, Any]:
+    """Why an argument has its polarity, and the edges of the paths that show it."""
     paths = focusing.witnesses(study, name)
     reason, lines = why_polarity(study.qbaf, name, paths)
     if name in study.qbaf.switched_off:

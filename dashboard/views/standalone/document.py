@@ -1,0 +1,83 @@
+"""The page that plays anywhere: one HTML file, which fetches nothing."""
+
+import json
+
+import ceqarg_core as cq
+
+from ...state.study import ADVICE, Study
+from ...state.ways import recommended
+from .. import actions, advice, sentences, verdict
+from ..markup import Markup, joined, tag
+from ..tabs import TABS, Tabs
+from . import scripts
+from .scenes import scenes
+
+PAGE_TABS: Tabs = {key: TABS[key] for key in ("steps", "ways")}
+_SHEETS = "page", "stage", "advice", "explore", "outline", "standalone/page"
+#: The browser itself then refuses any request.
+_POLICY = (
+    "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data: blob:; "
+    "style-src 'unsafe-inline'; img-src data: blob:"
+)
+_CREDIT = (
+    "Made with ceqarg; open this file there to change it. "
+    "Drawn with vis-network and plotly.js (MIT licence)."
+)
+
+
+def page(study: Study, tabs: Tabs = PAGE_TABS) -> str:
+    qbaf = study.qbaf
+    title = qbaf.title or "Untitled framework"
+    style = "".join(scripts.static(f"{name}.css") for name in _SHEETS)
+    # In JSON, "<" stands only inside strings, where the escape keeps it from ending the script.
+    framework = cq.write(qbaf, "json").data.decode().replace("<", "\\u003c")
+    head = [
+        Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width">'),
+        Markup(f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'),
+        # `cq.read` looks for this element near the start of the file.
+        tag("script", Markup(framework), id="ceqarg-framework", type="application/json"),
+        tag("title", title),
+        tag("style", Markup(style)),
+        tag("script", Markup(json.dumps({"imports": scripts.import_map()})), type="importmap"),
+    ]
+    content = [
+        tag("div", tag("h1", title, dir="auto"), class_="cq-text"),
+        tag("p", qbaf.description, class_="cq-hint", dir="auto"),
+        _top(study),
+        tag(
+            "div",
+            tag("p", "The graph needs scripts: save this file, and open it in a web browser."),
+            id="stage",
+        ),
+        tag("div", id="comparison"),
+        tag("p", _CREDIT, class_="cq-hint"),
+    ]
+    data = json.dumps(scenes(study, tabs) | {"title": qbaf.title}, allow_nan=False)
+    parcels = {"scenes": scripts.packed(data), **scripts.libraries()}
+    body = [
+        tag("main", *content),
+        *(
+            tag("script", Markup(text), id=f"packed-{name}", type="text/plain")
+            for name, text in parcels.items()
+        ),
+        tag("script", Markup(f'import "{scripts.MAIN}";'), type="module"),
+    ]
+    return "<!doctype html>" + tag("html", tag("head", *head), tag("body", *body), lang="en")
+
+
+def _top(study: Study) -> Markup:
+    parts = {}
+    try:
+        parts["verdict"] = verdict.verdict(study)
+        parts["advice"] = advice.advice(study)
+        if recommended(study):
+            event = {"op": "way", "value": ADVICE}
+            show = actions.button("Show this", event=event, class_="cq-primary")
+            parts["advice"] = joined([parts["advice"], tag("div", show, class_="cq-acts")])
+        if caveat := verdict.caveat(study):
+            parts["caveat"] = tag("p", caveat.text, class_="cq-caveat")
+    except cq.QBAFError as error:
+        parts.setdefault("verdict", verdict.without_verdict(sentences.no_verdict(error).headline))
+        parts.setdefault("advice", advice.said(error))
+    places = (tag("div", tag("div", part, class_=f"cq cq-top-{n}")) for n, part in parts.items())
+    return tag("div", *places, class_="st-key-top")
