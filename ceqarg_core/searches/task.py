@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from ..graph.indexed import Graph
 from ..graph.priority import priority_of_each
 from ..graph.walks import Walks
 from ..model.arrays import Array, Indices, Mask
+from ..model.caching import cached
 from ..model.errors import QuestionError, mention
 from ..model.figures import SLACK, side
 from ..model.goals import Condition, check_consistent, signed_ends
@@ -124,7 +124,7 @@ class Task:
         """Algorithm 2, for the nearest of the arguments that the goals name."""
         return priority_of_each(self.distance, self_priority)
 
-    @cached_property
+    @cached
     def values(self) -> Array:
         """All strengths before any change.
 
@@ -137,28 +137,28 @@ class Task:
             raise self.evaluator.unsettled(values)
         return values
 
-    @cached_property
+    @cached
     def start(self) -> float:
         """The measure before any change."""
         return float(self.measure_in(self.values))
 
-    @cached_property
+    @cached
     def rising(self) -> bool:
         """Whether the topic has to rise. One that is on its target does."""
         question = self.question
         return bool(question.beats) or side(float(self.values[self.topic]), question.target) <= 0
 
-    @cached_property
+    @cached
     def direction(self) -> int:
         """1 to raise the measure, -1 to lower it."""
         return 1 if self.compound or self.rising else -1
 
-    @cached_property
+    @cached
     def conditions(self) -> list[Condition]:
         """All that is asked, without margins. A target comes first."""
         return all_conditions(self.question, self.rising)
 
-    @cached_property
+    @cached
     def aims(self) -> list[Condition]:
         """The conditions with their margins, and last, how far a target may be passed."""
         question = self.question
@@ -175,17 +175,17 @@ class Task:
                 check_consistent(aims, question.margin)
         return aims
 
-    @cached_property
+    @cached
     def leads(self) -> Leads:
         return Leads(self.aims, named_by_goals(self.question))
 
-    @cached_property
+    @cached
     def goal(self) -> float:
         """The measure to reach: the target and the safety margin past it, or a lead of 0."""
         (margin, *_), target = self._margins or [self.question.margin], self.question.target
         return 0.0 if self.compound else target + self.direction * margin
 
-    @cached_property
+    @cached
     def band(self) -> tuple[float, float]:
         """The least and the most that a valid measure may lie past the goal."""
         return {
@@ -194,19 +194,19 @@ class Task:
             "weak": (-SLACK, np.inf),
         }["weak" if self.compound else self.question.problem]
 
-    @cached_property
+    @cached
     def sign(self) -> Array:
         """Each row's polarity to the measure: 1, -1, or 0 for unknown (and for neutral)."""
         raises, lowers = self._effects
         return np.asarray(np.subtract(raises, lowers, dtype=float))
 
-    @cached_property
+    @cached
     def unknown(self) -> Mask:
         """The rows of unknown polarity, whose best score may lie anywhere between its bounds."""
         raises, lowers = self._effects
         return raises & lowers
 
-    @cached_property
+    @cached
     def _effects(self) -> tuple[Mask, Mask]:
         walks = Walks(self.whole, signed_ends(self.aims)) if self.compound else self._walks
         return walks.even[self.kept], walks.odd[self.kept]
