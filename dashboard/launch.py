@@ -6,6 +6,7 @@ import sys
 import tomllib
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -15,7 +16,6 @@ import ceqarg_core as cq
 
 _HERE = Path(__file__).resolve().parent
 _FIRST_PORT = 8501
-_EVERYWHERE = ("0.0.0.0", "::")
 
 
 def serve(
@@ -44,24 +44,16 @@ def serve(
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(2) from None
 
-    from streamlit import net_util
-    from streamlit.web import bootstrap
+    from .app import app
 
-    # Streamlit asks an outside service for this machine's address, at start-up and for strange
-    # origins. Nothing may leave the machine.
-    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
-    options = dict(_flattened(tomllib.loads(_config().read_text(encoding="utf-8"))))
+    # `run` looks for settings beside the command, which is not where ours are.
+    settings = (_HERE / ".streamlit" / "config.toml").read_text(encoding="utf-8")
+    options = dict(_flattened(tomllib.loads(settings)))
     options |= {"server.address": host, "server.port": port, "server.headless": no_browser}
-    options["logger.hideWelcomeMessage"] = True
-    shown = "localhost" if host in _EVERYWHERE else f"[{host}]" if ":" in host else host
-    print(f"ceqarg is starting at http://{shown}:{port} (Ctrl+C stops it).", flush=True)
-    if host in _EVERYWHERE:
-        print(
-            f"Anyone who can reach this computer can use it, at its address on port {port}.",
-            flush=True,
-        )
-    bootstrap.load_config_options(options)
-    bootstrap.run(str(_HERE / "app.py"), False, [], options)
+    if base := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):
+        options["server.baseUrlPath"] = base
+    with suppress(KeyboardInterrupt):  # Ctrl+C is how it is meant to end.
+        app.run(config=options)
 
 
 def _write_report(file: str | None, out: Path) -> None:
@@ -115,12 +107,6 @@ def _free_port(host: str, wanted: int | None) -> int:
     raise cq.QBAFError(
         f"Cannot listen on {host}, port {port}: {reason}. Try another --port or --host."
     )
-
-
-def _config() -> Path:
-    """The wheel carries the checkout's one copy inside this package."""
-    places = (folder / ".streamlit" / "config.toml" for folder in (_HERE, _HERE.parent))
-    return next(place for place in places if place.is_file())
 
 
 def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

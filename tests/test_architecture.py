@@ -27,6 +27,7 @@ LAYERS = {
         "widgets",
         "screens",
         "frame",
+        "server",
         "app",
         "launch",
     ],
@@ -51,7 +52,7 @@ def imports(path):
 def forbidden(package, part):
     """Outside packages that a part must do without."""
     if package == "ceqarg_core":
-        return {"streamlit", "pyvis", "plotly", "dashboard"}
+        return {"streamlit", "pyvis", "dashboard"} | (set() if part == "cli" else {"plotly"})
     return {"streamlit"} if part in ("state", "views") else set()
 
 

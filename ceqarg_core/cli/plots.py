@@ -1,21 +1,20 @@
 """An experiment's plots as one HTML file that works offline."""
 
 import json
-from importlib.util import find_spec
-from pathlib import Path
 
 import ceqarg_core as cq
 
+#: Without plotly's button that uploads the chart.
+_CONFIG = {"config": {"showSendToCloud": False, "displaylogo": False}}
+
 
 def plots_page(findings: cq.Findings) -> str:
-    """Embeds the script from plotly's package, which the library itself never imports."""
-    spec = find_spec("plotly")
-    if spec is None or spec.origin is None:
-        raise cq.FormatError("Plots need the plotly package. Install it, or leave out --plot.")
-    script = (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
+    from plotly.offline import get_plotlyjs
+
+    script = get_plotlyjs()
     plots = "".join(
         f"<h2>{title}</h2><div id='plot{number}'></div>"
-        f"<script>Plotly.newPlot('plot{number}', {json.dumps(figure)})</script>"
+        f"<script>Plotly.newPlot('plot{number}', {json.dumps(figure | _CONFIG)})</script>"
         for number, (title, figure) in enumerate(findings.plots().items())
     )
     return (

@@ -2,6 +2,7 @@
 
 import "./actions.js";
 import { el, isTyping } from "./dom.js";
+import { inForeignFrame } from "./framing.js";
 import { lastWork, overwritten, save } from "./storage.js";
 import { receive, send } from "./wire.js";
 
@@ -20,12 +21,21 @@ function store(work) {
   warning.hidden = save(work);
 }
 
-export function render({ data, setTriggerValue }) {
+// Python has read the link. Left in the history, Back or a reload would open it over later edits.
+function forgetLink() {
+  const address = new URL(location.href);
+  if (!address.searchParams.has("link")) return;
+  address.searchParams.delete("link");
+  history.replaceState(history.state, "", address);
+}
+
+export function render({ data, setTriggerValue, loadLibrary }) {
   const page = document.documentElement.classList;
   if (!data.greeted && greeting?.token !== data.token) {
-    greeting = { op: "hello", token: data.token, ...lastWork() };
+    greeting = { op: "hello", token: data.token, framed: inForeignFrame(), ...lastWork() };
+    forgetLink();
   }
-  receive(data, setTriggerValue, data.greeted ? null : greeting);
+  receive(data, setTriggerValue, data.greeted ? null : greeting, loadLibrary);
   const same = present?.work === data.work.work && present.document === data.work.document;
   if (data.greeted && (!same || !warning.hidden)) store((present = data.work));
 

@@ -53,8 +53,10 @@ export class Plot {
     this.point = point;
     this.marker.hidden = !point?.every(Number.isFinite) || !this.figure || this.drawn !== this.figure;
     if (this.marker.hidden) return;
-    const { xaxis, yaxis } = this.area._fullLayout;
-    const [x, y] = [xaxis, yaxis].map((axis, at) => axis._offset + axis.c2p(point[at]));
+    // Plotly has no public way from a value to a pixel. Without this one, the marker is left out.
+    const { xaxis, yaxis } = this.area._fullLayout ?? {};
+    const [x, y] = [xaxis, yaxis].map((axis, at) => axis?._offset + axis?.c2p?.(point[at]));
+    this.marker.hidden = Number.isNaN(x + y);
     this.marker.style.translate = `${x}px ${y}px`;
   }
 

@@ -6,7 +6,7 @@ let hello = null;
 let last = 0;
 let retry = 0;
 let announce;
-const addresses = new Promise((resolve) => (announce = resolve));
+const loader = new Promise((resolve) => (announce = resolve));
 const scripts = new Map();
 
 // Resolves to the reason why Python refused the event, or to null.
@@ -30,11 +30,11 @@ function flush(patience = 2000) {
 }
 
 // Called with each answer from Python. `greeting` is the hello that it still lacks, if any.
-export function receive(data, setTriggerValue, greeting) {
+export function receive(data, setTriggerValue, greeting, loadLibrary) {
   const isNew = Boolean(greeting) && (!hello || hello.token !== greeting.token);
   trigger = setTriggerValue;
   hello = greeting;
-  announce(data);
+  announce(loadLibrary);
   const refusals = new Map(data.refusals);
   while (outbox.length && outbox[0].event.number <= data.handled) {
     const { event, resolve } = outbox.shift();
@@ -45,19 +45,13 @@ export function receive(data, setTriggerValue, greeting) {
 }
 
 // Streamlit reconnects to a restarted server in silence. A rerun makes it ask for the work back.
-const app = document.querySelector("[data-testid=stApp]");
-new MutationObserver(() => {
-  if (app.dataset.testConnectionState === "CONNECTED") send({ op: "ping" });
-}).observe(app, { attributeFilter: ["data-test-connection-state"] });
+// The attribute is private. Without it, the visitor's next click is that rerun.
+new MutationObserver(([{ target }]) => {
+  if (target.dataset.testConnectionState === "CONNECTED") send({ op: "ping" });
+}).observe(document.body, { subtree: true, attributeFilter: ["data-test-connection-state"] });
 
 // Loads "vis" or "plotly" from this server, once.
 export function library(name) {
-  const load = (data) =>
-    new Promise((onload, onerror) =>
-      document.head.append(
-        Object.assign(document.createElement("script"), { src: data[name], onload, onerror }),
-      ),
-    );
-  if (!scripts.has(name)) scripts.set(name, addresses.then(load));
+  if (!scripts.has(name)) scripts.set(name, loader.then((load) => load(name)));
   return scripts.get(name);
 }

@@ -1,36 +1,23 @@
 """Mounts the components in `static/`, and carries their events back."""
 
-import hashlib
 from collections.abc import Sequence
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
 import ceqarg_core as cq
 
 from ..state import events
 from ..state.history import Version
+from ..views import scripts
 from ..views.charts import Figure
 from ..views.playback.scene import Scene
 from . import session
 
-_STATIC = Path(__file__).parents[1] / "static"
 #: Browsers allow a site about five million characters; a larger document is not even sent.
 _MOST_STORED = 5_000_000
 _SHEETS = "page", "stage", "advice", "explore", "outline"
-
-_MOUNT = """
-export default function (component) {
-  const base = new URL(component.data.base, window.location.href);
-  const module = import(new URL(`${component.data.module}.js`, base));
-  module.then((loaded) => loaded.render(component));
-  return () => module.then((loaded) => loaded.unmount?.(component));
-}
-"""
 
 
 def connect() -> bool:
@@ -40,7 +27,10 @@ def connect() -> bool:
     the visitor edit, the wrong framework.
     """
     visit = session.visit()
-    events.handle(visit, (session.value("bridge") or {}).get("events") or [])
+    received = (session.value("bridge") or {}).get("events") or []
+    events.handle(visit, received)
+    if any(event.get("framed") for event in received):
+        session.put("framed", True)
     present = visit.history.present
     data = {
         "token": visit.token,
@@ -48,18 +38,29 @@ def connect() -> bool:
         "handled": visit.handled,
         "refusals": list(visit.refusals.items()),
         "presenting": visit.presenting,
-        "vis": _serve(_package("pyvis") / "lib" / "vis-9.1.2") + "vis-network.min.js",
-        "plotly": _serve(_package("plotly") / "package_data") + "plotly.min.js",
         "work": _work(present),
     }
-    _serve(_STATIC)
     # A restarted server has forgotten the component, so it is declared for each visit.
-    session.kept(
-        "component", lambda: st.components.v2.component("ceqarg", js=_MOUNT, isolate_styles=False)
-    )
+    session.kept("component", _component)
     st.html(_styles())
     _mount("bridge", "bridge", data, on_events_change=lambda: None)
-    return visit.greeted or st.context.url is None  # Without an address there is no browser.
+    ready = visit.greeted or st.context.url is None  # Without an address there is no browser.
+    # By now the browser has taken the link out of its history; Streamlit would put it back.
+    if ready and "link" in st.query_params:
+        del st.query_params["link"]
+    return ready
+
+
+def upload_refusal() -> str:
+    """Why this visitor's uploads will be refused, if they will."""
+    protected = st.get_option("server.enableXsrfProtection")
+    cookie_travels = st.get_option("server.xsrfCookieSameSite").lower() == "none"
+    if not session.value("framed") or not protected or cookie_travels:
+        return ""
+    return (
+        "Files cannot be uploaded here: ceqarg is shown inside another site's page, where the "
+        "browser holds back the cookie that protects uploads."
+    )
 
 
 def stage(name: str, scene: Scene, **options: object) -> None:
@@ -94,7 +95,7 @@ def link(token: str) -> None:
 
 
 def _mount(module: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
-    data = {"module": module, "base": _url(_STATIC), **data}
+    data = {"module": module, "base": f"{scripts.FOLDER}/{scripts.version()}", **data}
     session.value("component")(key=key, data=data, **callbacks)
 
 
@@ -117,29 +118,10 @@ def _work(present: Version) -> dict[str, Any]:
 
 @cache
 def _styles() -> str:
-    sheets = ((_STATIC / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS)
+    sheets = ((scripts.STATIC / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS)
     return f"<style>{''.join(sheets)}</style>"
 
 
-@cache
-def _package(name: str) -> Path:
-    spec = find_spec(name)
-    assert spec is not None
-    return Path(str(spec.origin)).parent
-
-
-@cache
-def _name(folder: Path) -> str:
-    """Changes with the files, so that no browser keeps an old copy after an upgrade."""
-    stamps = [(file.name, file.stat().st_mtime_ns) for file in sorted(folder.rglob("*.js"))]
-    return hashlib.sha256(repr(stamps).encode()).hexdigest()[:12]
-
-
-def _url(folder: Path) -> str:
-    return f"component/{__name__}.{_name(folder)}/"
-
-
-def _serve(folder: Path) -> str:
-    """Serve a folder over HTTP. Sent as component code, megabytes would be hashed on each rerun."""
-    session.kept(f"served {folder}", lambda: declare_component(_name(folder), path=folder))
-    return _url(folder)
+def _component() -> object:
+    mount = scripts.readers()["mount.js"]()
+    return st.components.v2.component("ceqarg", js=mount, isolate_styles=False)

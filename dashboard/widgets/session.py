@@ -107,8 +107,6 @@ def _first_visit() -> Visit:
     first = Visit(History(sample_version("loan")))
     try:
         if (link := st.query_params.get("link")) is not None:
-            # Left in the address, a reload would open the link again over later edits.
-            del st.query_params["link"]
             first.opened_by = "link"
             first.history = History(Version(cq.from_link(link)))
         elif name := os.environ.get(FILE_VARIABLE):

@@ -25,9 +25,13 @@ class Server:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
-        command = command or [sys.executable, "-c", "from dashboard.launch import main; main()"]
+        command = command or [
+            sys.executable,
+            "-c",
+            "from ceqarg_dashboard.launch import main; main()",
+        ]
         options = ["--no-browser", "--host", "127.0.0.1", "--port", str(self.port)]
-        self._command = [*command, *arguments, *options]
+        self.command = [*command, *arguments, *options]
 
     def __enter__(self):
         self._folder = tempfile.TemporaryDirectory()
@@ -46,7 +50,7 @@ class Server:
     def start(self):
         with self._log.open("a") as log:
             self.process = subprocess.Popen(
-                self._command, cwd=self._folder.name, stdout=log, stderr=log
+                self.command, cwd=self._folder.name, stdout=log, stderr=log
             )
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         for _ in range(300):

@@ -21,6 +21,8 @@ _EXAMPLE = "Move to the new flat\n  + Shorter commute (0.8)\n  - Higher rent\n  
 def open_file(visit: Visit) -> None:
     upload, paste, saved = st.tabs(["File", "Paste", "Saved in this browser"])
     with upload:
+        if refusal := browser.upload_refusal():
+            text.problem(f"{refusal} Copy the file's text or cells, and use Paste instead.")
         file = st.file_uploader(
             "A list, a spreadsheet, JSON, or a file from Kialo, Argdown or another tool"
         )

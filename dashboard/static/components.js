@@ -1,0 +1,12 @@
+// @ts-check
+// Every component that widgets/browser.py mounts. They load as one, so that a failed load has run
+// none of them, and can be tried again from the start.
+
+export * as bridge from "./bridge.js";
+export * as builder from "./builder.js";
+export * as comparison from "./comparison.js";
+export * as figure from "./figure.js";
+export * as link from "./link.js";
+export * as shelf from "./shelf.js";
+export * as stage from "./stage.js";
+export * as worksheet from "./worksheet.js";
