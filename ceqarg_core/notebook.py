@@ -27,7 +27,7 @@ def show(result: Counterfactual | QBAF) -> View:
     Raises:
         QBAFError: if this is neither a result nor a framework with an argument.
     """
-    from dashboard.views.standalone.notebook import frame
+    from ceqarg_dashboard.views.standalone.notebook import frame
 
     if isinstance(result, Counterfactual):
         return View(frame(_asked(result), result))

@@ -2,7 +2,6 @@
 
 import os
 import socket
-import sys
 import tomllib
 import warnings
 from collections.abc import Iterator
@@ -13,6 +12,9 @@ from typing import Annotated, Any
 import typer
 
 import ceqarg_core as cq
+from ceqarg_core.cli import run
+from ceqarg_core.cli.output import show, warn
+from ceqarg_core.formats.files import save_bytes
 
 _HERE = Path(__file__).resolve().parent
 _FIRST_PORT = 8501
@@ -31,19 +33,27 @@ def serve(
         Path | None,
         typer.Option(metavar="OUT.html", help="Write FILE's report, and start no server."),
     ] = None,
+    page: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="OUT.html",
+            help="Write a page that plays anywhere, and start no server.",
+        ),
+    ] = None,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
 ) -> None:
     """Open the ceqarg dashboard: what would change this decision?"""
-    try:
-        if report is not None:
-            _write_report(file, report)
-            return
+    if version:
+        show(f"ceqarg {cq.__version__}")
+    elif report or page:
+        _write(file, report, page)
+    else:
         if file is not None:
             os.environ["CEQARG_FILE"] = _checked(file)
-        port = _free_port(host, port)
-    except cq.QBAFError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        raise typer.Exit(2) from None
+        _start(host, _free_port(host, port), no_browser)
 
+
+def _start(host: str, port: int, no_browser: bool) -> None:
     from .app import app
 
     # `run` looks for settings beside the command, which is not where ours are.
@@ -56,34 +66,38 @@ def serve(
         app.run(config=options)
 
 
-def _write_report(file: str | None, out: Path) -> None:
+def _write(file: str | None, report_file: Path | None, page_file: Path | None) -> None:
     from .state.edits import asked
     from .state.focus import Focus
     from .state.opening import opened
     from .state.study import Study
     from .views.report.document import report
+    from .views.standalone.document import page
 
     if file is None:
-        samples = ", ".join(cq.SAMPLES)
-        raise cq.QBAFError(f"--report needs a FILE, or the name of a sample: {samples}.")
+        flag, samples = "--report" if report_file else "--page", ", ".join(cq.SAMPLES)
+        raise cq.QBAFError(f"{flag} needs a FILE, or the name of a sample: {samples}.")
+    if report_file and page_file and report_file.resolve() == page_file.resolve():
+        raise cq.QBAFError("The report and the page need a name each.")
     notes: tuple[str, ...] = ()
     if _checked(file) in cq.SAMPLES:
         qbaf = cq.sample(file)
-    elif out.exists() and out.samefile(file):
-        raise cq.QBAFError(f"The report would overwrite '{file}'. Give it another name.")
+    elif any(out and out.exists() and out.samefile(file) for out in (report_file, page_file)):
+        raise cq.QBAFError(f"That would overwrite '{file}'. Give the output another name.")
     else:
         imported = cq.read(Path(file).read_bytes(), Path(file).name)
         qbaf, notes = opened(imported, file)[0].qbaf, imported.notes
     if not qbaf.base_scores:
-        raise cq.QBAFError(f"'{file}' has no arguments, so there is nothing to report.")
+        raise cq.QBAFError(f"'{file}' has no arguments, so there is nothing to show.")
     for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
-    page = report(Study(asked(qbaf)), Focus(), notes)
-    try:
-        out.write_bytes(page.encode())
-    except OSError as error:
-        raise cq.QBAFError(f"Cannot write '{out}': {error.strerror}.") from None
-    print(f"Wrote {out}.")
+        warn(f"Note: {note}")
+    study = Study(asked(qbaf))
+    if report_file:
+        save_bytes(report(study, Focus(), notes).encode(), report_file)
+        show(f"Wrote {report_file}.")
+    if page_file:
+        save_bytes(page(study).encode(), page_file)
+        show(f"Wrote {page_file}.")
 
 
 def _checked(file: str) -> str:
@@ -120,4 +134,4 @@ def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, A
 def main() -> None:
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     app.command()(serve)
-    app()
+    run(app)

@@ -49,6 +49,11 @@ def _options(
 
 
 def main() -> None:
+    run(app)
+
+
+def run(command: typer.Typer) -> None:
+    """Run a command, and end with the status that the module's docstring gives."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A narrow code page must not turn a label into a crash.
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -56,7 +61,7 @@ def main() -> None:
     warnings.showwarning = lambda message, *_, **__: warn(f"Note: {message}")
     try:
         try:
-            app()
+            command()
         finally:
             flush()
     except QBAFError as error:

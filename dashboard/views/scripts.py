@@ -7,9 +7,14 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
-STATIC = Path(__file__).parents[1] / "static"
+_STATIC = Path(__file__).parents[1] / "static"
 #: The server offers each script at `FOLDER/version/name`.
 FOLDER = "ceqarg-scripts"
+
+
+def static(name: str) -> str:
+    """One of our scripts or style sheets."""
+    return (_STATIC / name).read_text(encoding="utf-8")
 
 
 def plotly_js() -> str:
@@ -28,10 +33,7 @@ def vis_js() -> str:
 @cache
 def readers() -> dict[str, Callable[[], str]]:
     """For each script's name, a function that gives its text."""
-    ours: dict[str, Callable[[], str]] = {
-        file.relative_to(STATIC).as_posix(): partial(file.read_text, encoding="utf-8")
-        for file in STATIC.rglob("*.js")
-    }
+    ours: dict[str, Callable[[], str]] = {name: partial(static, name) for name in _ours()}
     return ours | {"vis-network.min.js": vis_js, "plotly.min.js": plotly_js}
 
 
@@ -39,6 +41,10 @@ def readers() -> dict[str, Callable[[], str]]:
 def version() -> str:
     """Changes with any script, so that a browser may keep each version for good."""
     digest = hashlib.sha256(f"{metadata.version('plotly')} {metadata.version('pyvis')}".encode())
-    for file in sorted(STATIC.rglob("*.js")):
-        digest.update(file.relative_to(STATIC).as_posix().encode() + file.read_bytes())
+    for name in _ours():
+        digest.update((name + static(name)).encode())
     return digest.hexdigest()[:12]
+
+
+def _ours() -> list[str]:
+    return sorted(file.relative_to(_STATIC).as_posix() for file in _STATIC.rglob("*.js"))

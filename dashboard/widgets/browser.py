@@ -118,10 +118,10 @@ def _work(present: Version) -> dict[str, Any]:
 
 @cache
 def _styles() -> str:
-    sheets = ((scripts.STATIC / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS)
+    sheets = (scripts.static(f"{name}.css") for name in _SHEETS)
     return f"<style>{''.join(sheets)}</style>"
 
 
 def _component() -> object:
-    mount = scripts.readers()["mount.js"]()
+    mount = scripts.static("mount.js")
     return st.components.v2.component("ceqarg", js=mount, isolate_styles=False)

@@ -41,7 +41,7 @@ def test_a_framework_too_large_for_a_link_can_be_saved():
 
         share(visit)
 
-    qbaf = cq.QBAF({"a": 0.25}, notes="x " * (MAX_LINK_BYTES // 2))
+    qbaf = cq.QBAF({"a": 0.25}, description="x " * (MAX_LINK_BYTES // 2))
     with pytest.raises(cq.FormatError):
         cq.to_link(qbaf)
     app = AppTest.from_function(dialog, args=[Visit(History(Version(qbaf)))], default_timeout=60)

@@ -1,11 +1,11 @@
 """The report: one HTML file, without scripts or anything to fetch."""
 
 from collections.abc import Sequence
-from importlib.resources import files
 
 from ...state.focus import Focus
 from ...state.study import Study
 from ..markup import Markup, tag
+from ..scripts import static
 from .appendix import appendix
 from .findings import Findings
 from .summary import summary
@@ -17,7 +17,7 @@ def report(study: Study, focus: Focus, notes: Sequence[str] = ()) -> str:
     """`focus` gives the graph its direction. `notes` say what was assumed in reading a file."""
     findings = Findings(study, focus)
     first_page, drawn = summary(findings)
-    style = "".join((files("dashboard") / "static" / s).read_text("utf-8") for s in _STYLES)
+    style = "".join(map(static, _STYLES))
     head = Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width">')
     page = (
         tag("head", head, tag("title", findings.title), tag("style", Markup(style))),

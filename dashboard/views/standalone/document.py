@@ -8,6 +8,7 @@ from ...state.study import ADVICE, Study
 from ...state.ways import recommended
 from .. import actions, advice, sentences, verdict
 from ..markup import Markup, joined, tag
+from ..scripts import static
 from ..tabs import TABS, Tabs
 from . import scripts
 from .scenes import scenes
@@ -28,7 +29,7 @@ _CREDIT = (
 def page(study: Study, tabs: Tabs = PAGE_TABS) -> str:
     qbaf = study.qbaf
     title = qbaf.title or "Untitled framework"
-    style = "".join(scripts.static(f"{name}.css") for name in _SHEETS)
+    style = "".join(static(f"{name}.css") for name in _SHEETS)
     # In JSON, "<" stands only inside strings, where the escape keeps it from ending the script.
     framework = cq.write(qbaf, "json").data.decode().replace("<", "\\u003c")
     head = [

@@ -5,19 +5,14 @@ import gzip
 import posixpath
 import re
 from functools import cache
-from importlib.resources import files
 
-from plotly.offline import get_plotlyjs
+from ..scripts import plotly_js, static, vis_js
 
 #: The module that starts the page.
 MAIN = "standalone/main.js"
 #: These take the place of modules that talk to the server.
 _REPLACED = {"wire.js": "standalone/wire.js"}
 _IMPORT = re.compile(r'^(import (?:[^"]*? from )?)"(\.[^"]+)"', re.MULTILINE)
-
-
-def static(name: str) -> str:
-    return (files("dashboard") / "static").joinpath(*name.split("/")).read_text(encoding="utf-8")
 
 
 def packed(text: str) -> str:
@@ -27,8 +22,7 @@ def packed(text: str) -> str:
 
 @cache
 def libraries() -> dict[str, str]:
-    vis = files("pyvis") / "lib" / "vis-9.1.2" / "vis-network.min.js"
-    return {"vis": packed(vis.read_text(encoding="utf-8")), "plotly": packed(get_plotlyjs())}
+    return {"vis": packed(vis_js()), "plotly": packed(plotly_js())}
 
 
 @cache

@@ -67,8 +67,16 @@ def test_the_command_says_why_it_writes_no_report(monkeypatch, tmp_path, capsys)
     for arguments, reason in (
         (["--report", tmp_path / "out.html"], "needs a FILE"),
         ([lone, "--report", lone], "would overwrite"),
-        ([lone, "--report", tmp_path / "missing" / "out.html"], "Cannot write"),
+        ([lone, "--report", tmp_path / "missing" / "out.html"], "Cannot save"),
+        ([lone, "--page", lone], "would overwrite"),
     ):
         assert command(monkeypatch, *arguments) == 2
         assert reason in capsys.readouterr().err
     assert lone.read_text() == "arg(a, 0.2)."
+
+
+def test_the_command_writes_a_page_that_holds_the_work(monkeypatch, tmp_path, capsys):
+    assert command(monkeypatch, "loan", "--page", tmp_path / "loan.html") == 0
+    assert cq.load(tmp_path / "loan.html") == cq.sample("loan")
+    assert command(monkeypatch, "--version") == 0
+    assert capsys.readouterr().out.endswith(f"ceqarg {cq.__version__}\n")
