@@ -59,6 +59,8 @@ from .searches.structural.additions import additions
 from .searches.structural.removals import removals
 from .searches.task import locked_arguments
 
+__version__ = "0.2.0"
+
 __all__ = [
     "EXPERIMENTS",
     "QBAF",

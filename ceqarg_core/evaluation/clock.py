@@ -29,6 +29,10 @@ class Clock:
         self._start = self._reported = monotonic()
         self._overtime: Clock | None = None
 
+    def __reduce__(self) -> tuple[type["Clock"], tuple[()]]:
+        """A result that is copied or pickled leaves its search's limit and callback behind."""
+        return Clock, ()
+
     @property
     def remaining(self) -> float:
         return self._start + self.limit - monotonic()

@@ -130,7 +130,7 @@ def _check(source: Source) -> None:
         if value is not None:
             checks.text(value, what)
     if source.columns is not None:
-        checks.mapping(source.columns, "The columns")
+        source.columns = checks.mapping(source.columns, "The columns")
     if source.scale is not None:
         low, high = (
             checks.number(end, "The scale") for end in checks.pair(source.scale, "The scale")
@@ -139,7 +139,8 @@ def _check(source: Source) -> None:
             raise FormatError(f"The scale begins and ends at {low:g}. Give two different numbers.")
         source.scale = low, high
     if source.sides is not None:
-        for word, side in checks.mapping(source.sides, "The sides").items():
+        source.sides = checks.mapping(source.sides, "The sides")
+        for word, side in source.sides.items():
             checks.text(word, "A word for a side")
             checks.choice(side, "side", (ATTACK, SUPPORT, NEITHER, OPTION))
     source.name = str(source.name or "")

@@ -23,6 +23,7 @@ def _ready(scores: Mapping[Any, Any]) -> bool:
 
 
 def checked_base_scores(given: Any) -> Mapping[str, float]:
+    given = checks.from_series(given, "The base scores", FrameworkError)
     if isinstance(given, Mapping):
         if _ready(given):
             return FrozenDict(given)
@@ -62,7 +63,7 @@ def checked_edges(given: Any, kind: str, names: Mapping[str, float]) -> dict[Edg
         for end in (source, target):
             what = f"In the {kind} from {quote(source)} to {quote(target)},"
             checks.known(end, what, names, FrameworkError)
-    return dict.fromkeys(pairs)
+    return dict.fromkeys((str(source), str(target)) for source, target in pairs)
 
 
 def known_edge(given: object, what: str, edges: Collection[Edge]) -> Edge:
@@ -82,6 +83,7 @@ def checked_weights(given: Any, edges: Sequence[Edge]) -> tuple[Mapping[Edge, fl
     """
     if given is None:
         return FrozenDict(), []
+    given = checks.from_series(given, "The weights", FrameworkError)
     plain = isinstance(given, Mapping)
     for weight in given.values() if plain else ():
         if type(weight) is not float or not 0.0 < weight < 1.0:

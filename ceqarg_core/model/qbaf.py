@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from . import checks, fields
+from .attributes import SAVED, as_text, from_text
 from .errors import FrameworkError, QBAFWarning, quote
 from .fields import Edge as Edge
 from .frozen import FrozenDict
@@ -113,7 +114,8 @@ class QBAF:
 
     def with_base_scores(self, base_scores: Mapping[str, float]) -> "QBAF":
         """A copy in which the given arguments have new base scores."""
-        for name in checks.mapping(base_scores, "The base scores", FrameworkError):
+        base_scores = checks.mapping(base_scores, "The base scores", FrameworkError)
+        for name in base_scores:
             checks.known(name, "The name", self.base_scores, FrameworkError)
         return self.replace(base_scores={**self.base_scores, **base_scores})
 
@@ -152,10 +154,11 @@ class QBAF:
         """A DiGraph: nodes have `base_score` and maybe `label`; edges have `relation`.
 
         An edge has a `weight` unless that is 1, and a node has `switched_off` if it is.
+        The graph's own attributes hold the question and all else that was saved, as text.
         """
         import networkx as nx
 
-        graph = nx.DiGraph(**{name: getattr(self, name) for name in _SAVED})
+        graph = nx.DiGraph(**as_text({name: getattr(self, name) for name in SAVED}))
         graph.add_nodes_from((name, {"base_score": s}) for name, s in self.base_scores.items())
         nx.set_node_attributes(graph, dict(self.labels), "label")
         graph.add_edges_from(self.attacks, relation="attack")
@@ -194,12 +197,12 @@ class QBAF:
             {str(node): label for node, label in nodes(data="label") if label is not None},
             weights=weights,
             switched_off=[str(node) for node, off in nodes(data="switched_off") if off],
-            **{name: graph.graph[name] for name in _SAVED if name in graph.graph},
+            **from_text({name: graph.graph[name] for name in SAVED if name in graph.graph}),
         )
 
     def _key(self) -> tuple[object, ...]:
         edges = frozenset(self.attacks), frozenset(self.supports), self.weights, self.switched_off
-        return self.base_scores, edges, self.labels, *(getattr(self, name) for name in _SAVED)
+        return self.base_scores, edges, self.labels, *(getattr(self, name) for name in SAVED)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, QBAF) and self._key() == other._key())
@@ -210,9 +213,6 @@ class QBAF:
     def __repr__(self) -> str:
         sizes = len(self.base_scores), len(self.attacks), len(self.supports)
         return "<QBAF: {} arguments, {} attacks, {} supports>".format(*sizes)
-
-
-_SAVED = ("title", "description", "question", "outcomes", "positions", "settings")
 
 
 def counted_edges(qbaf: QBAF, *, weightless: bool = False) -> tuple[Edges, Edges]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from itertools import islice
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from ..model.arrays import Array
 from ..model.errors import QuestionError, quote
 from ..model.qbaf import QBAF, Edge
 from .task import Task
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Status(StrEnum):
@@ -55,7 +58,7 @@ class Iteration:
     weights: dict[Edge, float] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Counterfactual:
     """New base scores for a question, and the way there. If not `valid`, the closest attempt.
 
@@ -67,23 +70,23 @@ class Counterfactual:
     status: Status
     valid: bool
     message: str
-    base_scores: dict[str, float] = field(repr=False)
+    base_scores: dict[str, float]
     strength: float
-    changes: dict[str, tuple[float, float]] = field(repr=False)
+    changes: dict[str, tuple[float, float]]
     l1: float
     l2: float
     cost: float
-    trace: list[float] = field(repr=False)
+    trace: list[float]
     # For the library alone: how the result was made, so that it can be replayed and reworded.
-    _task: Task = field(repr=False, compare=False)
-    _route: Route | None = field(repr=False, compare=False)
-    _scores: Array = field(repr=False, compare=False)
-    _norm: int = field(repr=False, compare=False)
-    _how: str = field(default="", repr=False, compare=False)
-    _final: bool = field(default=False, repr=False, compare=False)  # Not to be rounded again.
-    weight_changes: dict[Edge, tuple[float, float]] = field(default_factory=dict, repr=False)
-    removed: tuple[str, ...] | tuple[Edge, ...] = field(default=(), repr=False)
-    added: Addition | None = field(default=None, repr=False)
+    _task: Task = field(compare=False)
+    _route: Route | None = field(compare=False)
+    _scores: Array = field(compare=False)
+    _norm: int = field(compare=False)
+    _how: str = field(default="", compare=False)
+    _final: bool = field(default=False, compare=False)  # Not to be rounded again.
+    weight_changes: dict[Edge, tuple[float, float]] = field(default_factory=dict)
+    removed: tuple[str, ...] | tuple[Edge, ...] = ()
+    added: Addition | None = None
 
     @property
     def steps(self) -> int:
@@ -166,6 +169,34 @@ class Counterfactual:
             if not public[kind]:
                 del public[kind]
         return public | {"strength": None, "trace": [None]} if math.isnan(self.strength) else public
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each argument: its label, and its base score and strength before and after.
+
+        A figure is NaN where there is none: for an argument that is removed or not yet added, and
+        for a strength that does not settle.
+        """
+        import pandas as pd
+
+        qbaf, first, last = self._task.qbaf, self.at(0), self.at(-1)
+        names = list(qbaf.base_scores)
+        if self.added and self._task.proposed is not None:
+            new = self._task.graph.names[self._task.proposed]
+            del first.base_scores[new]
+            first.strengths.pop(new, None)
+        columns = {
+            "label": {name: qbaf.label(name) for name in names},
+            "original": first.base_scores,
+            "counterfactual": last.base_scores,
+            "strength_before": first.strengths,
+            "strength_after": last.strengths,
+        }
+        frame = pd.DataFrame(columns, pd.Index(names, name="argument"))
+        frame.insert(3, "change", frame["counterfactual"] - frame["original"])
+        return frame
+
+    def __repr__(self) -> str:
+        return f"<Counterfactual, {self.status}: {self.message}>"
 
     @cached_property
     def _evaluator(self) -> Evaluator:

@@ -155,7 +155,11 @@ def test_columns_scale_and_sides_answer_what_is_unclear(run, tmp_path):
 
 def test_a_table_without_rows_says_so(run, tmp_path):
     (tmp_path / "a.csv").write_text("id,label,base_score,attacks,supports\n")
-    assert run("strengths a.csv --json") == (2, "", "Error: 'a.csv' holds no arguments. Add some.\n")
+    assert run("strengths a.csv --json") == (
+        2,
+        "",
+        "Error: 'a.csv' holds no arguments. Add some.\n",
+    )
 
 
 @pytest.mark.parametrize("wrapped", [False, True])
