@@ -32,7 +32,7 @@ _EDITS: dict[str, tuple[str, Callable[..., cq.QBAF], tuple[str, ...]]] = {
     "tidy": ("tidying the graph", lambda q: q.replace(positions={}), ()),
 }
 #: Events that set the visit's field of the same name.
-_CHOICES = ("view", "tab", "move_topic", "moved", "method")
+_CHOICES = ("view", "tab", "move_topic", "moved", "method", "sitting")
 _KEPT_REFUSALS = 20
 
 

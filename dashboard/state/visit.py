@@ -57,6 +57,8 @@ class Visit:
     #: Whether the latest verdict had a caveat, whose line is then kept free for the next.
     cautioned: bool = False
     presenting: bool = False
+    #: Who is at which exercise of a homework, as the browser last said; see `homework/sitting.py`.
+    sitting: str = ""
     focuses: dict[str, Focus] = field(default_factory=dict)
     #: The filter and page of each table in Build.
     listings: dict[str, tuple[str, int]] = field(default_factory=dict)

@@ -6,6 +6,8 @@ export * as bridge from "./bridge.js";
 export * as builder from "./builder.js";
 export * as comparison from "./comparison.js";
 export * as figure from "./figure.js";
+export * as homeworkBar from "./homework/bar.js";
+export * as homeworkForm from "./homework/form.js";
 export * as link from "./link.js";
 export * as shelf from "./shelf.js";
 export * as stage from "./stage.js";

@@ -3,7 +3,7 @@
 import { button, component, div, el } from "./dom.js";
 
 class Link {
-  constructor() {
+  constructor({ about = "It holds the framework and the question." }) {
     this.address = el("input", { readOnly: true, className: "cq-grow", "aria-label": "Link" });
     this.copy = button("Copy", "Copy the link", () => {
       this.address.select();
@@ -12,7 +12,7 @@ class Link {
     });
     const local = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
     const note =
-      "It holds the framework and the question. " +
+      `${about} ` +
       (local
         ? "It names this computer only as “itself”, so others need ceqarg running on theirs. " +
           "For a class, open ceqarg by this computer's network address first."
@@ -20,8 +20,10 @@ class Link {
     this.root = div("cq-link", div("cq-row", this.address, this.copy), el("p", { className: "cq-hint" }, note));
   }
 
-  update({ token }) {
-    this.address.value = `${location.origin}${location.pathname}?link=${token}`;
+  update({ token, parameter = "link" }) {
+    const address = `${location.origin}${location.pathname}?${parameter}=${token}`;
+    if (address !== this.address.value) this.copy.textContent = "Copy";
+    this.address.value = address;
   }
 }
 

@@ -90,8 +90,16 @@ def saved_work() -> None:
     _mount("shelf", "shelf", {})
 
 
-def link(token: str) -> None:
-    _mount("link", "link", {"token": token})
+def link(token: str, **options: str) -> None:
+    _mount("link", "link", {"token": token, **options})
+
+
+def homework_bar(**data: object) -> None:
+    _mount("homeworkBar", "homework-bar", data)
+
+
+def homework_form(**data: object) -> None:
+    _mount("homeworkForm", "homework-form", data)
 
 
 def _mount(module: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:

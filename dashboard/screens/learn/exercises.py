@@ -6,21 +6,20 @@ import streamlit as st
 
 import ceqarg_core as cq
 
+from ...state.seeded import LAST_SEED, TOPIC
 from ...state.visit import Notice, Visit
 from ...views.playback import scene
 from ...views.sentences import amount, standing
 from ...widgets import browser, session, text
 from . import puzzles
 from .parts import prose, show_still, side_by_side, unpresented
-from .puzzles import TOPIC, Mark
-
-_LAST_SEED = 999_999
+from .puzzles import Mark
 
 
 def exercises(visit: Visit) -> cq.QBAF:
     kind = session.in_address("exercise", _KINDS)
     typed = st.query_params.get("seed", "")
-    seed = int(typed) if typed.isdecimal() and len(typed) <= len(str(_LAST_SEED)) else 1
+    seed = int(typed) if typed.isdecimal() and len(typed) <= len(str(LAST_SEED)) else 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "Exercise",
@@ -30,7 +29,7 @@ def exercises(visit: Visit) -> cq.QBAF:
             **session.bound_to_address("exercise", kind, among=_KINDS),
         )
         st.number_input(
-            "Number (seed)", 0, _LAST_SEED, width=150, **session.bound_to_address("seed", seed)
+            "Number (seed)", 0, LAST_SEED, width=150, **session.bound_to_address("seed", seed)
         )
         with unpresented():
             text.hint("The same number, or this page's address, gives everyone the same exercise.")

@@ -16,6 +16,8 @@ from ...widgets.presenting import presentation_switch
 from .attribution import attribution
 from .cycles import cycles
 from .exercises import exercises
+from .homework import answering
+from .homework.page import homework
 from .options import options
 from .polarity import polarity
 from .problems import problems
@@ -34,21 +36,29 @@ LESSONS: dict[str, tuple[str, str, Callable[[Visit], cq.QBAF]]] = {
     "options": ("7 Options", "Choosing among options", options),
     "exercises": ("Exercises", "Exercises", exercises),
 }
+_HOMEWORK = "homework"
+_NAMES = {name: short for name, (short, *_) in LESSONS.items()} | {_HOMEWORK: "Homework"}
 
 
 def learn(main: StreamlitPage) -> None:
     visit = session.visit()
     st.html(_STYLES)
-    chosen = session.in_address("lesson", LESSONS)
+    if answering.PARAMETER in st.query_params:
+        answering.answer(visit)
+        return
+    chosen = session.in_address("lesson", _NAMES)
     st.segmented_control(
         "Lesson",
-        list(LESSONS),
-        format_func=lambda name: LESSONS[name][0],
+        list(_NAMES),
+        format_func=_NAMES.__getitem__,
         required=True,
         wrap=True,
         label_visibility="collapsed",
         **session.bound_to_address("lesson", chosen, parameter="default"),
     )
+    if chosen == _HOMEWORK:
+        homework(visit)
+        return
     _, title, lesson = LESSONS[chosen]
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         text.show(tag("h1", title), kind="title")

@@ -6,12 +6,11 @@ from random import Random
 
 import ceqarg_core as cq
 
-from ...state import edits
+from ...state import edits, seeded
+from ...state.seeded import CLOSE_ENOUGH, TOPIC
 from ...state.study import Study
 from ...views.sentences import amount, path_text, recipe, strength_text, why_polarity
 
-TOPIC = "A"
-_CLOSE_ENOUGH = 0.005
 _NEARLY_CHEAPEST = 0.95
 
 
@@ -22,37 +21,8 @@ class Mark:
     solution: tuple[str, ...] = ()
 
 
-def _pick(random: Random, count: int) -> int:
-    # `random()` alone is promised to stay the same in every version of Python.
-    return int(random.random() * count)
-
-
-def _framework(random: Random, size: int, extra_edges: int = 0) -> cq.QBAF:
-    names = "ABCDEFGH"[:size]
-    edges = {(names[child], names[_pick(random, min(child, 3))]) for child in range(1, size)}
-    for _ in range(extra_edges):
-        source = 2 + _pick(random, size - 2)
-        edges.add((names[source], names[_pick(random, source)]))
-    attacks = [edge for edge in sorted(edges) if random.random() < 0.55]
-    scores = {name: (2 + _pick(random, 7)) / 10 for name in names}
-    supports = sorted(edges.difference(attacks))
-    return cq.QBAF(scores, attacks, supports, title="Exercise", question=cq.Question(TOPIC))
-
-
 def polarity_puzzle(seed: int) -> tuple[cq.QBAF, str]:
-    """A framework and an argument in it. Each of the four answers is as likely as the others."""
-    random = Random(f"polarity {seed}")
-    wanted = list(cq.Polarity)[_pick(random, len(cq.Polarity))]
-    while True:
-        qbaf = _framework(random, 6, extra_edges=2)
-        # An argument that is only pointed at is neutral.
-        lured = "ABC"[_pick(random, 3)], "G"
-        qbaf = qbaf.replace(
-            base_scores={**qbaf.base_scores, "G": 0.5}, supports=[*qbaf.supports, lured]
-        )
-        kinds = cq.polarities(qbaf, TOPIC)
-        if name := next((name for name in "GFE" if kinds[name] is wanted), None):
-            return qbaf, name
+    return seeded.framework_and_argument(Random(f"polarity {seed}"))
 
 
 def mark_polarity(qbaf: cq.QBAF, name: str, answer: str) -> Mark:
@@ -66,12 +36,12 @@ def mark_polarity(qbaf: cq.QBAF, name: str, answer: str) -> Mark:
 
 
 def strength_puzzle(seed: int) -> cq.QBAF:
-    return _framework(Random(f"strength {seed}"), 4)
+    return seeded.framework(Random(f"strength {seed}"), 4)
 
 
 def mark_strength(qbaf: cq.QBAF, typed: str) -> Mark:
     truth = cq.strengths(qbaf)[TOPIC]
-    if abs(edits.parse_number(typed, "Your answer") - truth) <= _CLOSE_ENOUGH + 1e-9:
+    if abs(edits.parse_number(typed, "Your answer") - truth) <= CLOSE_ENOUGH:
         return Mark(True, f"Right: the strength of {TOPIC} is {truth:.3f}.")
     inner = sorted({target for _, target in qbaf.attacks + qbaf.supports}, reverse=True)
     steps = [f"{name}: {numbers}" for name in inner for _, numbers in cq.working(qbaf, name)]
@@ -83,7 +53,7 @@ def flip_puzzle(seed: int) -> cq.QBAF:
     """A decision that is clearly rejected, and can be flipped without touching the topic."""
     random = Random(f"flip {seed}")
     while True:
-        qbaf = edits.ask(_framework(random, 5), problem="weak", topic_locked=True)
+        qbaf = edits.ask(seeded.framework(random, 5), problem="weak", topic_locked=True)
         if cq.strengths(qbaf)[TOPIC] < 0.35 and cq.reach(qbaf, edits.question_of(qbaf)).high > 0.6:
             return qbaf.replace(outcomes={"above": "accepted", "below": "rejected"})
 

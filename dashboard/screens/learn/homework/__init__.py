@@ -1,0 +1,1 @@
+"""Homework on the Learn page: setting it, answering it and marking it."""

@@ -1,0 +1,33 @@
+"""The choice between setting, answering and marking."""
+
+import streamlit as st
+
+from ....state.visit import Visit
+from ....views.homework.questions import PRACTICE
+from ....views.markup import tag
+from ....widgets import session, text
+from .answering import open_file
+from .marking import mark_hand_ins
+from .setting import set_homework
+
+_TASKS = {
+    "set": ("Set homework", set_homework),
+    "answer": ("Answer from a file", open_file),
+    "mark": ("Mark hand-ins", mark_hand_ins),
+}
+
+
+def homework(visit: Visit) -> None:
+    task = session.in_address("task", _TASKS)
+    text.show(tag("h1", "Homework"), kind="title")
+    st.radio(
+        "Task",
+        list(_TASKS),
+        format_func=lambda name: _TASKS[name][0],
+        horizontal=True,
+        label_visibility="collapsed",
+        **session.bound_to_address("task", task, among=_TASKS),
+    )
+    with st.container(key=f"homework-{task}"):
+        _TASKS[task][1](visit)
+    text.hint(PRACTICE, " There are no accounts, and the server keeps nothing.")

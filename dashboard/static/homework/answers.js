@@ -1,0 +1,97 @@
+// @ts-check
+// A student's answers, kept in the browser. Format version 1:
+//   localStorage["ceqarg.homework.<homework>.<student>"] = {version, answers}
+//   sessionStorage["ceqarg.homework.<homework>"]         = {version, name, number}
+// `answers` is keyed by the exercise's number, from 0. The name is kept for the tab alone, so that
+// the next student at this computer is asked for theirs.
+
+/** @typedef {string | Record<string, number> | null} Answer */
+/** @typedef {{ homework: string, student: string }} Owner */
+/** @typedef {{ name: string, number: number }} Place */
+/** @typedef {"localStorage" | "sessionStorage"} Area */
+
+const VERSION = 1;
+const PREFIX = "ceqarg.homework.";
+
+/**
+ * What the browser refused to store. It still serves until the page is left.
+ * @type {Map<string, string>}
+ */
+const unsaved = new Map();
+
+/** Fires "change" for each new answer or place, also for an answer given in another tab. */
+export const changes = new EventTarget();
+const announce = () => changes.dispatchEvent(new Event("change"));
+window.addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && announce());
+
+/**
+ * @param {Area} area
+ * @param {string} key
+ */
+function read(area, key) {
+  try {
+    const entry = JSON.parse(unsaved.get(key) ?? window[area].getItem(PREFIX + key) ?? "null");
+    return entry?.version === VERSION ? entry : {};
+  } catch {
+    return {};
+  }
+}
+
+/**
+ * @param {Area} area
+ * @param {string} key
+ * @param {object} entry
+ */
+function write(area, key, entry) {
+  const text = JSON.stringify({ version: VERSION, ...entry });
+  try {
+    window[area].setItem(PREFIX + key, text);
+    unsaved.delete(key);
+  } catch {
+    unsaved.set(key, text);
+  }
+  announce();
+}
+
+/** @param {Owner} owner */
+const keyOf = ({ homework, student }) => `${homework}.${student}`;
+
+/** @param {Owner} owner */
+export const isSaved = (owner) => !unsaved.has(keyOf(owner));
+
+/**
+ * @param {Owner} owner
+ * @param {number} count
+ * @returns {Answer[]}
+ */
+export function answers(owner, count) {
+  const stored = read("localStorage", keyOf(owner)).answers;
+  return Array.from({ length: count }, (_, number) => stored?.[number] ?? null);
+}
+
+/**
+ * @param {Owner} owner
+ * @param {number} number
+ * @param {Answer} answer
+ */
+export function setAnswer(owner, number, answer) {
+  const stored = read("localStorage", keyOf(owner)).answers;
+  write("localStorage", keyOf(owner), { answers: { ...stored, [number]: answer } });
+}
+
+/**
+ * @param {string} homework
+ * @returns {Place}
+ */
+export function place(homework) {
+  const { name, number } = read("sessionStorage", homework);
+  return { name: typeof name === "string" ? name : "", number: Number.isInteger(number) ? number : 0 };
+}
+
+/**
+ * @param {string} homework
+ * @param {Partial<Place>} change
+ */
+export function move(homework, change) {
+  write("sessionStorage", homework, { ...place(homework), ...change });
+}

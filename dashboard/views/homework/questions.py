@@ -1,0 +1,97 @@
+"""An exercise as a student sees it. Nothing here holds its answer."""
+
+from typing import Any
+
+import ceqarg_core as cq
+
+from ...state.edits import question_of
+from ...state.homework.assignment import Homework
+from ...state.homework.exercises import STEPS, Exercise, Flip, has_cycle, strength
+from ...state.homework.sitting import Sitting
+from ...state.seeded import TOPIC
+from ...state.study import Study
+from ..playback import scene
+from ..sentences import strength_text, target_text
+from ..text import isolated
+
+KIND_NAMES = {"polarity": "Polarity", "strength": "Strength", "flip": "Cheapest flip"}
+PRACTICE = "This is practice, not an exam: ceqarg can solve every exercise."
+
+
+def title(homework: Homework) -> str:
+    return homework.title or "Homework"
+
+
+def question(asked: Exercise) -> str:
+    qbaf = asked.qbaf
+    if asked.kind == "polarity":
+        return f"What is the polarity of {asked.arguments[0]} to the topic {TOPIC}?"
+    if asked.kind == "strength":
+        semantics = question_of(qbaf).semantics
+        known = cq.describe_semantics().get(semantics)
+        return f"What is the strength of {TOPIC} under {known.title if known else semantics}?"
+    target = target_text(qbaf)
+    goal = f"to {target} or more" if Flip(qbaf, asked.arguments).rising else f"below {target}"
+    return f"Bring {TOPIC} {goal}, as cheaply as you can."
+
+
+def lettered(qbaf: cq.QBAF) -> cq.QBAF:
+    """Each label starts with the letter by which the questions name its argument."""
+    labels = {name: f"{name}: {isolated(label)}" for name, label in qbaf.labels.items()}
+    return qbaf.replace(labels=labels)
+
+
+def picture(study: Study, asked: Exercise) -> scene.Scene:
+    """Polarities are always hidden: on a teacher's framework they answer other exercises."""
+    drawn = scene.concealed(study, strengths=asked.kind != "flip")
+    drawn["film"]["outcomes"] = [""]
+    return drawn | {"marked": asked.arguments[0] if asked.kind == "polarity" else ""}
+
+
+def form(sitting: Sitting) -> dict[str, Any]:
+    """What `static/homework/form.js` needs to take an answer."""
+    asked, qbaf = sitting.exercise, sitting.exercise.qbaf
+    if asked.kind == "polarity":
+        return {"choices": list(cq.Polarity), "hints": []}
+    if asked.kind == "strength":
+        return {"label": f"The strength of {TOPIC}, to two decimals", "hints": _rules(qbaf)}
+    scores = {name: sitting.attempt.base_scores[name] for name in asked.arguments}
+    flipped = Flip(qbaf, asked.arguments).is_flipped(scores)
+    now = strength_text(qbaf, strength(sitting.attempt))
+    return {
+        "sliders": [(name, qbaf.base_scores[name], score) for name, score in scores.items()],
+        "step": 1 / STEPS,
+        "standing": f"{'Flipped' if flipped else 'Not flipped'}: {TOPIC} is at {now}.",
+        "hints": ["Each change costs as much as it is large."],
+    }
+
+
+def made_up_notes(homework: Homework, exercises: list[Exercise]) -> list[str]:
+    """For the teacher: which of one student's exercises cannot use their framework, and why."""
+    if homework.framework is None:
+        return []
+    cyclic = has_cycle(homework.framework)
+    reasons = {
+        "polarity": "Once every argument has been asked about, polarity exercises",
+        "strength": "A cycle cannot be worked out by hand, so strength exercises",
+        "flip": "A cycle cannot be worked out by hand, so flips"
+        if cyclic
+        else "The arguments that may move do not flip this decision, so flips",
+    }
+    kinds = dict.fromkeys(asked.kind for asked in exercises if not asked.own)
+    return [f"{reasons[kind]} use made-up frameworks." for kind in kinds]
+
+
+def _rules(qbaf: cq.QBAF) -> list[str]:
+    """The formulas for both signs of the energy, taken from frameworks that have one each."""
+    scores, edge, semantics = {"a": 0.5, "b": 0.5}, ("b", "a"), question_of(qbaf).semantics
+    weights = {edge: min(qbaf.weights.values(), default=1)}
+    (energy, _), (falling, _) = cq.working(cq.QBAF(scores, [edge], weights=weights), "a", semantics)
+    _, (rising, _) = cq.working(cq.QBAF(scores, [], [edge], weights=weights), "a", semantics)
+    empty = " An empty product is 1." * ("product" in energy)
+    return [
+        f"Work towards {TOPIC}, and keep four decimals on the way. With the strengths of an "
+        "argument's attackers and supporters:",
+        f"{energy}.{empty}",
+        *([f"{rising}."] if rising == falling else [f"If E > 0, {rising}.", f"Else {falling}."]),
+    ]
