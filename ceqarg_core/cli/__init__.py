@@ -62,6 +62,10 @@ def run(command: typer.Typer) -> None:
     try:
         try:
             command()
+        except SystemExit as ended:
+            if isinstance(ended.__context__, BrokenPipeError):  # Typer ends its help with 1 then.
+                raise OutputError from ended.__context__
+            raise
         finally:
             flush()
     except QBAFError as error:

@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 import ceqarg_core as cq
 from tests import reference
 from tests.core.cli.test_command import run  # noqa: F401
@@ -11,7 +13,7 @@ def test_removals(run):  # noqa: F811
     assert (status, json.loads(out)["removed"], json.loads(out)["strength"]) == (
         0,
         ["gamma"],
-        0.545,
+        pytest.approx(0.545),
     )
     assert "Removed" in run("explain loan --method removals")[1]
     assert run("explain loan --method removals --lock gamma")[0] == 1

@@ -15,10 +15,11 @@ def run(line, before="", **streams):
     return subprocess.run([*command, *line.split()], text=True, check=False, **streams)
 
 
-def test_a_closed_pipe_ends_quietly():
+@pytest.mark.parametrize("line", ["explain loan", "--help"])
+def test_a_closed_pipe_ends_quietly(line):
     reading, writing = os.pipe()
     os.close(reading)
-    ended = run("explain loan", stdout=writing)
+    ended = run(line, stdout=writing)
     os.close(writing)
     assert (ended.returncode, ended.stderr) == (141, "")
 
