@@ -13,10 +13,11 @@ from typing import Any
 
 from ...model.errors import count, listing, quote
 from .results import ColumnsError
-from .scores import is_blank, likely_scale, parse_rating
+from .scores import is_blank, likely_scale, names_score, parse_rating
 from .words import ANSWERS, ATTACK, NEITHER, SUPPORT, relation, squeeze, words
 
 ARGUMENTS, SIDES, SCORES = "arguments", "sides", "scores"
+GRADES = "grades"  # Scores in words or signs that we cannot turn into numbers.
 EVERYTHING = frozenset({ARGUMENTS, SIDES, SCORES})
 SAMPLE = 500  # How many values of a leftover are looked at.
 
@@ -50,6 +51,7 @@ _DRAWING = ("x", "y", "z", "r", "g", "b")  # Coordinates and colours.
 _LIST = re.compile(r"""\s*+[;,|\n]\s*+""")
 _COLOURS = {"red": ATTACK, "green": SUPPORT, "darkgreen": SUPPORT, "dashed": ATTACK}
 _MOST_WORDS = 12
+_MOST_GRADES, _LONGEST_GRADE = 5, 25
 
 
 @dataclass(frozen=True)
@@ -87,21 +89,38 @@ def content(leftover: Leftover, find: Find) -> str | None:
     ratings = [rating for value in values if (rating := parse_rating(value))]
     numeric = 2 * len(ratings) > len(values)
     aside = is_aside(leftover.name) or squeeze(leftover.name) in _DRAWING
-    if numeric and aside and not _are_marks(leftover.name, values):
+    if numeric and aside and not _are_marks(leftover, values):
         return None
     sided = sum(relation(value) in (ATTACK, SUPPORT) for value in values)
     found = {
         ARGUMENTS: 3 * sum(_names_one(value, find) for value in values) >= len(values),
         SIDES: 2 * sided >= len(values) or {"-1"} <= set(values) <= {"-1", "0", "1", "+1"},
         SCORES: numeric and all(abs(rating.value) <= 100 for rating in ratings),
+        GRADES: not numeric and not aside and _are_grades(leftover.name, values, bool(ratings)),
     }
     return next((kind for kind in found if found[kind] and kind in leftover.matters), None)
 
 
-def _are_marks(name: str, values: list[str]) -> bool:
-    """Whether a header such as 'Note' or 'Level' stands above scores after all."""
-    ratings = [parse_rating(value) for value in values]
-    return squeeze(name) in ("note", "notes", "level", "notas", "result") and all(
+def _are_grades(name: str, values: list[str], some_rated: bool) -> bool:
+    """Whether short texts could say how much each row counts, as 'Must have' or 'B' would."""
+    kinds = {value.casefold() for value in values}
+    if max(map(len, kinds)) > _LONGEST_GRADE:
+        return False
+    # Words with a capital are more often names, such as those of owners.
+    few = len(kinds) < len(values) and len(kinds) <= _MOST_GRADES
+    recurring = few and all(map(str.islower, values))
+    symbols = all(len(kind) == 1 or not any(map(str.isalpha, kind)) for kind in kinds)
+    symbols = symbols and max(map(len, kinds)) <= _MOST_GRADES
+    return names_score(name) or some_rated or (len(kinds) > 1 and (recurring or symbols))
+
+
+def _are_marks(leftover: Leftover, values: list[str]) -> bool:
+    """Whether a header such as 'Note' or 'Size' stands above scores after all."""
+    word, ratings = squeeze(leftover.name), [parse_rating(value) for value in values]
+    fractions = all(rating and 0 <= rating.value <= 1 for rating in ratings)
+    if GRADES in leftover.matters and fractions and any(r and r.value % 1 for r in ratings):
+        return True
+    return word in ("note", "notes", "level", "notas", "result") and all(
         rating and 0 <= rating.value <= 20 for rating in ratings
     )
 
@@ -116,6 +135,18 @@ def _names_one(value: str, find: Find) -> bool:
     return any(name and find(name) is not None for name in names)
 
 
+def _problem(leftover: Leftover, held: str) -> str:
+    subject = f"the {leftover.noun} {quote(leftover.name)}"
+    if held == GRADES:
+        return (
+            f"{subject} may hold scores, but it is unclear how much "
+            f"{listing(list(dict.fromkeys(leftover.values)), 3)} count. Write numbers, or low, "
+            f"medium and high. {leftover.way_out}"
+        )
+    verb = "holds" if held == SCORES else "names"
+    return f"{subject} {verb} {held}, but its role is unclear. {leftover.way_out}"
+
+
 class Account:
     """What a reader could not use. `settle` notes it, or raises a `ColumnsError` that asks."""
 
@@ -124,6 +155,7 @@ class Account:
         self._leftovers: list[Leftover] = []
         self._words: dict[str, tuple[Where, str, str]] = {}
         self._off_scale: tuple[Where, str] | None = None
+        self._possible: tuple[Where, str] | None = None
         self._numbers: list[float] = []
 
     def leave(self, leftover: Leftover) -> None:
@@ -138,24 +170,31 @@ class Account:
         self._numbers.append(number)
         if self._off_scale is None and not 0 <= number <= 1:
             problem = f"the base score of {quote(name)} is {number:.15g}, outside [0, 1]."
+            problem += " Give a number from 0 to 1, or a percentage such as 50%."
             self._off_scale = where, problem
+
+    def possible_score(self, number: float, text: str, where: Where) -> None:
+        """A number in a claim's text. A scale is the user's way to say that it is a score."""
+        self._numbers.append(number)
+        self._possible = self._possible or (where, text)
 
     def settle(self, find: Find) -> None:
         for leftover in self._leftovers:
             if held := content(leftover, find):
-                verb = "holds" if held == SCORES else "names"
-                problem = f"the {leftover.noun} {quote(leftover.name)} {verb} {held}"
-                error = LeftoverError(
-                    self._at(
-                        leftover.where, f"{problem}, but its role is unclear. {leftover.way_out}"
-                    )
-                )
+                error = LeftoverError(self._at(leftover.where, _problem(leftover, held)))
                 error.leftover, error.content = leftover, held
                 raise error
         if self._words:
             raise self._ask_sides()
         if self._off_scale:
             raise self._ask_scale(*self._off_scale)
+        if self._possible:
+            where, text = self._possible
+            raise self._ask_scale(
+                where,
+                f"the number in {quote(text)} may be a score, or part of the text. If it is text, "
+                "put a score after it, such as (0.5).",
+            )
         for noun in dict.fromkeys(leftover.noun for leftover in self._leftovers):
             names = list(dict.fromkeys(part.name for part in self._leftovers if part.noun == noun))
             self._notes.append(f"Left out {count(len(names), noun)}: {listing(names)}.")
@@ -177,9 +216,8 @@ class Account:
     def _ask_scale(self, where: Where, problem: str) -> ColumnsError:
         low, high = likely_scale(min(self._numbers), max(self._numbers))
         way_out = (
-            "Give a number from 0 to 1, or a percentage such as 50%. If the scores run from "
-            f"{low:g} to {high:g}, say so: --scale {low:g} {high:g}, in Python "
-            f"scale=({low:g}, {high:g})."
+            f"If the scores run from {low:g} to {high:g}, say so: --scale {low:g} {high:g}, in "
+            f"Python scale=({low:g}, {high:g})."
         )
         return ColumnsError(self._at(where, f"{problem} {way_out}"), scale=(low, high))
 

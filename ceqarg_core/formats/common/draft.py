@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from pathlib import PurePath
@@ -12,6 +12,7 @@ from ...model import checks
 from ...model.errors import FormatError, count, listing, quote
 from ...model.qbaf import QBAF, Edge
 from .account import Account, Where
+from .brackets import Scored, scores_and_doubts
 from .limits import MAX_ARGUMENTS, MAX_EDGES, too_many
 from .scores import Rating, Scale, is_blank, parse_rating
 from .source import Source
@@ -88,6 +89,26 @@ class Draft:
                 return number + 0.0
             problem = f"outside [{low:g}, {high:g}]. Correct it, or the scale"
         raise self.error(where, f"the base score of {quote(name)} is {quote(value)}, {problem}.")
+
+    def scores_in(
+        self,
+        claims: Sequence[tuple[str, Where]],
+        scaled: bool = False,
+        may_ask: bool = True,
+        only_brackets: bool = False,
+    ) -> list[Scored]:
+        """Each claim apart from its score. Where that is in doubt, the user will be asked.
+
+        The file is `scaled` if it states a scale. That or a given scale settles the doubt.
+        """
+        scaled = scaled or self.source.scale is not None
+        found, doubts = scores_and_doubts([text for text, _ in claims], scaled, only_brackets)
+        for index, scored in doubts.items() if may_ask else ():
+            if scaled:
+                found[index] = scored
+            elif rating := parse_rating(scored.score or ""):
+                self.account.possible_score(rating.value, *claims[index])
+        return found
 
     def argument(
         self, name: str, score: float | None, where: Where, label: str = "", again: bool = False

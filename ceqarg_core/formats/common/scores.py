@@ -14,6 +14,9 @@ _BLANKS = frozenset({"", "-", "–", "—", "?", "na", "n/a", "#n/a", "none", "n
 _BLANKS |= {"tbd", "tbc", "unknown", "??", "???", "n.a.", "k.a."}
 _OUT_OF = r"(?:/|out\s++of|of|von|sur|sobre|de|su|van|из)"
 _SHARE = re.compile(rf"(\d{{1,3}}(?:[.,]\d++)?)\s*+{_OUT_OF}\s*+(5|10|20|100)", re.IGNORECASE)
+_COUNTED = re.compile(
+    r"(?i)(\d{1,3}(?:[.,]\d++)?)\s*+(?:per ?cent|prozent|procent|(pts?\.?|points?|punkte?|stars?))"
+)
 _STARS = re.compile(r"[★⭐\ufe0f]++☆*+")
 _END = r"([+−-]?\d{1,4})"
 _RANGE = re.compile(
@@ -53,7 +56,19 @@ _LEVELS = {
     0.9: "veryhigh verystrong sehrhoch sehrstark trèsélevé trèsélevée trèsfort muyalto muyalta "
     "muitoalto",
 }
-_LEVEL_OF = {word: level for level, text in _LEVELS.items() for word in words(text)}
+#: The same five steps, as people answer 'How important is it?'.
+_IMPORTANCE = {
+    0.1: "notimportant unimportant negligible trivial unwichtig",
+    0.25: "slightlyimportant lessimportant notveryimportant wenigerwichtig peuimportant "
+    "pocoimportante 小",
+    0.5: "somewhatimportant moderatelyimportant fairlyimportant quiteimportant",
+    0.75: "important wichtig importante belangrijk 大",
+    0.9: "veryimportant extremelyimportant crucial critical essential sehrwichtig trèsimportant "
+    "muyimportante muitoimportante moltoimportante",
+}
+_LEVEL_OF = {
+    word: level for level, text in (*_LEVELS.items(), *_IMPORTANCE.items()) for word in words(text)
+}
 
 
 class Rating(NamedTuple):
@@ -75,7 +90,8 @@ def parse_number(text: str, percent: bool = False) -> float | None:
     >>> parse_number("0,25"), parse_number("7 %"), parse_number("high")
     (0.25, 0.07, None)
     """
-    match = _NUMBER.fullmatch(text.strip() if text.isascii() else text.strip().translate(_SIGNS))
+    text = text.strip() if text.isascii() else text.strip().translate(_SIGNS)
+    match = _NUMBER.fullmatch(f"{text[1:].lstrip()}%" if text[:1] == "%" else text)  # Turkish
     if match is None:
         return None
     # Moving the exponent is exact, where dividing by 100 would round twice.
@@ -95,7 +111,9 @@ def parse_rating(text: str) -> Rating | None:
 @lru_cache(maxsize=1024)
 def _rating(text: str) -> Rating | None:
     if (number := parse_number(text)) is not None:
-        return Rating(number, bare=text[-1] not in "%％٪")
+        return Rating(number, bare=text[-1] not in "%％٪" and text[0] not in "%％٪")
+    if counted := _COUNTED.fullmatch(text):
+        return _rating(counted[1] + "%" * (not counted[2]))
     if share := _SHARE.fullmatch(text):
         return Rating(float(share[1].replace(",", ".")) / int(share[2]))
     if _STARS.fullmatch(text):
@@ -158,6 +176,8 @@ def likely_scale(least: float, most: float) -> Scale:
     if least < 0:
         reach = likely_scale(0, max(-least, most))[1] if max(-least, most) > 1 else 1.0
         return -reach, reach
+    if most <= 1:
+        return 0.0, 1.0
     if most <= 5:
         return float(least >= 1), 5.0
     return 0.0, 10.0 if most <= 10 else max(100.0, most)

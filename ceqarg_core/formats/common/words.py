@@ -84,11 +84,16 @@ _OTHERS = _sides(
     "attacca attacco svantaggio valtaan aanval nadeel nackdel angriper wada atakuje nevýhoda eksi "
     "минус атакует атака опровергает 攻击 攻擊 攻撃 反驳 弊",
 )
+#: Beside the cons, these are not more cons: they answer the reason in their row.
+_REPLIES = words(
+    "counter counters counterargument counterarguments counterpoint counterpoints rebuttal "
+    "rebuttals objection objections gegenargument gegenargumente einwand einwände"
+)
 _NEITHER = dict.fromkeys(
     words("neither none neutral no norelation norel nonrelated unrelated notrelated na neutre"),
     NEITHER,
 )
-_SIDES = _MARKS | _LISTS | _OTHERS
+_SIDES = _MARKS | _LISTS | _OTHERS | dict.fromkeys(_REPLIES, ATTACK)
 #: Answers that head two lists, but say little in a cell: 'yes' to what?
 ANSWERS = _sides(
     "yes why whyyes ja oui sí sim tak ano evet да はい 是",
@@ -106,7 +111,9 @@ _FILLERS = frozenset(
 )
 _LINKS = frozenset(words("of to de du des del della di van von der do da"))
 _BOTH = frozenset(words("and or vs versus und oder et ou y e o en och og i a и или ve"))
-_TO = re.compile(r"(?:reasons?|why)\s++(not\s++to|to\s++not|to)\b\s*+(.*)", re.IGNORECASE)
+_TO = re.compile(
+    r"(?i)(?:reasons?|why)\s++(not\s++to|to\s++not|to|(?:I|we) should(?:n['’]t| not)?)\b\s*+(.*)"
+)
 
 
 class Heading(NamedTuple):
@@ -131,6 +138,10 @@ def is_plural(text: str) -> bool:
     return squeeze(text) in _LISTS
 
 
+def is_reply(text: str) -> bool:
+    return squeeze(text) in _REPLIES
+
+
 def heading(text: str) -> Heading | None:
     """The side that a heading or a column's header names.
 
@@ -143,7 +154,7 @@ def heading(text: str) -> Heading | None:
     if side := SIGNS.get(text.strip("()\ufe0f")) or _SIDES.get(squeeze(text)):
         return Heading(side)
     if to := _TO.fullmatch(text):
-        return Heading(ATTACK if "not" in to[1].lower() else SUPPORT, to[2])
+        return Heading(ATTACK if "n" in to[1].lower() else SUPPORT, to[2])
     parts = [part for part in re.split(r"[\s_/&:–-]+", _REMARK.sub("", text)) if squeeze(part)]
     keys = [squeeze(part) for part in parts]
     if side := _SIDES.get("".join(key for key in keys if key not in _FILLERS)):

@@ -9,7 +9,6 @@ from contextlib import suppress
 from ...model.errors import FormatError
 from ...model.qbaf import QBAF
 from ..common.account import SCORES, Leftover
-from ..common.brackets import split_scores
 from ..common.decoding import encode
 from ..common.draft import Draft
 from ..common.limits import check_counts
@@ -45,7 +44,10 @@ def _read(source: Source) -> Imported:
     draft, document = Draft(source), parse(source.text)
     shown = _shown(document)
     described = [_described(element) for element in shown]
-    found = split_scores([text for text, _ in described], source.scale is not None)
+    found = draft.scores_in(
+        [(text, element.line) for element, (text, _) in zip(shown, described, strict=True)],
+        may_ask=not any(data for _, data in described),
+    )
     names: dict[Element, str] = {}
     for element, (whole, data), (text, typed) in zip(shown, described, found, strict=True):
         line, name = element.line, data.pop("id", element.title)

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from ...model.errors import FormatError, count, quote
 from ...model.question import Question
-from ..common.brackets import split_scores
 from ..common.draft import Draft
 from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
 from ..common.results import Imported
@@ -82,7 +81,7 @@ def read(source: Source) -> Imported:
     meant = _follow_references(entries, texts, draft)
     scores: dict[str, str | None] = {}
     if not _TITLE.match(source.head):  # Typed by hand: in an export, '(0.8)' is part of the claim.
-        found = split_scores(list(texts.values()), source.scale is not None)
+        found = draft.scores_in([(texts[number], entry.line) for number, entry in entries.items()])
         for number, (text, typed) in zip(entries, found, strict=True):
             texts[number], scores[number] = text, typed
     theses, elsewhere, linked = [], [], []

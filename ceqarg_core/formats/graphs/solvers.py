@@ -3,7 +3,6 @@
 import re
 
 from ...model.errors import FormatError, quote
-from ..common.brackets import split_scores
 from ..common.draft import Draft
 from ..common.limits import check_counts, numbered_lines
 from ..common.results import Imported
@@ -40,7 +39,7 @@ def _read_tgf(source: Source) -> Imported:
     check_counts(len(_FILLED.findall(text, 0, middle)), len(_FILLED.findall(text, middle)))
     lines = [(number, line.split(None, 1)) for number, line in numbered_lines(text[:middle])]
     nodes = [(number, parts[0], "".join(parts[1:]).strip()) for number, parts in lines if parts]
-    found = split_scores([label for _, _, label in nodes])
+    found = draft.scores_in([(label, number) for number, _, label in nodes])
     for (number, name, _), (label, typed) in zip(nodes, found, strict=True):
         if typed is None and 0 < (parse_number(label) or 0) < 1:
             label, typed = "", label

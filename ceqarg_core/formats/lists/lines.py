@@ -4,7 +4,8 @@ import json
 import re
 from dataclasses import dataclass, field
 
-from ..common.words import ATTACK, DASHES, SIGNS, SUPPORT, Heading, relation
+from ..common.brackets import scored_parts
+from ..common.words import ATTACK, DASHES, SIGNS, SUPPORT, Heading, is_mark, relation
 
 _INDENT = re.compile(r"[\s>\u200e\u200f]*+")
 _HASHES = re.compile(r"(#{1,6})\s++")
@@ -17,9 +18,16 @@ _SIGN = "|".join(map(re.escape, SIGNS))
 _LEADING = re.compile(
     rf"[(\[]({_SIGN})[)\]]:?\s*+|(\+{{2,}}|[{DASHES}]{{2,}}|{_SIGN})\ufe0f?(?![>,;|])\s*+"
 )
+_BOTH_SIGNS = re.compile(rf"(?:- )?[(\[]?(?:±|\+/[{DASHES}]|[{DASHES}]/\+)[)\]]?\s++")
+_LINK = re.compile(r"\[([^\[\]]{1,300})\]\(https?://[^\s()]*+\)")
+#: 'Pro 2: cheap' and 'PRO cheap'. 'Pro tools' and 'For example' are plain text.
+_NUMBERED_SIDE = re.compile(
+    r"([^\W\d]{2,12}+)(?: ?#?\d{1,2}\s?[:.)]|(?<=^PRO|^CON)(?! ?[^\w\s]))\s++(?=\S)"
+)
 _CHECKBOX = re.compile(r"\[[ xX]\]\s++")
 _PREFIX = re.compile(
-    rf"([^\W\d][^:：()\[\]]{{0,24}}?)\s*+(\([^()]{{1,12}}\))?\s*+(?:[:：]|\s[{DASHES}]\s)\s*+(?=\S)|"
+    rf"([^\W\d][^:：()\[\]]{{0,24}}?)\s*+(\([^()]{{1,12}}\))?\s*+"
+    rf"(?:[:：]|(?<=\s)[{DASHES}]\s)\s*+(?=\S)|"
     r"[(\[]([^\W\d][\w ]{1,20})[)\]]:?\s++"
 )
 _SUFFIX = re.compile(
@@ -42,6 +50,8 @@ class Line:
     numbering: str = ""
     sign: str = ""
     dashed: bool = False  # Whether a dash stands in front of the sign, as a bullet.
+    glued: bool = False  # Whether the text follows the sign without a space.
+    undecided: bool = False  # Whether it is marked '+/-', or struck through.
     word: str = ""  # 'Pro' in 'Pro: cheap', and whatever else stands in that place.
     text: str = ""
     after_word: str = ""
@@ -95,8 +105,12 @@ def parse_line(number: int, raw: str) -> Line:
         line.bold = bool(_EMPHASIS.fullmatch(text.rstrip(":")) or _ITALIC.fullmatch(text))
         text = _EMPHASIS.sub(r"\2", text)
         text = italic.expand(r"\2\3") if (italic := _ITALIC.fullmatch(text)) else text
-    line.text = text = text.strip()
-    if prefix := _PREFIX.match(text):
+    line.undecided |= text.startswith("~~") and text.count("~~") == 2
+    line.text = text = (_LINK.sub(r"\1", text) if "](" in text else text).strip()
+    prefix, counted = _PREFIX.match(text), _NUMBERED_SIDE.match(text)
+    if counted and is_mark(counted[1]) and not text.isupper():
+        line.word, line.after_word = counted[1], text[counted.end() :]
+    elif prefix:
         line.word = (prefix[1] or prefix[3]).strip()
         line.after_word = f"{text[prefix.end() :]} {prefix[2] or ''}".strip()
     suffix = None if line.word_side else _SUFFIX.search(text, max(len(text) - 60, 0))
@@ -115,6 +129,9 @@ def _take_marks(line: Line, text: str) -> str:
         text = text[numbered.end() :]
     elif bullet := _BULLET.match(text):
         line.bullet, text = "*", text[bullet.end() :]
+    if both := _BOTH_SIGNS.match(text):
+        line.bullet, line.undecided = "*", True
+        return text[both.end() :]
     for _ in range(2):  # A dash may be the bullet in front of a sign.
         sign = _LEADING.match(text)
         if not sign or sign.end() == len(text) or (line.sign and not line.has_dash):
@@ -123,7 +140,7 @@ def _take_marks(line: Line, text: str) -> str:
         if rest[0].isdigit() and not sign[0][-1].isspace() and (line.sign or line.bullet):
             break  # As in '- +10% pay'.
         line.dashed = bool(line.sign)
-        line.sign, text = sign[1] or sign[2], rest
+        line.sign, line.glued, text = sign[1] or sign[2], not sign[0][-1].isspace(), rest
         if sign[1] and line.sign in DASHES:
             line.sign = "−"
     checkbox = _CHECKBOX.match(text)
@@ -153,4 +170,5 @@ def _is_fragile(text: str) -> bool:
     if not text[0].isalnum() or not text.isprintable() or text[-1] in f" :{DASHES}":
         return True
     line = parse_line(0, f"{text} (0.5)")
-    return bool(line.word_side or line.is_item or line.text != f"{text} (0.5)")
+    changed = line.text != f"{text} (0.5)" or len(scored_parts(line.text)) > 1
+    return bool(line.word_side or line.is_item or changed)

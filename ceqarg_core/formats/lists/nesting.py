@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
-from ..common.brackets import split_scores
+from ..common.brackets import scored_parts, split_scores
 from ..common.draft import Draft
 from ..common.limits import check_counts, numbered_lines
-from ..common.scores import Scale, stated_scale
+from ..common.scores import Scale, parse_rating, stated_scale
 from ..common.words import (
     ANSWERS,
     OPTION,
@@ -17,6 +18,7 @@ from ..common.words import (
     is_mark,
     is_plural,
     squeeze,
+    words,
 )
 from .lines import Line, is_rule, parse_line
 
@@ -25,6 +27,8 @@ _TITLE, _HEADING, _PLAIN, _ITEM = range(4)
 _NUMBERINGS = ("1", "a", "A")
 _MARKED = re.compile(r"(?m)^[ \t]*+(?:[-+−–*•]|\d[\d.]*+)[ \t]++[^\s→]")
 _FRONT_MATTER = re.compile(r"\s*+---\n(?:[\w-]++:.*+\n(?:[ \t-].++\n)*?)+?---\n")
+_COUNT = re.compile(r"\d{1,3}(?:[.,]\d++)?\s++\S")
+_SCORE_WORDS = words("score weight importance strength gewicht gewichtung poids peso")
 _INLINE = (re.compile(r"\s*+[;；]\s*+"), re.compile(r"\s*+(?:,(?!\d)|[，、])\s*+"))
 
 _Rank = tuple[int, int]
@@ -39,7 +43,7 @@ def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
     _mark_headings(lines, draft)
     scales = (stated_scale(line.text, in_prose=True) for line in lines[:50] if not line.is_item)
     scale = next(filter(None, scales), None)
-    _take_scores(lines, bool(scale or draft.source.scale))
+    _take_scores(lines, bool(scale), draft)
     roots: list[Line] = []
     stack: list[tuple[_Rank, Line]] = []
     for line, following in zip(lines, [*lines[1:], None], strict=False):
@@ -67,6 +71,10 @@ def _lines(text: str, draft: Draft) -> Iterator[Line]:
         line = parse_line(number, raw)
         if not line.text or bare in SIGNS:
             continue  # A bullet that was never filled in.
+        under_item = last and (last.is_item or last.word_side) and line.indent > last.indent
+        if last and under_item and not last.score and (score := _score_below(line)):
+            last.score = score
+            continue
         if last and not gap and _continues(last, line) and len(last.text) < 10_000:
             last.text += f" {line.text}"
             last.after_word += f" {line.text}"
@@ -90,6 +98,8 @@ def _continues(last: Line, line: Line) -> bool:
 
 def _spread(line: Line, draft: Draft) -> list[Line]:
     """'Pros: cheap, near' as a heading with two items."""
+    if line.is_item and not (line.exact or line.word) and len(parts := scored_parts(line.text)) > 1:
+        return [replace(line, text=part, numbering="", children=[]) for part in parts]
     if not (line.word_side and is_plural(line.word)) or (line.sign and not is_mark(line.word)):
         return [line]
     if not line.text.startswith(line.word) or (line.is_item and not is_mark(line.word)):
@@ -145,16 +155,38 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
             line.heading, above = found, line
 
 
-def _take_scores(lines: list[Line], scaled: bool) -> None:
-    claims = [line for line in lines if not (line.heading or line.exact)]
+def _take_scores(lines: list[Line], scaled: bool, draft: Draft) -> None:
+    _take_signed_scores(lines)
+    claims = [line for line in lines if not (line.heading or line.exact or line.score)]
     texts = [line.after_word if line.word_side else line.text for line in claims]
-    for line, text, found in zip(claims, texts, split_scores(texts, scaled), strict=True):
+    places = [(text, line.number) for text, line in zip(texts, claims, strict=True)]
+    for line, text, found in zip(claims, texts, draft.scores_in(places, scaled), strict=True):
         if found.score is not None:
             line.score = found.score
             for part in ("text", "after_word"):
-                whole = getattr(line, part)
-                alone = found.text if whole == text else split_scores([whole] * 2)[0].text
-                setattr(line, part, alone)
+                if whole := getattr(line, part):
+                    same = whole.endswith(text)
+                    alone = whole.removesuffix(text) + found.text if same else _unscored(whole)
+                    setattr(line, part, alone)
+
+
+def _unscored(text: str) -> str:
+    return split_scores([text] * 2)[0].text
+
+
+def _take_signed_scores(lines: list[Line]) -> None:
+    """In '+3 Park' and '-4 Rent' the number is the score, if all reasons are written so."""
+    signed = [line for line in lines if line.sign]
+    if len(signed) > 1 and all(line.glued and _COUNT.match(line.text) for line in signed):
+        for line in signed:
+            line.score, line.text = line.text.split(maxsplit=1)
+            line.text = line.text.lstrip(":-– ") or line.text
+
+
+def _score_below(line: Line) -> str | None:
+    """The score of a line such as 'weight: 0.8', which belongs to the reason above it."""
+    named = squeeze(line.word) in _SCORE_WORDS and (not line.sign or line.has_dash)
+    return line.after_word if named and parse_rating(line.after_word) else None
 
 
 def _rank(line: Line, following: Line | None, stack: list[tuple[_Rank, Line]]) -> _Rank:

@@ -157,7 +157,9 @@ class _Reader:
 
     def _is_reason(self, line: Line) -> bool:
         """Whether a line says by itself that it is a pro or a con, or heads some."""
-        if line.heading or line.word_side or self.draft.told_side(line.word or "\n"):
+        if line.heading or line.word_side or line.undecided:
+            return True
+        if self.draft.told_side(line.word or "\n"):
             return True
         if line.has_dash:
             first_of_all = line is self.roots[0] and bool(line.children)
@@ -240,8 +242,9 @@ class _Reader:
             bulleted = any(child.is_item for child in line.children)
             found = []
             for child in line.children:
-                if bulleted and not (child.is_item or child.word_side or child.level or child.bold):
-                    self._leave(child, children=False)  # A sentence that introduces the items.
+                marked = child.is_item or child.word_side or child.level or child.bold
+                if not marked and (bulleted or _is_afterword(child, line.children)):
+                    self._leave(child, children=False)  # A sentence before or after the items.
                     found += [(item, inside) for item in child.children]
                 else:
                     found.append((child, inside))
@@ -257,7 +260,7 @@ class _Reader:
             if line.children and not line.score and not self.draft.told_side(""):
                 self._ask_heading(line, "")
                 return []
-        side, text = (NEITHER, "") if line.heading else self._side(line, place)
+        side, text = (NEITHER, "") if line.heading or line.undecided else self._side(line, place)
         if side in (NEITHER, OPTION):
             self.draft.notes.append(f"Left out {quote(line.text)}, which is neither pro nor con.")
             return []
@@ -294,7 +297,7 @@ class _Reader:
             return line.word_side, line.after_word
         if line.score and line.score[0] in f"+{DASHES}":
             return SIGNS[line.score[0]], line.text
-        return self._unmarked(line), line.text
+        return self._unmarked(line), line.after_word if _BUT.fullmatch(line.word) else line.text
 
     def _unmarked(self, line: Line) -> str | None:
         word = "-" if line.has_dash else ""
@@ -347,6 +350,15 @@ def _with_headings_adopted(lines: list[Line]) -> list[Line]:
             owner = None
         kept.append(line)
     return kept
+
+
+def _is_afterword(line: Line, section: list[Line]) -> bool:
+    """Whether a line such as 'Verdict: no' stands apart, below reasons that have no bullets."""
+    if line is not section[-1] or line is section[0] or not line.after_gap or line.score:
+        return False
+    others, stops = section[:-1], (".", "!", "?")
+    lone_sentence = line.text.endswith(stops) and not any(o.text.endswith(stops) for o in others)
+    return is_remarks(line.word) or (lone_sentence and not any(o.after_gap for o in others))
 
 
 def _name(line: Line) -> str:

@@ -57,7 +57,7 @@ def _read(source: Source) -> Imported:
     others = [(number, line) for number, line in lines if number not in related]
     names: dict[str, str] = {}
     mentioned = {_key(end) for start, _, target in related.values() for end in (start, target)}
-    found = split_scores([line for _, line in others], source.scale is not None)
+    found = draft.scores_in([(line, number) for number, line in others])
     for (number, line), (text, typed) in zip(others, found, strict=True):
         named = _NAMED.fullmatch(text)
         name, label = (named[1], named[2]) if named else (text, "")

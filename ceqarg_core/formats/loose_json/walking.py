@@ -13,7 +13,7 @@ from ..common.draft import Draft
 from ..common.jsontext import Path
 from ..common.limits import check_counts
 from ..common.scores import names_score
-from ..common.words import ATTACK, NEITHER, SUPPORT, heading, relation, squeeze, words
+from ..common.words import ATTACK, NEITHER, SUPPORT, heading, is_reply, relation, squeeze, words
 from ..tables.cells import escape
 from ..tables.records import Records
 from ..tables.vocabulary import EXTRAS, HEADERS, OPTIONS, REASONS
@@ -81,6 +81,12 @@ def _flat(entry: _Object) -> _Object:
     return entry
 
 
+def _title(path: Path) -> str:
+    """'Move' in {"Move": {"pros": …}}, but not a key that only wraps the framework."""
+    key = path[-1] if path and isinstance(path[-1], str) else ""
+    return "" if squeeze(key) in (*_WRAPPERS, *_NODES, "analysis", "prosandcons") else key
+
+
 def _side_of(key: str) -> str | None:
     found = heading(key)
     return _INWARD.get(squeeze(key)) or (found.side if found and not found.subject else None)
@@ -92,7 +98,7 @@ class Walker:
         self.topics: list[str] = []
         self.positions: dict[str, Any] = {}
         self.reasons: set[str] = set()  # Those that stand inside another argument.
-        self.score_key = ""
+        self.score_key = self.relation_key = ""
         self.copies: dict[str, int] = {}
         #: What an argument holds is taken up once all arguments of its level are known.
         self.nested: deque[tuple[str, str, Any, Path]] = deque()
@@ -122,7 +128,7 @@ class Walker:
         listing = [key for key in parts if squeeze(key) in _NODES]
         title = _key(whole, [*OPTIONS, "title", "claim", "name"])
         if not listing and any(self.holds_reasons(key, value) for key, value in parts.items()):
-            unnamed = {} if _key(whole, _NAMES) else {"id": self.draft.decision("", path)}
+            unnamed = {} if _key(whole, _NAMES) else {"id": self.draft.decision(_title(path), path)}
             self.topics.append(self.argument(unnamed | whole, path))
             return
         if (
@@ -251,8 +257,8 @@ class Walker:
         else:
             raise self.draft.error(path, f'{quote(entry)} is no edge. Write ["source", "target"].')
         named_by = _key(attributes, HEADERS["relation"])
-        if named_by and relation(attributes[named_by]):
-            attributes["relation"] = attributes.pop(named_by)
+        if named_by and (relation(attributes[named_by]) or named_by == self.relation_key):
+            self.relation_key, attributes["relation"] = named_by, attributes.pop(named_by)
         if side and not _key(attributes, HEADERS["relation"]):
             attributes["relation"] = _side_of(side) or side
         self.records.edge(escape(text_of(ends[0])), escape(text_of(ends[1])), attributes, path)
@@ -284,6 +290,8 @@ class Walker:
                 self.positions[name] = value
             elif isinstance(value, list | dict) and value:
                 self.nested.append((name, other, value, (*path, other)))
+            elif other != key and is_reply(other) and isinstance(value, str) and value:
+                self.nested.append((name, other, [value], (*path, other)))
             elif other != key and value not in ([], {}):
                 attributes[other] = text_of(value)
         # One argument may call 'weight' what another calls 'score'.

@@ -17,10 +17,10 @@ from .columns import lay_out
 from .doubts import Doubt, first_doubt, mentions
 from .layout import Layout
 from .leftovers import leave_columns, likely_role
-from .reason_columns import is_total
 from .reason_rows import read_reasons
 from .rows import read_rows
 from .sheets import Sheet, Table, cell_at, tables
+from .totals import is_total
 from .vocabulary import IGNORE, ROLES
 
 _SHOWN_ROWS = 5
@@ -124,7 +124,7 @@ def _build(
     draft = Draft(source, lambda where: where[0].place(*where[1:]))
     of_reasons = [layout for layout in usable if layout.reasons]
     topics = read_reasons(of_reasons, draft) if of_reasons else ()
-    read_rows([layout for layout in usable if not layout.reasons], draft)
+    topics += read_rows([layout for layout in usable if not layout.reasons], draft)
     for layout in usable:
         leave_columns(layout, chosen, draft)
     skipped = [

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ..common.account import is_aside
 from ..common.words import heading, is_plural
 from . import contents
+from .criteria import find_criteria, has_option_rows
 from .layout import Layout
 from .leftovers import is_exact
 from .matrix import find_matrix
@@ -20,12 +21,15 @@ def lay_out(table: Table, chosen: Mapping[str, str], alone: bool = True) -> Layo
     """
     told = {r: table.headers.index(h) for r, h in chosen.items() if h in table.headers}
     linked = bool(told.keys() & {*LISTS, "target"})
-    if not linked and (matrix := find_matrix(table)):
+    of_options = alone and not told.keys() - {"id", "label", "base_score", "option"}
+    square = None if linked else find_matrix(table)
+    if matrix := square or (of_options and find_criteria(table)):
         roles = _guess(table, {"id": matrix[0]} | {str(c): c for c in matrix[1]} | told)
         kept: dict[str, int] = {
             role: roles[role] for role in ("id", "label", "base_score") if role in roles
         }
-        return Layout(table, kept, matrix=matrix[1])
+        transposed = False if square else has_option_rows(table, matrix[0], told)
+        return Layout(table, kept, matrix=matrix[1], transposed=transposed)
     if alone and not linked and "relation" not in told and (found := side_by_side(table, told)):
         return found
     exact = is_exact(Layout(table, told), told)
@@ -142,8 +146,10 @@ def _guess(table: Table, chosen: dict[str, int]) -> dict[str, int]:
             if not _describes_source(table, words, roles, role):
                 del roles[role]
     elif (actor := roles.keys() ^ {"target", "relation"}) in ({"id"}, {"label"}) and not chosen:
-        # With nothing else to say about it, the argument is just the source of an edge.
-        roles["source"] = roles.pop(actor.pop())
+        # With nothing else to say about it, the argument is just the source of an edge. But where
+        # several rows have a side and no parent, they are reasons about a decision.
+        if len(table.columns[roles["relation"]]) - len(table.columns[roles["target"]]) < 2:
+            roles["source"] = roles.pop(actor.pop())
     return roles
 
 

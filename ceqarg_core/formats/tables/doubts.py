@@ -41,6 +41,14 @@ def first_doubt(
     related = any(layout.relates for layout in usable)
     for layout in usable:
         table = layout.table
+        if layout.transposed is None:
+            header = table.headers[layout.roles["id"]]
+            problem = (
+                "it is unclear whether the rows are criteria or options. Say so with --column "
+                f"{quote(f'id={header}')} for criteria, or with the role option; in Python, "
+                "columns={role: header}."
+            )
+            return _doubt(layout, problem, {"id": header})
         words = [word.removesuffix("s") for word in table.words]
         used = {words[column] for column in layout.roles.values()}
         twins = [] if chosen else [c for c in layout.unused if words[c] in used - {""}]

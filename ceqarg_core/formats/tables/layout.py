@@ -28,6 +28,8 @@ class Layout:
     roles: dict[str, int]
     reasons: tuple[Reasons, ...] = ()
     matrix: tuple[int, ...] = ()
+    #: Whether the columns of a matrix act on its rows. None if the user has to be asked.
+    transposed: bool | None = False
 
     @property
     def is_edges(self) -> bool:
@@ -60,4 +62,6 @@ class Layout:
 
     @property
     def mapping(self) -> dict[str, str]:
+        if self.transposed:
+            return {"option": self.table.headers[self.roles["id"]]}
         return {role: self.table.headers[self.roles[role]] for role in ROLES if role in self.roles}

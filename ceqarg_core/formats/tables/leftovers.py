@@ -3,14 +3,14 @@
 from collections.abc import Collection
 
 from ...model.errors import quote
-from ..common.account import ARGUMENTS, SAMPLE, SCORES, SIDES, Leftover, is_aside
+from ..common.account import ARGUMENTS, GRADES, SAMPLE, SCORES, SIDES, Leftover, is_aside
 from ..common.draft import Draft
 from ..common.scores import names_score, stated_scale
-from ..common.words import ATTACK, SUPPORT, heading, relation
+from ..common.words import ATTACK, SUPPORT, heading, is_reply, relation
 from . import contents
 from .layout import Layout
 from .sheets import cell_at
-from .vocabulary import HEADERS, LISTS, REASON_HEADERS
+from .vocabulary import HEADERS, IGNORE, LISTS, REASON_HEADERS
 
 _BASE = HEADERS["base_score"][: HEADERS["base_score"].index("score")]
 
@@ -28,13 +28,17 @@ def leave_columns(layout: Layout, chosen: Collection[str], draft: Draft) -> None
                 matters.add(SIDES)
             if not {"base_score", "weight"} & set(chosen) and _may_be_the_scores(layout, column):
                 matters.add(SCORES)
+                # Beside ids, recurring words are mostly kinds of argument, such as 'premise'.
+                if _scores(layout) is None and (layout.reasons or names_score(header)):
+                    matters.add(GRADES)
         if is_exact(layout, chosen):
             matters.clear()
-        way_out = (
-            f"Give it one, as in --column {quote(f'{likely_role(layout, column)}={header}', 99)}, "
-            f"or leave it out with --column {quote(f'ignore={header}', 99)}; in Python, "
-            "columns={role: header}."
-        )
+        way_out = f"leave it out with --column {quote(f'ignore={header}', 99)}"
+        if (role := likely_role(layout, column)) != IGNORE:
+            way_out = f"Give it one, as in --column {quote(f'{role}={header}', 99)}, or {way_out}"
+        else:
+            way_out = f"Or {way_out}"
+        way_out += "; in Python, columns={role: header}."
         where = table.sheet, (table.header or table.rows[0])[0], column
         values = _unexplained(layout, column, draft)
         noun = table.sheet.noun
@@ -77,12 +81,14 @@ def likely_role(layout: Layout, column: int) -> str:
     pointing = naming and ("base_score" in roles or len(table.columns[column]) < len(table.rows))
     if contents.is_numeric(table, column) and not pointing:
         return "weight" if layout.is_edges else "base_score"
+    if not naming and (names_score(table.headers[column]) or is_reply(table.headers[column])):
+        return IGNORE
     if layout.reasons:
         if side:
             return "pros" if side.side == SUPPORT else "cons"
-        return (
-            "relation" if contents.holds_sides(table, column) else "target" if naming else "option"
-        )
+        if contents.holds_sides(table, column):
+            return "relation"
+        return "target" if naming else "option" if _could_be_options(layout, column) else IGNORE
     if not naming:
         sided = contents.holds_sides(table, column) or contents.has_two_words(table, column)
         return "relation" if sided or layout.relates else "label"
@@ -93,14 +99,22 @@ def likely_role(layout: Layout, column: int) -> str:
     return "supports" if "attacks" in roles else "attacks"
 
 
+def _scores(layout: Layout) -> int | None:
+    """A column that is read as scores, or in a table of edges as weights."""
+    taken = layout.roles.get("weight" if layout.is_edges else "base_score")
+    return next((part.score for part in layout.reasons if part.score is not None), taken)
+
+
+def _has_base_scores(layout: Layout) -> bool:
+    return (column := _scores(layout)) is not None and layout.table.words[column] in _BASE
+
+
 def _may_be_the_scores(layout: Layout, column: int) -> bool:
     """Beside a column of scores, other numbers matter only if they look like scores too."""
     table = layout.table
-    taken = layout.roles.get("weight" if layout.is_edges else "base_score")
-    taken = next((part.score for part in layout.reasons if part.score is not None), taken)
-    if taken is None:
-        return True
-    if table.words[taken] in _BASE and not layout.is_edges and "target" not in layout.roles:
+    if _scores(layout) is None or not (layout.relates or _has_base_scores(layout)):
+        return True  # Without edges, the numbers may rate options.
+    if _has_base_scores(layout) and not layout.is_edges and "target" not in layout.roles:
         return False  # Beside a 'base score', a 'strength' is a result.
     header = table.headers[column]
     return bool(names_score(header) or stated_scale(header)) or contents.are_fractions(

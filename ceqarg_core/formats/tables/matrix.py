@@ -2,11 +2,12 @@
 
 from ...model.errors import quote
 from ..common.draft import Draft, loose
-from ..common.scores import is_blank, parse_number
+from ..common.scores import is_blank, likely_scale, parse_number
 from ..common.words import ATTACK, NEITHER, SUPPORT, relation
 from . import contents
 from .layout import Layout
 from .sheets import Table, cell_at
+from .totals import is_total
 
 _EXPORTED = ["id", "label", "base_score"]
 
@@ -20,22 +21,46 @@ def find_matrix(table: Table) -> tuple[int, tuple[int, ...]] | None:
         headed = [c for c, h in enumerate(table.headers) if c != column and loose(h) in names]
         cells = [cell for c in headed for cell in table.columns[c][:20]]
         known = all(table.words[c] in ("attacks", "supports", "score") for c in headed)
-        marks = sum(len(cell) <= 2 or _is_entry(cell) for cell in cells)
+        marks = sum(len(cell) <= 2 or is_entry(cell) for cell in cells)
         if 2 * marks > len(cells) and not known and (len(headed) > 1 or len(names) > 1):
             return column, tuple(headed)
     return None
 
 
-def _is_entry(cell: str) -> bool:
+def is_entry(cell: str) -> bool:
     return parse_number(cell) is not None or relation(cell) is not None
+
+
+def without_rows(layout: Layout) -> dict[int, str]:
+    """The arguments that head a column and have no row."""
+    table = layout.table
+    rows = {loose(cell) for cell in table.columns[layout.roles["id"]]} if layout.matrix else set()
+    return {c: table.headers[c] for c in layout.matrix if loose(table.headers[c]) not in rows}
+
+
+def _strongest_entry(layout: Layout, sizes: list[float], draft: Draft) -> float:
+    """The entry that stands for a weight of 1. A given scale is that of the scores, if any."""
+    if (largest := max(sizes, default=0)) <= 1:
+        return 1.0
+    given = None if "base_score" in layout.roles else draft.source.scale
+    stated = (contents.scale_of(layout.table, column) for column in (0, *layout.matrix))
+    scale = given or next(filter(None, stated), None)
+    if scale is None and without_rows(layout):
+        # All options are weighed alike, so the choice of scale favours none of them.
+        scale = likely_scale(0, largest)
+    most = max(scale or draft.source.scale or (1.0,))
+    draft.notes.append(f"Read the entries as weights of edges, with {most:g} as the full weight.")
+    return most
 
 
 def read_matrix(layout: Layout, draft: Draft) -> None:
     table = layout.table
-    entries = {cell for column in layout.matrix for cell in table.columns[column]}
+    options = without_rows(layout)
+    rows = [(number, row) for number, row in table.rows if not (options and is_total(row))]
+    entries = {cell_at(row, column) for _, row in rows for column in layout.matrix} - {""}
     for column in layout.unused:
         found = set(table.columns[column])
-        if (
+        if not options and (
             contents.is_signed(table, column)
             or contents.holds_sides(table, column)
             or found <= entries
@@ -49,11 +74,14 @@ def read_matrix(layout: Layout, draft: Draft) -> None:
     signed = any(number and cell[0] in "+-−–" for cell, number in numbers.items())
     # Among numbers, a lone dash is an empty cell; among signs, it is an attack.
     dash_is_blank = "+" not in entries and len(entries - {"0"}) > 1
-    draft.notes.append("Read the matrix so that each row attacks or supports the columns.")
-    for number, row in table.rows:
-        source = cell_at(row, layout.roles["id"])
+    most = _strongest_entry(layout, [abs(n) for n in numbers.values() if n], draft)
+    order = -1 if layout.transposed else 1
+    actor, others = ("row", "column")[::order]
+    draft.notes.append(f"Read the matrix so that each {actor} attacks or supports the {others}s.")
+    for number, row in rows:
         for column in layout.matrix:
-            cell, target = cell_at(row, column), table.headers[column]
+            cell = cell_at(row, column)
+            source, target = (cell_at(row, layout.roles["id"]), table.headers[column])[::order]
             value, where = numbers.get(cell), (table.sheet, number, column)
             no_sign = dash_is_blank or loose(source) == loose(target) or not relation(cell)
             if value == 0 or (is_blank(cell) and no_sign):
@@ -62,13 +90,12 @@ def read_matrix(layout: Layout, draft: Draft) -> None:
                 side, weight = draft.side(cell, where), 1.0
             elif signed:
                 side = SUPPORT if value > 0 else ATTACK
-                most = max(draft.source.scale or contents.scale_of(table, 0) or (1,))
                 weight = draft.weight(cell, side, (source, target), where, most)
             else:
                 side = draft.told_side("")
-                weight = draft.weight(cell, ATTACK, (source, target), where)
+                weight = draft.weight(cell, ATTACK, (source, target), where, most)
                 if side is None:
                     problem = f"{quote(cell)} has no sign. Write -1 for attacks, +1 for supports."
-                    draft.account.unknown_side("", where, problem, ATTACK)
+                    draft.account.unknown_side("", where, problem, SUPPORT if options else ATTACK)
             if side not in (None, NEITHER):
                 draft.edge(side or "", source, target, where, weight)

@@ -7,10 +7,11 @@ import re
 
 from ..common.account import is_aside
 from ..common.scores import names_score, stated_scale
-from ..common.words import ATTACK, SUPPORT, Heading, heading, is_mark, is_plural, squeeze
+from ..common.words import ATTACK, SUPPORT, Heading, heading, is_mark, is_plural, is_reply, squeeze
 from . import contents
 from .layout import Layout, Reasons
 from .sheets import Table, cell_at
+from .totals import is_total
 from .vocabulary import HEADERS, OPTIONS, REASON_HEADERS
 
 _ROLE = {SUPPORT: "pros", ATTACK: "cons"}
@@ -31,6 +32,9 @@ def side_by_side(table: Table, chosen: dict[str, int]) -> Layout | None:
         for column, found in sorted(sides.items())
         if column in told or not (contents.is_numeric(table, column) or _gives_sides(table, column))
     }
+    cons = [c for c, found in sides.items() if found.side == ATTACK]
+    if len(cons) > 1 and not is_reply(table.headers[cons[0]]):
+        sides = {c: s for c, s in sides.items() if c in told or not is_reply(table.headers[c])}
     if not told and not _are_reasons(table, sides):
         return None
     roles = {_ROLE[found.side]: column for column, found in reversed(sides.items())} | chosen
@@ -157,20 +161,6 @@ def _take_turns(table: Table, columns: list[int]) -> bool:
     """Whether no row fills more than one of these columns."""
     rows = [cells for _, cells in table.rows if not is_total(cells)]
     return all(sum(cell_at(cells, c) not in ("", "-") for c in columns) <= 1 for cells in rows)
-
-
-def is_total(cells: list[str]) -> bool:
-    first = next(cell for cell in cells if cell) if any(cells) else ""
-    return squeeze(first) in (
-        "total",
-        "totals",
-        "sum",
-        "summe",
-        "gesamt",
-        "totaal",
-        "totale",
-        "итого",
-    )
 
 
 def _option_beside(table: Table, sides: dict[int, Heading], roles: dict[str, int]) -> int | None:

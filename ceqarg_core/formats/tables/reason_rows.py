@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...model.errors import quote
 from ..common.account import Where, is_aside
-from ..common.brackets import split_scores
+from ..common.brackets import scored_parts
 from ..common.draft import Draft, loose
 from ..common.limits import check_counts
 from ..common.scores import Scale, is_blank, parse_number
@@ -15,8 +15,8 @@ from ..common.words import ATTACK, NEITHER, SUPPORT, heading, is_mark, is_plural
 from . import contents
 from .cells import listed
 from .layout import Layout, Reasons
-from .reason_columns import is_total
 from .sheets import Table, cell_at
+from .totals import adds_up, is_total
 from .vocabulary import OPTIONS
 
 _DECISION = "decision"  # What a row is whose side says so, or a first row without one.
@@ -44,16 +44,16 @@ def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
     options: dict[str, str] = {}
     one_side_each = all(len({part.side for part in layout.reasons}) == 1 for layout in layouts)
     split_up = one_side_each and all(layout.reasons[0].side for layout in layouts)
-    title = _title(layouts[0].table)
+    title = title_of(layouts[0].table)
     for layout in layouts:
         table = layout.table
-        own = "" if len(layouts) == 1 or split_up else _title(table) or table.place
+        own = "" if len(layouts) == 1 or split_up else title_of(table) or table.place
         _add_options(layout, options, draft)
         for reason in _reasons(layout, own, draft):
             found.append(reason)
             check_counts(arguments=len(found))
-    unscored = [reason.text for reason in found if not reason.score]
-    in_text = iter(split_scores(unscored, draft.source.scale is not None))
+    unscored = [(reason.text, reason.where) for reason in found if not reason.score]
+    in_text = iter(draft.scores_in(unscored, may_ask=len(unscored) == len(found)))
     names: list[str] = []
     claims: dict[str, str] = {}
     for reason in found:
@@ -85,7 +85,7 @@ def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
     return tuple(topics)
 
 
-def _title(table: Table) -> str:
+def title_of(table: Table) -> str:
     """A line above the header such as 'Decision: …' or a plain title; or the sheet's name."""
     lines = [[cell for cell in cells if cell] for _, cells in table.above]
     texts = [": ".join(cell.rstrip(":") for cell in cells).removeprefix("# ") for cells in lines]
@@ -130,7 +130,9 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
     sections: list[str | None] = [part.side for part in parts]
     word, totals, divided = "", [], []
     for index, (number, cells) in enumerate(table.rows):
-        if is_total(cells) and (index == len(table.rows) - 1 or not cell_at(cells, side_column)):
+        last, sideless = index == len(table.rows) - 1, not cell_at(cells, side_column)
+        summed = last and (sideless or signed) and adds_up(layout, index, scored)
+        if summed or (is_total(cells) and (last or sideless)):
             totals.append((table.sheet, number))
             continue
         option = cell_at(cells, roles.get("option")) or option  # Merged cells have one value.
@@ -207,4 +209,4 @@ def _heads_groups(table: Table, roles: dict[str, int]) -> bool:
 def _several(cell: str) -> list[str]:
     """The reasons in one cell. A comma does not divide them, since sentences have commas."""
     parts = listed(cell) or [_BULLET.sub("", part.strip()) for part in re.split("[;；\n•]", cell)]
-    return [part for part in parts if part]
+    return [text for part in parts if part for text in scored_parts(part)]

@@ -5,22 +5,24 @@ from operator import itemgetter
 
 from ...model.errors import quote
 from ..common.account import Where
-from ..common.brackets import split_scores
 from ..common.draft import Draft, loose, plain
 from ..common.scores import is_blank, parse_number
 from ..common.words import ATTACK, NEITHER, SUPPORT, relation, squeeze
 from . import contents
 from .cells import split_names, unescape
 from .layout import Layout
-from .matrix import read_matrix
+from .matrix import read_matrix, without_rows
+from .reason_rows import title_of
 from .sheets import is_comment
+from .totals import is_total
 from .vocabulary import EXTRAS, HEADERS, LISTS, LOOSE_SCORES
 
 _KINDS = dict(zip(LISTS, (ATTACK, SUPPORT, ATTACK, SUPPORT), strict=True))
 _TOTALS = ("total", "totals", "sum", "average", "mean")
 
 
-def read_rows(layouts: Sequence[Layout], draft: Draft) -> None:
+def read_rows(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
+    """Add arguments and edges, and give the options or the decision that had no row."""
     readers = [_Reader(layout, draft) for layout in layouts]
     declaring = [reader for reader in readers if not reader.layout.is_edges]
     for reader in declaring:
@@ -30,6 +32,15 @@ def read_rows(layouts: Sequence[Layout], draft: Draft) -> None:
         for reader in readers:
             reader.ends(spellings)
         _note_near_twins(draft)
+    topics = [reader.decision for reader in readers if reader.decision]
+    for layout in layouts:
+        for column, name in without_rows(layout).items():
+            header = layout.table.header or layout.table.rows[0]
+            draft.argument(name, None, (layout.table.sheet, header[0], column))
+            topics += [] if layout.transposed else [name]
+        if layout.transposed:
+            names = layout.table.columns[layout.roles["id"]]
+            topics += (name for name in names if name in draft.scores)
     _take_scores_from_text(draft)
     for reader in readers:
         if reader.layout.matrix:
@@ -39,6 +50,7 @@ def read_rows(layouts: Sequence[Layout], draft: Draft) -> None:
     draft.note_places("Left out comments", [where for r in readers for where in r.comments])
     neither = [where for reader in readers for where in reader.neither]
     draft.note_places("Made no edge where the relation is 'neither' or the like", neither)
+    return tuple(topics)
 
 
 def _take_scores_from_text(draft: Draft) -> None:
@@ -47,8 +59,11 @@ def _take_scores_from_text(draft: Draft) -> None:
     if any(score is not None for score in draft.scores.values()):
         return
     for some in (names[:50], names):
-        found = split_scores([draft.labels.get(name, name).replace("\n", " ") for name in some])
-        if 2 * sum(part.score is not None for part in found) <= len(found):
+        claims = [(draft.labels.get(n, n).replace("\n", " "), draft.declared[n]) for n in some]
+        found = draft.scores_in(claims, only_brackets=True)
+        typed_ones = [part.score for part in found if part.score is not None]
+        decimals = any(score.startswith(("0.", "0,")) for score in typed_ones)
+        if (3 if decimals else 2) * len(typed_ones) <= len(found):
             return
     for name, (text, typed) in zip(names, found, strict=True):
         if typed is not None:
@@ -73,12 +88,15 @@ class _Reader:
         self.layout, self.draft = layout, draft
         self.table, self.roles = layout.table, layout.roles
         self.actor = "source" if layout.is_edges else "id"
+        self.decision = ""  # Stands for a blank parent.
         self.neither: list[Where] = []
         self.signed: set[str] = set()
         self.comments: list[Where] = []
         self.rows = []
         for number, cells in self.table.rows:
-            if len(cells) == 1 and is_comment(cells):
+            if layout.matrix and is_total(cells) and without_rows(layout):
+                draft.note_places("Left out the totals", [(self.table.sheet, number)])
+            elif len(cells) == 1 and is_comment(cells):
                 self.comments.append((self.table.sheet, number))
             else:
                 self.rows.append((number, cells))
@@ -101,6 +119,7 @@ class _Reader:
         last = next(reversed(self.draft.scores), "")
         if again:
             self._add_unlisted_parents()
+            self._add_unnamed_decision()
         if last.lower() in _TOTALS and last not in self.draft.labels:
             self.draft.notes.append(
                 f"The last row, {quote(last)}, was read as an argument. Remove it if it is a total."
@@ -118,6 +137,20 @@ class _Reader:
             for number, name in unlisted.values():
                 self.draft.argument(name, None, self._where(number, "target"))
                 self.draft.notes.append(f"Added {quote(name)}, which has no row of its own.")
+
+    def _add_unnamed_decision(self) -> None:
+        """If all rows have a side and only replies a parent, the others are about the decision."""
+        rows = list(self._rows("target", "relation"))
+        if not rows or not all(relation(row["relation"]) in (ATTACK, SUPPORT) for _, row in rows):
+            return
+        known = {loose(text) for text in (*self.draft.scores, *self.draft.labels.values())}
+        parents = {loose(row["target"]) for _, row in rows if not is_blank(row["target"])}
+        tops = [row["relation"] for _, row in rows if is_blank(row["target"])]
+        # One row without a parent is the decision itself, and a lone dash is no side.
+        several = len(tops) > 1 and set(tops) != {"-"}
+        if several and is_blank(rows[0][1]["target"]) and parents <= known:
+            where = self.table.sheet, rows[0][0]
+            self.decision = self.draft.decision(title_of(self.table), where)
 
     def ends(self, spellings: dict[str, str]) -> None:
         """The arguments that a table of edges names, when no other table lists them."""
@@ -176,6 +209,8 @@ class _Reader:
             where, word = (self.table.sheet, number), row["relation"]
             kind = kinds.get(word)
             source, target = unescape(row[self.actor]), unescape(row["target"])
+            if self.decision and self._is_empty(target):
+                target = self.decision
             if not source or self._is_empty(target):
                 # A row may only name an argument, such as the root, which has no parent.
                 if kind in (ATTACK, SUPPORT) and not is_blank(word):

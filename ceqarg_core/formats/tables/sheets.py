@@ -171,7 +171,8 @@ def _find_header(rows: Sequence[Row], chosen: Collection[str]) -> int:
             continue
         # Below a wide row, 'claim, premise, support' is data, although its words could be headers.
         valued = any(cell.lower() in _VALUES for cell in cells) and not _names_both_sides(cells)
-        is_data = wide is not None and (valued or _gives_sides(rows[index:]))
+        goes_on = wide is not None and index > wide + 1 and _gives_sides(rows[index - 1 :])
+        is_data = wide is not None and (valued or goes_on or _gives_sides(rows[index:]))
         named = known_headers(cells)
         if wide is not None and index > wide + 1 and not _names_both_sides(cells):
             named = len(roles_named(cells))  # So far down, 'Cost' and 'Risk' are reasons.

@@ -5,6 +5,11 @@ from ceqarg_core.formats import read, sample, write
 from .examples import asked, lines, noted, refusal, told
 
 BOTH = "a + Go; b - Go"
+SCORED = "a 0.8 + Go; b 0.3 - Go"
+FORMS = [
+    *("{} (%{}0)", "{} ({}0 percent)", "{} (~0.{})", "{} *(0.{})*", "{} `0.{}`", "{} <0.{}>"),
+    *("{} -> 0.{}", "{} ..... 0.{}", "{}, weight 0.{}", "0.{1} {0}", "{}\n    weight: 0.{}"),
+]
 
 
 @pytest.mark.parametrize(
@@ -48,6 +53,19 @@ BOTH = "a + Go; b - Go"
         ("Discussion Title: T\n1. Go\n1.1. Pro: a (0.8)", "a (0.8) + Go"),
         ("# Which?\n## Go\n### Pros\n- a\n## Stay\n**Cons**\n- a", "a + Go; a - Stay"),
         ("Go\nPros\na\nCons\nb\nStay\nPros\nc", f"{BOTH}; c + Stay"),
+        ("Go\nPro - a\nCON – b", BOTH),
+        ("Go\nPro 1: a\nCON b", BOTH),
+        ("Go\nWhy I should\n* a\nWhy I shouldn't\n* b", BOTH),
+        ("Go\nPros\na\nCons\nb\n\nVerdict: no", BOTH),
+        ("Go\n+ [a](https://example.org)\n+/- c\n+ ~~d~~\n- b", BOTH),
+        ("Go\nCons\n- b\n  - But: c", "b - Go; c - b"),
+        *((f"Go\n+ {form.format('a', 8)}\n- {form.format('b', 3)}", SCORED) for form in FORMS),
+        ("Go\n+ a (0.8), c (0.5)\n- b (0.3)", f"{SCORED}; c 0.5 + Go"),
+        ("Go\n+ a (0.8) in May\n- b (0.3 - a guess)", "a in May 0.8 + Go; b (a guess) 0.3 - Go"),
+        ("Go\n+ a (very important)\n- b (minor)", "a 0.9 + Go; b 0.25 - Go"),
+        ("Go\n+ a (5 min)\n- b (£8)", "a (5 min) + Go; b (£8) - Go"),
+        ("Go\n+ a (0.8)\n- b (+20%)\n- c (24/7)", "a 0.8 + Go; b (+20%) - Go; c (24/7) - Go"),
+        ("Go\n+ Point 1\n- Point 2", "Point 1 + Go; Point 2 - Go"),
         ("Pros of X\n- a\nCons of X\n- b\nPros of Y\n- c", "a + X; b - X; c + Y"),
     ],
 )
@@ -64,7 +82,12 @@ def test_opens(text, expected):
         ("Go\nPros\n- a\n\nHuonoa\n- b", BOTH),
         ("Go\n- Hyvää: a\n- Huonoa: b", BOTH),
         ("Go\nPros\n- a\n  - c\nCons\n- b", f"{BOTH}; c - a"),
-        ("Go\n+ a (8)\n- b (3)", "a 0.8 + Go; b 0.3 - Go"),
+        ("Go\n+ a (8)\n- b (3)", SCORED),
+        ("Go\n+8 a\n-3 b", SCORED),
+        ("Go\n+ a 8\n- b 3", SCORED),
+        ("Go\n+ a (80% sure)\n- b (30% sure)", SCORED),
+        ("Go\n+ a (8 pistettä)\n- b (3 pistettä)", SCORED),
+        ("Go\n+ a (0.8)\n+ c (0.5)\n- b (noin 0,3)", f"{SCORED}; c 0.5 + Go"),
     ],
 )
 def test_asks_where_the_marks_do_not_tell(text, guessed):
@@ -74,6 +97,7 @@ def test_asks_where_the_marks_do_not_tell(text, guessed):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
+        ("Go\n+ a (0.8)\n- b (0..3)", "Line 3: the base score of 'b' is '0..3'"),
         ("Go\n++ a\n- b", "Line 2: '++' could mean"),
         ("Go\nPros\n+ a\nCons\n+ b\n- c", "Line 5: this support stands under"),
         ("Go\n+ a\n- → c", "Line 3: in this attack, 'c' is not an argument"),

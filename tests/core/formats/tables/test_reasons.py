@@ -7,6 +7,7 @@ from tests.core.formats.examples import MATRIX, PICNIC, asked, graph_of, lines, 
 
 BOTH = "a + Go; b - Go"
 SCORED = "a 0.8 + Go; b 0.3 - Go"
+CROSSED = "a + X; a - Y; b - X; b + Y"
 OPTIONS = "a + X; b - X; c + Y; d - Y"
 
 
@@ -38,6 +39,19 @@ OPTIONS = "a + X; b - X; c + Y; d - Y"
         ("X\nPros,Cons\na,b\n\nY\nPros,Cons\nc,d", OPTIONS),
         ('Option,Pros,Cons\nGo,"a; c, d","- b\n- e"', f"{BOTH}; c, d + Go; e - Go"),
         ("Argument,Score,Parent,Stance\na,0.8,Go,pro\nb,0.3,Go,con", SCORED),
+        ("Reason,Side,Replies to\na,pro,\nb,con,\nc,con,b", f"{BOTH}; c - b"),
+        ("Pros,Score,Cons,Score\na,0.8,b,0.3\nc,0.1,,\n,0.9,,0.3", f"{SCORED}; c 0.1 + Go"),
+        ("Factor,Impact\na,+0.8\nb,-0.3\nNet score,0.5", SCORED),
+        ("Factor,Impact\na,+0.8\nb,-0.3\nNet income,0.5", f"{SCORED}; Net income 0.5 + Go"),
+        ("Reason,Side,Kuka\na,pro,Ann\nb,con,Ann\nc,pro,Bo", f"{BOTH}; c + Go"),
+        ("Reason,Side,Importance\na,pro,Crucial\nb,con,Not important", "a 0.9 + Go; b 0.1 - Go"),
+        (",Weight,X,Y\na,0.8,+,-\nb,0.3,,+", "a 0.8 + X; a 0.8 - Y; b 0.3 + Y"),
+        ("Criterion,X,Y\na,pro,con\nb,con,pro", CROSSED),
+        ("Option,a,b\nX,+,-\nY,-,+", CROSSED),
+        (
+            "Go (-2 to 2)\nCriterion,X,Y\na,+2,-1\nb,-2,+2\nTotal,0,1",
+            CROSSED.replace("a -", "a -0.5"),
+        ),
         ("Argument,For,Against\nGo,,\nb,,Go\na,Go,", BOTH),
         ("id,attacks,supports,owner,year,type\nGo,,,Ann,1,\na,,Go,Bo,2,pro\nb,Go,,Bo,3,con", BOTH),
     ],
@@ -58,6 +72,11 @@ def test_opens(text, expected):
         ("id,attacks,Painotus\nGo,,\nb,Go,0.3", "b 0.3 - Go"),
         ("Nr,Argument,Bezug,Seite\n1,Go,,\n2,a,1,Pro\n3,b,1,Contra", BOTH),
         ("Factor,Impact\na,+4\nb,-1\nTotal,3", "a 0.8 + Go; b 0.2 - Go"),
+        (",X,Y\na,+,-\nb,-,+", CROSSED),
+        ("Criterion,Weight,X,Y\na,0.8,5,2", "a 0.8 + X; a 0.8 +0.4 Y"),
+        ("Reason,Side,Size\na,pro,0.8\nb,con,0.3", SCORED),
+        ("Pros,Cons\na (noin 0.8),b (noin 0.3)", SCORED),
+        ("Pros,Cons,Rebuttal\na,b,c", BOTH),
         ("source,target\nb,Go", "b - Go"),
         ("source,target,relation,Varmuus\nb,Go,attack,0.3", "b -0.3 Go"),
         (",Go,b\nGo,0,0\nb,1,0", "b - Go"),
@@ -66,6 +85,31 @@ def test_opens(text, expected):
 )
 def test_asks_and_guesses(text, guessed):
     assert asked(text, "Go.csv") == lines(guessed)
+
+
+@pytest.mark.parametrize(
+    "column", ["Priority Must Could Must", "Paljonko paljon vähän paljon", "Luokka I K L"]
+)
+def test_scores_that_are_not_understood_are_never_just_dropped(column):
+    text = "Reason,Side,{}\na,pro,{}\nb,con,{}\nc,pro,{}".format(*column.split())
+    assert "may hold scores" in refusal(text)
+    assert asked(text, "Go.csv") == lines(f"{BOTH}; c + Go")
+
+
+def test_signed_numbers_beside_plain_ones_are_no_options():
+    assert "Olasılık" in refusal("Faktör,Etki,Olasılık,Güven\na,+3,0.5,1\nb,-4,0.5,0.2")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('{"Go": {"pros": ["a (0.8)"], "cons": ["b (0.3)"]}}', SCORED),
+        ('{"decision": "Go", "cons": [{"text": "b", "counter": "c"}]}', "b - Go; c - b"),
+        ('{"decision": "Go", "cons": [{"text": "b", "rebuttals": ["c"]}]}', "b - Go; c - b"),
+    ],
+)
+def test_reasons_in_json(text, expected):
+    assert told(text) == lines(expected)
 
 
 def test_one_of_two_columns_of_scores_is_chosen_or_ignored():

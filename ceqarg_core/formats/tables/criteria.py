@@ -1,0 +1,63 @@
+"""Finding a decision matrix: criteria along one side, and options along the other."""
+
+from collections.abc import Collection
+
+from ..common.account import SAMPLE, is_aside
+from ..common.scores import names_score, parse_number
+from ..common.words import ATTACK, SUPPORT, heading, relation, squeeze
+from . import contents
+from .matrix import is_entry
+from .sheets import Table, cell_at
+from .vocabulary import HEADERS, OPTIONS, REASONS, ROLE_OF, known_headers
+
+
+def find_criteria(table: Table) -> tuple[int, tuple[int, ...]] | None:
+    """The column that names the rows, and the columns of entries."""
+    roles = {ROLE_OF.get(word) for word in table.words} - {None, "id", "label", "base_score"}
+    if table.header is None or table.sheet.origin or roles or any(map(heading, table.headers)):
+        return None
+    across = any(word in OPTIONS for word in table.words)  # Then 'Price' is a criterion.
+    free = [
+        column
+        for column, header in enumerate(table.headers)
+        if table.words[column] and not _is_known(header) and (across or not is_aside(header))
+    ]
+    entries = [c for c in free if _holds_entries(table, c)]
+    by_words = [column for column in entries if contents.holds_sides(table, column)]
+    options = by_words or [column for column in entries if contents.filled(table, column)]
+    texts = (c for c in range(min(options, default=0)) if contents.is_text(table, c))
+    if len(options) < 2 or (names := next(texts, None)) is None:
+        return None
+    others = (c for c in range(len(table.headers)) if c != names and c not in options)
+    if any(contents.holds_sides(table, c) or contents.is_signed(table, c) for c in others):
+        return None
+    signs = [{_sign(cell_at(row, c)) for c in options} for _, row in table.rows[:SAMPLE]]
+    # Signs that never disagree say one thing twice, such as a rating and its weighted value.
+    disagree = any({ATTACK, SUPPORT} <= row for row in signs)
+    signed = [bool(by_words) or contents.is_signed(table, column) for column in options]
+    if any(squeeze(cell) in HEADERS["base_score"] for cell in contents.filled(table, names)[:1]):
+        return None  # A row of weights, so the rows are no criteria.
+    return (names, tuple(options)) if (disagree and all(signed)) or not any(signed) else None
+
+
+def has_option_rows(table: Table, names: int, chosen: Collection[str]) -> bool | None:
+    """Whether the options have the rows, and the criteria the columns. None if nothing tells."""
+    if "option" in chosen or "id" in chosen:
+        return "option" in chosen
+    if table.words[names] in OPTIONS:
+        return True
+    weighted = any(map(names_score, table.headers))
+    return False if weighted or table.words[names] in (*REASONS, "criteria", "argument") else None
+
+
+def _is_known(header: str) -> bool:
+    return bool(known_headers([header]) or names_score(header))
+
+
+def _holds_entries(table: Table, column: int) -> bool:
+    return all(map(is_entry, contents.filled(table, column)))
+
+
+def _sign(cell: str) -> str | None:
+    number = parse_number(cell)
+    return (SUPPORT if number > 0 else ATTACK) if number else relation(cell)
