@@ -156,7 +156,7 @@ def test_every_page_fits_and_is_accessible(visit, options):
         assert [v["id"] for v in Axe().run(app.page, ours).response["violations"]] == [], title
     app.section("All arguments")
     app.click_node("beta")
-    for path in [None, "experiments", *(f"learn?lesson={name}" for name in LESSONS)]:
+    for path in [None, "experiments", *(f"learn?lesson={name}" for name in [*LESSONS, "homework"])]:
         if path:
             app.go(path)
         violations = Axe().run(app.page, ours).response["violations"]

@@ -130,6 +130,8 @@ def _parsed(data: bytes) -> Document:
         )
     try:
         found = json.loads(data)
+        # JSON can hold half of a surrogate pair, which no page or message can.
+        json.dumps(found, ensure_ascii=False).encode()
     except (ValueError, RecursionError):
         if b'"ceqarg-h' in data:
             raise cq.FormatError("It is cut off or damaged.") from None
@@ -144,7 +146,7 @@ def _homework(found: Document) -> Homework:
     title, kinds = _field(found, "title", str), _field(found, "kinds", list)
     count, seed = _field(found, "count", int), _field(found, "seed", int)
     sound = {
-        "title": _is_text(title, LONGEST_TITLE),
+        "title": len(title) <= LONGEST_TITLE,
         "kinds": kinds and kinds == [kind for kind in KINDS if kind in kinds],
         "count": 1 <= count <= MOST_EXERCISES,
         "seed": 0 <= seed <= LAST_SEED,
@@ -159,7 +161,7 @@ def _framework(found: Document) -> cq.QBAF:
     scores, labels = _field(found, "base_scores", dict), _field(found, "labels", dict)
     if len(scores) < 2 or sorted(scores) != list(LETTERS[: len(scores)]):
         raise _damaged("base_scores")
-    if not all(_is_text(label, LONGEST_LABEL) for label in labels.values()):
+    if not all(isinstance(label, str) and len(label) <= LONGEST_LABEL for label in labels.values()):
         raise _damaged("labels")
     attacks, supports, weights, locked = (
         _field(found, name, list) for name in ("attacks", "supports", "weights", "locked")
@@ -172,13 +174,6 @@ def _framework(found: Document) -> cq.QBAF:
         )
     except cq.QBAFError as error:
         raise cq.FormatError(f"Its framework is damaged. {error}") from None
-
-
-def _is_text(value: object, longest: int) -> bool:
-    """JSON can hold half of a surrogate pair, which no page can."""
-    if not isinstance(value, str):
-        return False
-    return len(value) <= longest and not re.search("[\ud800-\udfff]", value)
 
 
 def _field(found: Document, name: str, *types: type) -> Any:

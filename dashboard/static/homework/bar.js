@@ -3,8 +3,9 @@
 
 import { button, component, div, el, press, setText } from "../dom.js";
 import { send } from "../wire.js";
-import { answers, changes, move, place } from "./answers.js";
+import { answers, changes, move, place, setAnswer } from "./answers.js";
 
+/** @typedef {import("./answers.js").Answer} Answer */
 /**
  * `told` is what Python last heard, and `student` and `refusal` are what it made of that.
  * @typedef {object} Data
@@ -15,7 +16,21 @@ import { answers, changes, move, place } from "./answers.js";
  * @property {number} longestName
  * @property {string} refusal
  * @property {string | null} student
+ * @property {{ name: string, student: string, answers: Answer[] } | null} resumed A hand-in to carry on with.
  */
+
+/**
+ * Fills the gaps from a hand-in. An answer that this browser has may be newer, and stays.
+ * @param {Data} data
+ */
+function resume({ homework, count, resumed }) {
+  if (!resumed) return;
+  const owner = { homework, student: resumed.student };
+  for (const [number, answer] of answers(owner, count).entries()) {
+    setAnswer(owner, number, answer ?? resumed.answers[number]);
+  }
+  move(homework, { name: resumed.name, number: 0 });
+}
 
 class Bar {
   /** @param {Data} data */
@@ -40,6 +55,7 @@ class Bar {
     });
     this.working = div("cq-row cq-spread", this.numbers, div("cq-row", this.shownName, leave));
     this.root = div("cq-homework", this.entry, this.working);
+    resume(data);
     this.listening = new AbortController();
     changes.addEventListener("change", () => this.update(this.data), { signal: this.listening.signal });
   }
@@ -77,7 +93,7 @@ class Bar {
   }
 
   /**
-   * @param {import("./answers.js").Answer[]} given
+   * @param {Answer[]} given
    * @param {number} current
    */
   showNumbers(given, current) {

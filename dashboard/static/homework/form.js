@@ -40,7 +40,7 @@ class Form {
     if (!this.field || exercise !== this.shown) {
       this.shown = exercise;
       this.field = field(data, (answer) => setAnswer(data, number, answer));
-      this.body.replaceChildren(...data.hints.map((hint) => el("p", { className: "cq-hint" }, hint)), this.field.root);
+      this.body.replaceChildren(...data.hints.map((hint) => el("p", {}, hint)), this.field.root);
     }
     const given = answers(data, count);
     this.field.show(given[number], data);

@@ -5,6 +5,7 @@ from typing import Any
 import ceqarg_core as cq
 
 from ...state.edits import question_of
+from ...state.focus import Focus
 from ...state.homework.assignment import Homework
 from ...state.homework.exercises import STEPS, Exercise, Flip, has_cycle, strength
 from ...state.homework.sitting import Sitting
@@ -41,9 +42,9 @@ def lettered(qbaf: cq.QBAF) -> cq.QBAF:
     return qbaf.replace(labels=labels)
 
 
-def picture(study: Study, asked: Exercise) -> scene.Scene:
+def picture(study: Study, asked: Exercise, canvas: tuple[float, float]) -> scene.Scene:
     """Polarities are always hidden: on a teacher's framework they answer other exercises."""
-    drawn = scene.concealed(study, strengths=asked.kind != "flip")
+    drawn = scene.concealed(study, asked.kind != "flip", Focus(canvas=canvas))
     drawn["film"]["outcomes"] = [""]
     return drawn | {"marked": asked.arguments[0] if asked.kind == "polarity" else ""}
 
@@ -90,8 +91,8 @@ def _rules(qbaf: cq.QBAF) -> list[str]:
     _, (rising, _) = cq.working(cq.QBAF(scores, [], [edge], weights=weights), "a", semantics)
     empty = " An empty product is 1." * ("product" in energy)
     return [
-        f"Work towards {TOPIC}, and keep four decimals on the way. With the strengths of an "
-        "argument's attackers and supporters:",
+        f"Work towards {TOPIC}, keeping four decimals. An argument's energy E comes from the "
+        "strengths of its attackers and supporters.",
         f"{energy}.{empty}",
-        *([f"{rising}."] if rising == falling else [f"If E > 0, {rising}.", f"Else {falling}."]),
+        *([f"{rising}."] if rising == falling else [f"If E > 0, {rising}.", f"If not, {falling}."]),
     ]

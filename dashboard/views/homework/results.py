@@ -40,12 +40,12 @@ def csv(homework: Homework, class_: Sequence[Marked]) -> bytes:
     return cq.spreadsheet_csv(lines)
 
 
-def missed(homework: Homework, class_: Sequence[Marked]) -> list[str]:
-    return [
-        f"Exercise {number + 1}, {KIND_NAMES[homework.kind(number)].lower()}: "
-        f"{students} of {len(class_)} lost points"
+def missed(homework: Homework, class_: Sequence[Marked]) -> str:
+    return "; ".join(
+        f"exercise {number + 1} ({KIND_NAMES[homework.kind(number)].lower()}), "
+        f"by {students} of {len(class_)}"
         for number, students in most_missed(class_)[:_MOST_MISSED]
-    ]
+    )
 
 
 def why_left_out(left: LeftOut) -> str:

@@ -60,9 +60,9 @@ def still(study: Study, focus: Focus) -> Scene:
     return scene(study, focus, shown, films.still(study, shown))
 
 
-def concealed(study: Study, strengths: bool) -> Scene:
+def concealed(study: Study, strengths: bool, focus: Focus | None = None) -> Scene:
     """A still for an exercise, which gives away neither polarities nor (if asked) strengths."""
-    picture = still(study, Focus())
+    picture = still(study, focus or Focus())
     for node in picture["nodes"]:
         node["polarity"] = "concealed"
     if strengths:

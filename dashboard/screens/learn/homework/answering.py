@@ -6,17 +6,17 @@ import streamlit as st
 
 import ceqarg_core as cq
 
-from ....state.homework import files
+from ....state.homework import files, marks
 from ....state.homework.assignment import Homework
 from ....state.homework.sitting import Sitting, sitting
-from ....state.homework.students import LONGEST_NAME
+from ....state.homework.students import LONGEST_NAME, Student
 from ....state.visit import Visit
 from ....views.homework import questions
 from ....views.markup import tag
 from ....views.text import file_stem
-from ....widgets import browser, text
+from ....widgets import browser, session, text
 
-PARAMETER = "homework"
+PARAMETER = STAGE = "homework"
 
 
 def refuse_uploads() -> None:
@@ -24,17 +24,23 @@ def refuse_uploads() -> None:
         text.problem(f"{refusal} Open ceqarg in a tab of its own.")
 
 
-def open_file(_: Visit) -> None:
+def open_file(visit: Visit) -> None:
     refuse_uploads()
-    file = st.file_uploader("The homework file from your teacher", max_upload_size=1)
+    file = st.file_uploader(
+        "The homework file, or your own hand-in to carry on with", max_upload_size=1
+    )
     if file is None:
         return
     try:
         found = files.read(file.getvalue())
+        if isinstance(found, files.HandIn):
+            marks.mark(found)  # Refuses answers that do not fit.
     except cq.QBAFError as error:
         text.problem(f"This file cannot be opened. {error}")
         return
     homework = found if isinstance(found, Homework) else found.homework
+    session.put("resumed hand-in", None if isinstance(found, Homework) else found)
+    visit.sitting = ""
     st.query_params.from_dict({PARAMETER: files.to_link(homework)})
     st.rerun()
 
@@ -59,16 +65,28 @@ def answer(visit: Visit) -> None:
         told=visit.sitting,
         longestName=LONGEST_NAME,
         refusal=refusal,
-        student=now and _student(now),
+        student=now and _stored_as(now.student),
+        resumed=_resumed(visit, homework),
     )
     if now:
         _exercise(visit, homework, now)
     text.hint(questions.PRACTICE, " Your answers are kept only in this browser.")
 
 
-def _student(now: Sitting) -> str:
+def _stored_as(student: Student) -> str:
     """Stands for the student in the browser's storage."""
-    return hashlib.sha256(now.student.key.encode()).hexdigest()[:16]
+    return hashlib.sha256(student.key.encode()).hexdigest()[:16]
+
+
+def _resumed(visit: Visit, homework: Homework) -> dict[str, object] | None:
+    """The hand-in that was just opened, until the browser has taken it and said so."""
+    if visit.sitting:
+        session.put("resumed hand-in", None)
+    hand_in: files.HandIn | None = session.value("resumed hand-in")
+    if hand_in is None or hand_in.homework != homework:
+        return None
+    who = hand_in.student
+    return {"name": who.name, "student": _stored_as(who), "answers": hand_in.answers}
 
 
 def _exercise(visit: Visit, homework: Homework, now: Sitting) -> None:
@@ -77,11 +95,12 @@ def _exercise(visit: Visit, homework: Homework, now: Sitting) -> None:
         picture, form = st.columns([9, 4], gap="medium")
     with picture:
         study = visit.study(questions.lettered(now.attempt))
-        browser.stage("homework", questions.picture(study, now.exercise))
+        canvas = visit.focus(STAGE).canvas
+        browser.stage(STAGE, questions.picture(study, now.exercise, canvas))
     with form:
         browser.homework_form(
             homework=files.fingerprint(homework),
-            student=_student(now),
+            student=_stored_as(now.student),
             number=now.number,
             count=homework.count,
             handIn=files.blank_hand_in(homework, now.student),

@@ -10,7 +10,7 @@ from ....state.homework.assignment import Homework
 from ....state.homework.marks import Dropped, Marked
 from ....state.visit import Notice, Visit
 from ....views.homework import results
-from ....views.markup import bullets, tag
+from ....views.markup import tag
 from ....views.sentences import counted
 from ....views.text import file_stem
 from ....widgets import session, text
@@ -60,5 +60,5 @@ def _show(homework: Homework, class_: Sequence[Marked]) -> None:
         table = results.csv(homework, class_)
         st.download_button("Download CSV", table, name, "text/csv", on_click="ignore")
     if missed := results.missed(homework, class_):
-        text.show(tag("strong", "Most often missed"), bullets(missed))
+        text.show(tag("strong", "Most often missed: "), missed)
     text.table(results.headers(homework), results.rows(class_))

@@ -19,15 +19,16 @@ _TASKS = {
 
 def homework(visit: Visit) -> None:
     task = session.in_address("task", _TASKS)
-    text.show(tag("h1", "Homework"), kind="title")
-    st.radio(
-        "Task",
-        list(_TASKS),
-        format_func=lambda name: _TASKS[name][0],
-        horizontal=True,
-        label_visibility="collapsed",
-        **session.bound_to_address("task", task, among=_TASKS),
-    )
+    with st.container(horizontal=True, vertical_alignment="center", key="homework-heading"):
+        text.show(tag("h1", "Homework"), kind="title")
+        st.radio(
+            "Task",
+            list(_TASKS),
+            format_func=lambda name: _TASKS[name][0],
+            horizontal=True,
+            label_visibility="collapsed",
+            **session.bound_to_address("task", task, among=_TASKS),
+        )
     with st.container(key=f"homework-{task}"):
         _TASKS[task][1](visit)
     text.hint(PRACTICE, " There are no accounts, and the server keeps nothing.")

@@ -22,7 +22,7 @@ from ....views.markup import tag
 from ....views.text import file_stem
 from ....widgets import browser, session, text
 from ...explore.sharing import LONGEST_LINK
-from .answering import PARAMETER, refuse_uploads
+from .answering import PARAMETER, STAGE, refuse_uploads
 
 _MADE_UP, _OPEN, _UPLOADED = _SOURCES = "Made up", "From Explore", "From a file"
 
@@ -32,7 +32,9 @@ class _Choices:
     """They outlast the widgets, so that the teacher may go to Explore and come back."""
 
     title: str = ""
-    kinds: list[str] = field(default_factory=lambda: list(KINDS))
+    polarity: bool = True
+    strength: bool = True
+    flip: bool = True
     count: int = 6
     seed: int = field(default_factory=lambda: secrets.randbelow(10_000))
     source: str = _MADE_UP
@@ -47,7 +49,7 @@ def set_homework(visit: Visit) -> None:
             homework, notes = _homework(visit, choices)
             example = [exercise(homework, student("Example"), n) for n in range(homework.count)]
             study = visit.study(questions.lettered(example[0].qbaf))
-            picture = questions.picture(study, example[0])
+            picture = questions.picture(study, example[0], visit.focus(STAGE).canvas)
         except cq.QBAFError as error:
             text.notice(Notice(str(error)))
             return
@@ -55,7 +57,7 @@ def set_homework(visit: Visit) -> None:
     with preview:
         text.hint("The first exercise, for one student. Each name gives other figures.")
         text.show(tag("h2", questions.question(example[0])))
-        browser.stage("homework", picture, short=True)
+        browser.stage(STAGE, picture)
         if notes := notes + questions.made_up_notes(homework, example):
             text.notice(Notice(" ".join(notes)))
 
@@ -66,13 +68,9 @@ def _ask(choices: _Choices) -> None:
         return session.bound(f"homework-{name}", getattr(choices, name), change, **options)
 
     st.text_input("Title", max_chars=LONGEST_TITLE, placeholder="Homework", **bound("title"))
-    st.pills(
-        "Kinds of exercise",
-        KINDS,
-        selection_mode="multi",
-        format_func=questions.KIND_NAMES.__getitem__,
-        **bound("kinds", parameter="default"),
-    )
+    with st.container(horizontal=True):
+        for kind, caption in questions.KIND_NAMES.items():
+            st.checkbox(caption, **bound(kind))
     with st.container(horizontal=True, wrap=False):
         st.number_input("Number of exercises", 1, MOST_EXERCISES, **bound("count"))
         meaning = "Another seed gives the same students other exercises."
@@ -86,9 +84,9 @@ def _homework(visit: Visit, choices: _Choices) -> tuple[Homework, list[str]]:
         own, notes = adapted(visit.qbaf)
     elif choices.source == _UPLOADED:
         own, notes = _uploaded()
-    if not choices.kinds:
+    kinds = tuple(kind for kind in KINDS if getattr(choices, kind))[: choices.count]
+    if not kinds:
         raise cq.QBAFError("Choose at least one kind of exercise.")
-    kinds = tuple(kind for kind in KINDS if kind in choices.kinds)[: choices.count]
     return Homework(" ".join(choices.title.split()), kinds, choices.count, choices.seed, own), notes
 
 
@@ -111,7 +109,7 @@ def _uploaded() -> tuple[cq.QBAF, list[str]]:
 def _hand_out(homework: Homework) -> None:
     token = files.to_link(homework)
     if len(token) <= LONGEST_LINK:
-        browser.link(token, parameter=PARAMETER, about="Give your students this link, or the file.")
+        browser.link(token, parameter=PARAMETER, about="Hand out the file, or this link.")
     else:
         text.hint("This homework is too large for a link. Hand out the file instead.")
     name = f"{file_stem(homework.title) or 'homework'}.json"

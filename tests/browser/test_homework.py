@@ -1,0 +1,106 @@
+import json
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import ceqarg_core as cq
+from dashboard.state.homework import files
+from dashboard.state.homework.assignment import KINDS, Homework
+from tests.browser.server import Server
+from tests.homework import exercises, hand_in, right_answer
+
+STRENGTH = "The strength of A, to two decimals"
+WORK = "() => Object.entries(localStorage).filter(([key]) => key.startsWith('ceqarg.work.'))"
+
+
+def shows(app, text):
+    expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
+
+
+def drop(app, **contents):
+    app.page.locator("input[type=file]").set_input_files(
+        [
+            {"name": name, "mimeType": "text/plain", "buffer": data}
+            for name, data in contents.items()
+        ]
+    )
+
+
+def test_homework_is_set_answered_by_two_students_and_marked(visit):
+    teacher = visit("learn?lesson=homework")
+    teacher.type("Title", "<i>Week</i> 3")
+    teacher.type("Number of exercises", "3")
+    teacher.type("Seed", "7")
+    teacher.click_text("From Explore")
+    shows(teacher, "This is practice, not an exam")
+    homework = files.read(teacher.download("Download the file"))
+    link = teacher.page.get_by_label("Link", exact=True).input_value()
+
+    # Both students use one phone, on which there is other work.
+    phone = visit(f"?link={cq.to_link(cq.sample('film'))}", width=390)
+    page, ada, grace = phone.page, "Ada Lovelace", "=<b>Grace</b>"
+    page.evaluate("localStorage.setItem('ceqarg.work.1', sessionStorage.getItem('ceqarg.tab'))")
+    work = page.evaluate(WORK), page.evaluate("sessionStorage.getItem('ceqarg.tab')")
+    phone.go(link.removeprefix(f"{teacher.url}/"))
+    expect(page.locator("h1")).to_have_text("<i>Week</i> 3")
+    phone.type("Your full name", ada)
+    polarity, strength, scores = map(right_answer, exercises(homework, ada))
+    assert not {"+", "−", "?"} & set(phone.drawn())
+    page.get_by_label(polarity).check()
+    phone.button("Next").click()
+    page.get_by_label(STRENGTH).fill(strength)
+    page.reload()
+    expect(page.get_by_label(STRENGTH)).to_have_value(strength)
+    phone.button("Next").click()
+    for name, score in scores.items():
+        page.get_by_role("slider", name=name, exact=True).fill(f"{score:g}")
+    shows(phone, "Flipped: A is at")
+    assert Axe().run(page, {"include": [[".cq"]]}).response["violations"] == []
+    assert page.get_by_test_id("stMain").evaluate("e => e.scrollWidth <= e.clientWidth")
+    hand_ins = {"ada": phone.download("Download hand-in")}
+
+    phone.button("Change name").click()
+    phone.type("Your full name", grace)
+    shows(phone, "0 of 3 answered")
+    page.get_by_label(right_answer(exercises(homework, grace)[0])).check()
+    phone.button("Next").click()
+    page.get_by_label(STRENGTH).fill("7")
+    shows(phone, "Type a number from 0 to 1")
+    hand_ins["grace"] = phone.download("Download hand-in")
+    phone.button("Change name").click()
+    phone.enter("Your full name", "ada  LOVELACE")
+    shows(phone, "3 of 3 answered")
+    assert (page.evaluate(WORK), page.evaluate("sessionStorage.getItem('ceqarg.tab')")) == work
+
+    teacher.click_text("Mark hand-ins")
+    foreign = hand_in(Homework("Week 2", KINDS, 1, 7), "Alan")
+    drop(teacher, **hand_ins, again=hand_ins["ada"], cut=hand_ins["ada"][:99], old=foreign)
+    shows(teacher, "Not marked: 3 files")
+    expect(teacher.page.locator(".cq-grid tbody :is(th, td)")).to_have_text(
+        [grace, "1", "1", "0", "–", ada, "3", "1", "1", "1"]
+    )
+    shows(teacher, "Most often missed: exercise 2 (strength), by 1 of 2; exercise 3")
+    teacher.settle()
+    assert f"'{grace},1.0,1.0,0.0,\r\n{ada},3.0,".encode() in teacher.download("Download CSV")
+
+
+def test_a_student_carries_on_from_a_hand_in_and_through_a_restart(visit):
+    homework = Homework("", ("strength",), 2, 7)
+    with Server() as server:
+        app = visit(f"learn?homework={files.to_link(homework)[:-9]}", on=server)
+        shows(app, "This link is cut off")
+        drop(app, mine=hand_in(homework, "Ada", ["0.25", None]))
+        field = app.page.get_by_label(STRENGTH)
+        expect(field).to_have_value("0.25")
+        server.stop()
+        field.fill("0.5")
+        assert json.loads(app.download("Download hand-in"))["answers"] == ["0.5", None]
+        app.button("Next").click()
+        server.start()
+        expect(app.page.locator("h2")).to_contain_text("2. What is", timeout=90_000)
+        app.button("Exercise 1, answered").click()
+        expect(field).to_have_value("0.5")
+        assert "Traceback" not in server.log
+        app.page.close()
+    # While the server is down, Streamlit logs its failed attempts to reach it.
+    app.faults[:] = [f for f in app.faults if not ("ERR_CONNECTION" in f or "Client Error" in f)]
