@@ -1,7 +1,6 @@
 """Figures short enough to type in, that still make a valid counterfactual."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from ..evaluation.clock import Clock
 from ..evaluation.effort import Effort
 from ..model import checks
 from ..model.arrays import Array, Indices
+from ..model.caching import cached
 from ..model.figures import SLACK
 from ..searches.conclusion import found_sentence
 from ..searches.optimal.engine.subproblem import Subproblem
@@ -87,7 +87,7 @@ class _Rounder:
             self.best = scores
         return valid and past >= self.least
 
-    @cached_property
+    @cached
     def _slopes(self) -> Array:
         """How fast each changed base score moves the measure past the goal."""
         task, rows = self.task, np.flatnonzero(self.changed)

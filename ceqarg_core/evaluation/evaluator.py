@@ -1,12 +1,12 @@
 """A graph compiled once, to be evaluated for many vectors of base scores."""
 
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from ..graph.indexed import Graph
 from ..model.arrays import Array, Indices
+from ..model.caching import cached
 from ..model.errors import NotConvergedError
 from ..model.semantics import semantics_named
 from .clock import Clock
@@ -72,7 +72,7 @@ class Evaluator:
         )
         return NotConvergedError(self.graph.names[node] for node in next(filter(None, moving)))
 
-    @cached_property
+    @cached
     def stages(self) -> list[tuple[Indices, Inputs | None, Cycles | None]]:
         """For each layer: its arguments outside cycles, their inputs, and its cycles."""
         graph, rows = self.graph, self.graph.plain
@@ -93,7 +93,7 @@ class Evaluator:
             for layer, (start, end) in enumerate(pairwise([0, *ends]))
         ]
 
-    @cached_property
+    @cached
     def _steps(self) -> list[tuple[int, list[int], list[int]]]:
         """Each argument that has inputs, with its attackers and supporters, inputs first."""
         sources, starts = self.graph.sources.tolist(), self.graph.starts.tolist()
@@ -142,7 +142,7 @@ class Evaluator:
             values[node] = influence(values[node], force)
         return values
 
-    @cached_property
+    @cached
     def _starts(self) -> list[int]:
         starts: list[int] = self.graph.starts[::2].tolist()
         return starts

@@ -1,13 +1,13 @@
 """The attackers and supporters of a group of arguments, laid out for NumPy."""
 
 from collections.abc import Iterable
-from functools import cached_property
 
 import numpy as np
 
 from ..graph.indexed import Graph
 from ..graph.order import spans
 from ..model.arrays import Array, Indices, Mask
+from ..model.caching import cached
 from ..model.semantics import Aggregation
 
 #: Tables of strengths end with a row of zeros. It stands in for "no attacker" or "no supporter",
@@ -66,7 +66,7 @@ class Inputs:
         slots = np.flatnonzero(holding)
         return self._picked(np.where(kept[slots], slots, NOBODY), lengths.cumsum() - lengths)
 
-    @cached_property
+    @cached
     def runs(self) -> Indices:
         """For each slot, the number of its run."""
         return np.arange(len(self.starts)).repeat(self.lengths)
@@ -105,7 +105,7 @@ class Inputs:
             folded[long] = fold.reduceat(term(rest.read(table)), rest.starts, axis=0)
         return folded
 
-    @cached_property
+    @cached
     def _split(self) -> tuple["Inputs", "Inputs", Indices, "Inputs"]:
         """Each run's first slot and its second; then the numbers and slots of the longer runs."""
         starts, lengths = self.starts, self.lengths

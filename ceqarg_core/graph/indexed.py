@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model.arrays import Array, Indices
+from ..model.caching import cached
 from ..model.qbaf import QBAF, counted_edges, weights_of
 from .order import components, depths
 
@@ -126,15 +126,15 @@ class Graph:
     def __len__(self) -> int:
         return len(self.names)
 
-    @cached_property
+    @cached
     def index(self) -> dict[Any, int]:
         return {name: number for number, name in enumerate(self.names)}
 
-    @cached_property
+    @cached
     def attackers(self) -> Sequence[Sequence[int]]:
         return self._lists(0)
 
-    @cached_property
+    @cached
     def supporters(self) -> Sequence[Sequence[int]]:
         return self._lists(1)
 
@@ -153,18 +153,18 @@ class Graph:
         """The layer of each argument; -1 for those without inputs."""
         return self._placing[0]
 
-    @cached_property
+    @cached
     def on_cycle(self) -> NDArray[np.bool_]:
         cycle = self._placing[1]
         return np.zeros(len(self), dtype=bool) if cycle is None else cycle >= 0
 
-    @cached_property
+    @cached
     def plain(self) -> Indices:
         """The arguments that have inputs and are on no cycle, layer by layer."""
         nodes = ((self.depth >= 0) & ~self.on_cycle).nonzero()[0]
         return nodes[self.depth[nodes].argsort(kind="stable")]
 
-    @cached_property
+    @cached
     def cycles(self) -> dict[int, list[list[int]]]:
         """The strongly connected components that hold a cycle, by layer."""
         depth, cycle = self._placing
@@ -178,7 +178,7 @@ class Graph:
             found.setdefault(int(depth[component[0]]), []).append(component)
         return dict(sorted(found.items()))
 
-    @cached_property
+    @cached
     def layers(self) -> list[Layer]:
         """The arguments that have inputs, in an order in which they can be evaluated."""
         layers = [Layer([], self.cycles.get(n, [])) for n in range(self.depth.max(initial=-1) + 1)]
@@ -192,7 +192,7 @@ class Graph:
         depth[self.targets] = distance[distance.argmax()] - distance[self.targets]
         vars(self).setdefault("_placing", (depth - 1, None))
 
-    @cached_property
+    @cached
     def _placing(self) -> tuple[Indices, Indices | None]:
         """Each argument's layer and, if there are cycles, the number of its cycle or -1."""
         if (depth := depths(len(self), self.sources, self.targets)) is not None:

@@ -1,12 +1,11 @@
 """The walks to the topic, from which polarity and priority are read."""
 
-from functools import cached_property
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ..model import checks
 from ..model.arrays import Array, Indices
+from ..model.caching import cached
 from .indexed import Graph
 
 
@@ -53,7 +52,7 @@ class Walks:
             states.append(state)
         return tuple(self.graph.names[state >> 1] for state in states)
 
-    @cached_property
+    @cached
     def _search(self) -> tuple[list[int], list[int]]:
         """Breadth first: for each state, the length of its walk and the next state on it."""
         graph = self.graph

@@ -1,7 +1,5 @@
 """The topic's strength when some arguments, or some edges, are taken out of the framework."""
 
-from functools import cached_property
-
 import numpy as np
 
 from ...evaluation.derivatives.wiring import Wiring
@@ -9,6 +7,7 @@ from ...evaluation.effort import Effort
 from ...evaluation.evaluator import Evaluator
 from ...graph.indexed import Graph
 from ...model.arrays import Array, Indices, Mask
+from ...model.caching import cached
 
 #: A difference this small is lost in rounding on its way to the topic.
 _FADED = 1e-18
@@ -62,7 +61,7 @@ class Coalitions:
             raise self.evaluator.unsettled(values[:, unsettled.argmax()])
         return values
 
-    @cached_property
+    @cached
     def _wiring(self) -> Wiring:
         return Wiring(self.evaluator)
 

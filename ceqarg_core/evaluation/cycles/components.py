@@ -1,13 +1,13 @@
 """Settles the strongly connected components of one layer, once all their inputs are known."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from ...graph.indexed import Graph
 from ...graph.order import spans
 from ...model.arrays import Array, Indices
+from ...model.caching import cached
 from ...model.semantics import Semantics
 from ..clock import Clock
 from ..inputs import NOBODY, Inputs
@@ -52,7 +52,7 @@ class Cycles:
                 values[rows, columns] = part._follow(table.take(columns, axis=1), clock)
         return values
 
-    @cached_property
+    @cached
     def _parts(self) -> list["Cycles"]:
         """Each component by itself, if there are several."""
         several = self._components if len(self._components) > 1 else []

@@ -1,12 +1,12 @@
 """Approximate strengths on cycles at a fixed price, for steering a search. Never for showing."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from ...graph.indexed import Graph
 from ...model.arrays import Array, Indices
+from ...model.caching import cached
 from ...model.semantics import Semantics
 from ..clock import Clock
 from ..evaluator import Evaluator
@@ -22,7 +22,7 @@ _CLOSE_ENOUGH = 1e-6
 class Sketch(Evaluator):
     """Follows each cycle for a few Euler steps, settled or not."""
 
-    @cached_property
+    @cached
     def stages(self) -> list[tuple[Indices, Inputs | None, Cycles | None]]:
         found = self.graph.cycles
         return [

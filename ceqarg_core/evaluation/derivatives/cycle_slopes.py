@@ -1,12 +1,12 @@
 """The chain rule through one cycle, by the implicit function theorem."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ...model.arrays import Array, Indices, Mask
+from ...model.caching import cached
 from .wiring import Wiring
 
 #: Cycles up to the first size are solved directly; up to the second, as dense matrices.
@@ -61,7 +61,7 @@ class CycleSlopes:
                 break
         return total, settled
 
-    @cached_property
+    @cached
     def _gather(self) -> Any:
         """Adds up a row per edge into a row per source."""
         from scipy.sparse import csr_array

@@ -7,13 +7,13 @@ where that is unknown, the sign of a difference quotient, which is called a prob
 import math
 from collections import deque
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from itertools import count
 
 import numpy as np
 
 from ...evaluation.clock import Clock
 from ...model.arrays import Array, Indices
+from ...model.caching import cached
 from ...model.question import Settings
 from ..task import Task
 from .lookahead import Lookahead
@@ -98,11 +98,11 @@ class Stepper:
             probed = self._moved(probed, recent[ahead % period - period, each])
             yield self._joined(len(self._turns) + ahead + 1, probed)
 
-    @cached_property
+    @cached
     def _lookahead(self) -> Lookahead:
         return Lookahead(self.task, self.probed, self._tried)
 
-    @cached_property
+    @cached
     def _quotients(self) -> Quotients:
         return Quotients(self.task)
 

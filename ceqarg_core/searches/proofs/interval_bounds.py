@@ -1,13 +1,12 @@
 """Bounds on the topic's strength over boxes of base scores."""
 
-from functools import cached_property
-
 import numpy as np
 
 from ...evaluation.effort import Effort
 from ...evaluation.evaluator import Evaluator
 from ...graph.indexed import Graph
 from ...model.arrays import Array, Indices, Mask
+from ...model.caching import cached
 from ..task import Task
 
 _CLOSE_ENOUGH = 2e-4
@@ -46,7 +45,7 @@ class Enclosure:
             return np.asarray(self.task.leads.at_best(lowest, highest).min(axis=0))
         return np.asarray(highest[0])
 
-    @cached_property
+    @cached
     def _doubled(self) -> Evaluator:
         """A lowest and a highest copy of each argument; each is attacked by the opposite copies."""
         graph, size = self.task.graph, len(self.task.graph)

@@ -4,12 +4,11 @@ To remove an argument is to give all its outgoing edges the weight 0, which is n
 base score of 0. So a set of removals is a point of a task whose weights have rows.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from ...evaluation.effort import Effort
 from ...model.arrays import Array, Indices, Mask
+from ...model.caching import cached
 from ..optimal.engine.subproblem import Subproblem
 from ..task import Task, locked_arguments
 
@@ -57,22 +56,22 @@ class Strikes:
         """Whether the best set is a smallest one, or else that no set is valid."""
         return self.size <= self.least
 
-    @cached_property
+    @cached
     def _outgoing(self) -> Indices:
         """How many edges leave each row."""
         return np.bincount(self.task.graph.sources, minlength=len(self.task.graph))
 
-    @cached_property
+    @cached
     def forest(self) -> bool:
         """Whether each argument has one path to one that the goals name, and those have none."""
         return bool(self._outgoing.max() <= 1 and not self._outgoing[self.task.named].any())
 
-    @cached_property
+    @cached
     def pull(self) -> Array:
         """For each edge: 1 if it helps, -1 if it is in the way, 0 if that depends."""
         return self.task.direction * self.task.sign[self.weight_rows]
 
-    @cached_property
+    @cached
     def hindering(self) -> Mask:
         """Marks the arguments that are in the way, and that one removal would silence."""
         graph = self.task.graph
@@ -81,7 +80,7 @@ class Strikes:
         marked[graph.sources[alone & (self.pull < 0) & (self.owner >= 0)]] = True
         return marked
 
-    @cached_property
+    @cached
     def promising(self) -> Indices:
         """The members that can bring the goal nearer, other than through one `hindering` one."""
         graph = self.task.graph
@@ -90,7 +89,7 @@ class Strikes:
         heard = heard[graph.targets, 0] | (self._outgoing[graph.sources] > 1)
         return np.unique(self.owner[heard & (self.pull <= 0) & (self.owner >= 0)])
 
-    @cached_property
+    @cached
     def needed(self) -> Indices:
         """If any set of some size is valid, then so is one of these members that is no larger."""
         # Others can serve to come back from beyond a band. On a cycle, any removal can change the

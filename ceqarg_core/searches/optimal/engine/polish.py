@@ -1,11 +1,11 @@
 """Turns an optimiser's point into an answer: on the goal, without tiny changes, and checked."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from ....model.arrays import Array, Mask
+from ....model.caching import cached
 from .crossing import crossing
 from .subproblem import Subproblem
 
@@ -25,11 +25,11 @@ class Answer:
     #: It overshoots, because a little less would fall back over a jump.
     at_jump: bool = False
 
-    @cached_property
+    @cached
     def rows(self) -> frozenset[int]:
         return frozenset(np.flatnonzero(self.changed).tolist())
 
-    @cached_property
+    @cached
     def by_size(self) -> tuple[int, float, list[int]]:
         """Ranks by changes, then by cost. A tie goes to the arguments that are listed first."""
         return len(self.rows), round(self.cost, 10), sorted(self.rows)

@@ -1,11 +1,10 @@
 """The state of one run of the optimiser: its answers, its budget, and what it knows of the task."""
 
-from functools import cached_property
-
 import numpy as np
 
 from ....evaluation.effort import Effort
 from ....model.arrays import Array, Indices, Mask
+from ....model.caching import cached
 from ....model.figures import figure
 from ...proofs.interval_bounds import Enclosure
 from ...proofs.reach import corner
@@ -53,18 +52,18 @@ class Search:
         self.local_optima = False
         self._headrooms: dict[bytes, float] = {}
 
-    @cached_property
+    @cached
     def corner(self) -> Array:
         """Every row of known polarity at its helpful bound."""
         return corner(self.task, self.task.direction)
 
-    @cached_property
+    @cached
     def useful(self) -> Mask:
         """The rows that can move in a way that may help."""
         task = self.task
         return np.asarray(task.free & (task.unknown | (self.corner != task.base)))
 
-    @cached_property
+    @cached
     def whole(self) -> Subproblem:
         return self.subproblem(np.flatnonzero(self.useful))
 

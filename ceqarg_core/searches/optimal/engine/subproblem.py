@@ -1,7 +1,6 @@
 """What an optimiser sees of a task: some free base scores, their cost, and their effect."""
 
 from copy import copy
-from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from ....evaluation.derivatives.backward import Backward
 from ....evaluation.effort import Effort
 from ....evaluation.narrowing import Narrowed
 from ....model.arrays import Array, Indices, Mask
+from ....model.caching import cached
 from ...leads import overall
 from ...task import Task
 
@@ -43,7 +43,7 @@ class Subproblem:
         self.low = np.where(self.pull > 0, self.base, task.low[rows])
         self.high = np.where(self.pull < 0, self.base, task.high[rows])
 
-    @cached_property
+    @cached
     def sketch(self) -> "Subproblem":
         """The same with cycles followed only roughly; itself if there are none."""
         if not self._evaluator.graph.cyclic:
@@ -119,7 +119,7 @@ class Subproblem:
             leads = task.past(values[self._named])
         return np.where(np.isnan(leads), -np.inf, leads)
 
-    @cached_property
+    @cached
     def _backwards(self) -> dict[int, Backward]:
         evaluator, named = self._narrowed.evaluator, self._named.tolist()
         return {place: Backward(evaluator, row) for place, row in enumerate(named) if row >= 0}

@@ -25,7 +25,7 @@ class Propagation:
         self._at_topic[task.topic] = 1
         assert isinstance(self._semantics.aggregation, Summable)
         self._aggregation, self._weights = self._semantics.aggregation, graph.weights
-        self._scores, self._values, self._moved, self._tangent = scores, values, moved, tangent
+        self._scores, self._moved, self._tangent = scores, moved, tangent
         # Attacks are real and supports imaginary, so that one product sums both sides apart.
         kinds = np.where(graph.runs & 1, 1j, 1)
         weights = np.ones(len(kinds)) if graph.weights is None else graph.weights

@@ -5,12 +5,11 @@ most signs show sooner: a probe is followed edge by edge, only until the tangent
 the rest is further from 0 than its error can be.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from ....evaluation.clock import Clock
 from ....model.arrays import Array, Indices
+from ....model.caching import cached
 from ....model.semantics.aggregations import Summable
 from ...task import Task
 from .tangent import Tangents
@@ -95,6 +94,6 @@ class Quotients:
     def sign(self, rise: Array) -> Array:
         return np.where(np.abs(rise) > self._noise, np.sign(rise), 0)
 
-    @cached_property
+    @cached
     def _tangents(self) -> Tangents:
         return Tangents(self._task.evaluator, self._task.topic)
