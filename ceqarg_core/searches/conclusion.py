@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,14 @@ from .proofs.reach import why_unreachable
 from .result import Counterfactual, Route, Status, addition_in, build
 from .task import EXACT, Task
 from .wording import standing
+
+
+class Jump(NamedTuple):
+    """The topic's strengths on either side of a jump over the valid band, and scores beyond it."""
+
+    short: float
+    beyond: float
+    scores: Array
 
 
 def without_search(task: Task) -> Counterfactual | None:
@@ -56,6 +65,31 @@ def conclude(
         return Status.NOT_FOUND, f"No counterfactual was found: {gave_up}; {closest}."
 
     return build(task, scores, verdict, trace=trace, route=route, norm=norm, how=how)
+
+
+def conclude_at_jump(
+    task: Task,
+    jump: Jump,
+    *,
+    trace: Sequence[float] | None = None,
+    route: Route | None = None,
+    norm: int = 1,
+) -> Counterfactual:
+    """The result when a jump is in the way: not valid, but with the weak problem's answer."""
+    changes = f"the changes after {count(len(trace), 'step')}" if trace else "these changes"
+
+    def verdict(_: bool, values: Array) -> tuple[Status, str]:
+        short, beyond, end = (figure(s, task.goal) for s in (*jump[:2], values[task.topic]))
+        return Status.NOT_FOUND, (
+            f"No counterfactual was found: the strength jumps from {short} to {beyond}, over the "
+            f"target. The weak problem accepts that, and {changes} solve it, with {end}."
+        )
+
+    try:
+        task.evaluate(jump.scores)
+    except OutOfTime:
+        return conclude(task, task.base, gave_up=out_of_time(task), norm=norm)
+    return build(task, jump.scores, verdict, trace=trace, route=route, norm=norm)
 
 
 def found_sentence(task: Task, scores: Array, values: Array, how: str) -> str:

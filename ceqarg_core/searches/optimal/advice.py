@@ -127,7 +127,9 @@ def _count(half: QuickSubsets, whole: QuickSubsets) -> None:
     begin(search)
     if search.ruled_out:
         return
-    run_passes(half, [(by_dynamic_programming, _PASS_WORK), (by_enumeration, _ENUMERATION_WORK)])
+    run_passes(half, [(by_dynamic_programming, _PASS_WORK)])
+    with half.effort.at_most(_ENUMERATION_WORK):
+        by_enumeration(half, only_smaller=True)
     if not half.proved:
         run_passes(half, [(by_pruning, _PASS_WORK)])
     if not half.proved and (task.compound or not half.best):

@@ -13,7 +13,7 @@ from ...model.arrays import Array
 from ...model.errors import QuestionError, quote
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, Settings
-from ..conclusion import conclude, out_of_time, without_search
+from ..conclusion import without_search
 from ..paper.as_printed import Stepper
 from ..result import Counterfactual
 from ..task import Task
@@ -64,13 +64,12 @@ def cheapest(
     if result := without_search(task):
         return result
     search = Search(task, int(norm), WORK)
-    how, late = ", at the least cost found", None
+    how, late = ", at the least cost found", False
     try:
         find_cheapest(search)
     except OutOfTime:
-        how, late = f"{how} before time ran out", out_of_time(task)
-    scores = best.scores if (best := search.best()) else search.closest
-    return conclude(task, scores, how=how, gave_up=late or search.failure, norm=int(norm))
+        how, late = f"{how} before time ran out", True
+    return search.result(search.best(), how, late)
 
 
 def find_cheapest(search: Search) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from ...evaluation.clock import OutOfTime, Progress
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question
-from ..conclusion import conclude, out_of_time, without_search
+from ..conclusion import without_search
 from ..result import Counterfactual
 from ..task import Task
 from .engine.exchanges import by_beam_search, by_climbing, by_pruning, by_swapping
@@ -64,8 +64,7 @@ def fewest(
         cut = " before time ran out" if late else ""
         least = f"it is only proved that it takes at least {subsets.least:,}"
         how = f", the fewest found{cut} ({least})"
-    scores = best.scores if (best := subsets.best) else search.closest
-    return conclude(task, scores, how=how, gave_up=out_of_time(task) if late else search.failure)
+    return search.result(subsets.best, how, late)
 
 
 def minimise_changes(subsets: Subsets) -> None:

@@ -15,12 +15,12 @@ import numpy as np
 from ...evaluation.clock import Clock, OutOfTime, Progress
 from ...model.arrays import Array
 from ...model.errors import count
-from ...model.figures import SLACK, figure
+from ...model.figures import SLACK
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, Settings
-from ..conclusion import conclude, out_of_time, without_search
+from ..conclusion import Jump, conclude, conclude_at_jump, out_of_time, without_search
 from ..proofs.reach import why_unreachable
-from ..result import Counterfactual, Status, build
+from ..result import Counterfactual
 from ..task import Task
 from .as_printed import Stepper
 from .overshoot import shorten
@@ -40,8 +40,8 @@ class _GaveUp(Exception):
     """Carries the reason, as a clause."""
 
 
-class _Jump(Exception):
-    """Carries the strengths on either side of a jump over the valid band."""
+class _Jumped(Exception):
+    """Carries the `Jump`, with the scores of the paper's last step."""
 
 
 def ceqarg(
@@ -84,8 +84,8 @@ def ceqarg(
         _walk(stepper, trace, clock)
         scores = _last_step(stepper, trace, clock)
         reason = "the last step was not valid when checked again"
-    except _Jump as jump:
-        return _weak_answer(stepper, trace, *jump.args)
+    except _Jumped as jumped:
+        return conclude_at_jump(task, jumped.args[0], trace=trace[:-1], route=stepper)
     except (_GaveUp, OutOfTime) as stop:
         reason = out_of_time(task) if isinstance(stop, OutOfTime) else str(stop)
         closest = int(task.miss(np.array(trace)).argmin())
@@ -95,20 +95,6 @@ def ceqarg(
     if task.compound:
         trace = _topic_trace(stepper, len(trace))
     return conclude(task, scores, how=how, gave_up=reason, trace=trace[:-1], route=stepper)
-
-
-def _weak_answer(
-    stepper: Stepper, trace: list[float], short: float, beyond: float
-) -> Counterfactual:
-    """The paper's last step, which lies beyond a jump."""
-    goal = stepper.task.goal
-    message = (
-        f"No counterfactual was found: the strength jumps from {figure(short, goal)} to "
-        f"{figure(beyond, goal)}, over the target. The weak problem accepts that, and the changes "
-        f"after {count(len(trace) - 1, 'step')} solve it, with {figure(trace[-1], goal)}."
-    )
-    scores, verdict = next(stepper([len(trace) - 1])), (Status.NOT_FOUND, message)
-    return build(stepper.task, scores, lambda *_: verdict, trace=trace[:-1], route=stepper)
 
 
 def _on_a_crossing(stepper: Stepper, length: int) -> tuple[int, Array] | None:
@@ -237,4 +223,4 @@ def _last_step(stepper: Stepper, trace: list[float], clock: Clock) -> Array:
     short = float(task.measure(ends[0], clock))
     if math.isnan(short) or math.isnan(beyond):
         raise _GaveUp("near the target the strengths on a cycle do not settle")
-    raise _Jump(short, beyond)
+    raise _Jumped(Jump(short, beyond, after))

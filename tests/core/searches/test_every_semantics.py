@@ -57,7 +57,7 @@ def test_under_top_the_strongest_attackers_fall_together(shared):
     for search in (cq.cheapest, cq.fewest):
         result = search(cq.QBAF(scores, attacks), question)
         after = {name: after for name, (_, after) in result.changes.items()}
-        assert after == pytest.approx(dict.fromkeys("wxy", 0.375), abs=1e-3)
+        assert after == pytest.approx(dict.fromkeys("wxy", 0.375), abs=1e-6)
 
 
 def test_weight_0_and_a_switched_off_argument_are_no_edge():

@@ -6,6 +6,7 @@ import numpy as np
 
 from ....model.arrays import Array, Mask
 from ....model.caching import cached
+from ...conclusion import Jump
 from .crossing import crossing
 from .subproblem import Subproblem
 
@@ -13,6 +14,8 @@ from .subproblem import Subproblem
 _TINY, _CHEAPLY = (1e-3, 1e-5), 1.0002
 #: A point just short of the goal is stretched by these shares, to find one just past it.
 _STRETCHES = np.array([1e-7, 1e-5, 1e-3, 0.03])
+#: The end of a flat stretch is found by cutting it into so many parts, so many times.
+_PARTS, _NARROWINGS = 32, 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +41,7 @@ class Answer:
 def finish(part: Subproblem, point: Array) -> Answer | None:
     """The answer for a point past the goal or just short of it; None if it jumps the band."""
     point = _concentrated(part, point) if part.norm == 1 else point
+    point = _without_slack(part, point)
     size = np.abs(point - part.base)
     for share in _TINY:
         tiny = (size > 0) & (size < share * size.max())
@@ -83,6 +87,22 @@ def _concentrated(part: Subproblem, point: Array) -> Array:
     return few if fewer and part.past(few[None])[0] >= past - 1e-10 else point
 
 
+def _without_slack(part: Subproblem, point: Array) -> Array:
+    """Where only the strongest input counts, the others need go no further than it does."""
+    if part.task.evaluator.semantics.aggregation.curvature < np.inf or part.sketch is not part:
+        return point
+    (past,), (slopes,) = part.slopes(point[None])
+    for place in np.flatnonzero((point != part.base) & (slopes == 0)):
+        tried, back = np.tile(point, (_PARTS + 1, 1)), part.base[place]
+        for _ in range(_NARROWINGS):
+            tried[:, place] = np.linspace(point[place], back, _PARTS + 1)
+            last = int(np.argmin(np.r_[part.past(tried)[1:] >= past, False]))
+            point, back = tried[last].copy(), tried[min(last + 1, _PARTS), place]
+            if last == _PARTS:
+                break
+    return point
+
+
 def _onto_goal(part: Subproblem, point: Array) -> Answer | None:
     # Scores at a bound stay there if they can: 1 reads better than 0.9999999.
     bound = (point == part.low) | (point == part.high)
@@ -103,7 +123,9 @@ def _onto_goal(part: Subproblem, point: Array) -> Answer | None:
     for level in (2e-14, 1e-10) if part.task.graph.cyclic else (2e-14,):
         crossed = (found := crossing(part, short, point, level)).inside
         if found.jump:
-            part.jump = found.past_outside, found.past_inside
+            task, sides = part.task, (found.past_outside, found.past_inside)
+            short_of, beyond = (task.goal + task.direction * past for past in sides)
+            part.jump = Jump(short_of, beyond, part.scores(crossed))
             answer = checked(part, crossed) if found.past_inside <= part.task.band[1] else None
             return answer and replace(answer, at_jump=True)
         tidy = np.where(crossed == part.base, crossed, crossed.round(6))

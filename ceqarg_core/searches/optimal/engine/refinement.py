@@ -133,9 +133,8 @@ def back_from_beyond(search: Search, part: Subproblem, point: Array, allowed: Ma
     task = search.task
     if search.keep_polished(part, point):
         return
-    if part.jump and min(part.jump) > -1:
-        short, beyond = (task.goal + task.direction * past for past in part.jump)
-        search.jump = short, beyond
+    if part.jump:
+        search.note(part.jump)
     search.attempt(part.scores(point))
     closed = np.zeros(len(task.base), dtype=bool)
     closed[part.rows[~allowed]] = True

@@ -5,9 +5,10 @@ import numpy as np
 from ....evaluation.effort import Effort
 from ....model.arrays import Array, Indices, Mask
 from ....model.caching import cached
-from ....model.figures import figure
+from ...conclusion import Jump, conclude, conclude_at_jump, out_of_time
 from ...proofs.interval_bounds import Enclosure
 from ...proofs.reach import corner
+from ...result import Counterfactual
 from ...task import Task
 from .crossing import LEAST_CHANGE
 from .polish import Answer, checked, finish
@@ -24,6 +25,8 @@ _AT_JUMP, _AT_SLOW_JUMP = 0.2, 0.02
 _SLOW = 30e3
 #: Costs closer than this share are equal, and then fewer changes win.
 _SAME_COST = 1e-11
+#: Scores closer than this are the same but for rounding.
+_SAME_SCORE = 1e-12
 
 
 class Search:
@@ -42,14 +45,15 @@ class Search:
         #: The closest attempt, for when there is no answer.
         self.closest, self._miss = task.base, float(task.miss(task.start))
         self.reserve = RESERVE
-        #: The measures on either side of a jump over the valid band, if one was met.
-        self.jump: tuple[float, float] | None = None
+        #: The cheapest jump over the valid band, if one was met.
+        self.jump: Jump | None = None
         #: Whether strengths have been slow to settle near a jump.
         self.slow = False
         #: Whether it is proved that nothing reaches the goal.
         self.ruled_out = False
         #: Whether random starts have beaten the others, which shows that there are local optima.
         self.local_optima = False
+        self._polished: list[Answer] = []
         self._headrooms: dict[bytes, float] = {}
 
     @cached
@@ -83,16 +87,20 @@ class Search:
         best, negligible = self.best(), 3 * LEAST_CHANGE * self.task.costs.min()
         return best.cost <= negligible if best else self.ruled_out
 
-    @property
-    def failure(self) -> str:
-        """Why there is no answer, as a clause."""
-        if self.jump is None:
-            return "no start led the search to the target (try fewer locks or wider bounds)"
-        short, beyond = (figure(strength, self.task.goal) for strength in self.jump)
-        return (
-            f"the strength jumps from {short} to {beyond}, over the target "
-            "(the weak problem accepts that)"
-        )
+    def note(self, jump: Jump) -> None:
+        """Keep the cheapest jump over the band. One side may have no strength; then it is none."""
+        if min(self.task.past(np.array([jump.short, jump.beyond]))) > -1:
+            known = filter(None, (self.jump, jump))
+            self.jump = min(known, key=lambda one: float(self.task.cost(one.scores, self.norm)))
+
+    def result(self, best: Answer | None, how: str, late: bool) -> Counterfactual:
+        """The result for `best`. Without one it holds the way over a jump, or the closest try."""
+        task = self.task
+        if self.jump and not best and not self.ruled_out:
+            return conclude_at_jump(task, self.jump, norm=self.norm)
+        why = "no start led the search to the target (try fewer locks or wider bounds)"
+        scores, gave_up = best.scores if best else self.closest, out_of_time(task) if late else why
+        return conclude(task, scores, how=how, gave_up=gave_up, norm=self.norm)
 
     def subproblem(self, rows: Indices) -> Subproblem:
         return Subproblem(self.task, rows, self.norm, self.effort)
@@ -114,9 +122,21 @@ class Search:
 
     def keep_polished(self, part: Subproblem, point: Array) -> bool:
         before, part.jump = self.effort.spent, None
-        answer = finish(part, point)
+        if part.sketch is not part and self._polished_before(part, point):
+            return True
+        if answer := finish(part, point):
+            self._polished.append(answer)
         self.slow |= part.jump is not None and self.effort.spent - before > _SLOW
         return self.keep(answer)
+
+    def _polished_before(self, part: Subproblem, point: Array) -> bool:
+        """Whether the point differs from a polished answer in one score, and would end there."""
+        scores = part.scores(point)
+        for answer in self._polished:
+            same_rows = np.array_equal(answer.changed, scores != self.task.base)
+            if same_rows and np.count_nonzero(np.abs(scores - answer.scores) > _SAME_SCORE) <= 1:
+                return bool(part.cost(point) >= answer.cost or not part.reaches(point[None])[0])
+        return False
 
     def attempt(self, scores: Array) -> None:
         """Remember scores that may be valid, or the closest to it."""

@@ -10,6 +10,7 @@ from ....evaluation.effort import Effort
 from ....evaluation.narrowing import Narrowed
 from ....model.arrays import Array, Indices, Mask
 from ....model.caching import cached
+from ...conclusion import Jump
 from ...leads import overall
 from ...task import Task
 
@@ -33,8 +34,8 @@ class Subproblem:
         self._lean = np.zeros((self.size, 1))
         inside = narrowed.number >= 0
         self._lean[narrowed.number[inside], 0] = task.direction * task.sign[inside]
-        #: How far past the goal the measure is on either side of the last jump that was met.
-        self.jump: tuple[float, float] | None = None
+        #: The last jump that was met.
+        self.jump: Jump | None = None
         #: On cycles, where evaluating is slow, `past` is remembered.
         self._known: dict[bytes, float] | None = {} if self._evaluator.graph.cyclic else None
         self.base, self.costs = task.base[rows], task.costs[rows]

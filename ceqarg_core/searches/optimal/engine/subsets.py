@@ -155,8 +155,13 @@ def by_dynamic_programming(subsets: Subsets) -> None:
         subsets.offer(search.subproblem(rows), scores[:, rows])
 
 
-def by_enumeration(subsets: Subsets) -> None:
-    """Rule out all sets of one size after another by interval bounds, and try those that remain."""
+def by_enumeration(subsets: Subsets, only_smaller: bool = False) -> None:
+    """Rule out all sets of one size after another by interval bounds, and try those that remain.
+
+    With `only_smaller` it stops before the size of the best answer, where only the cost can fall.
+    """
+    if only_smaller and subsets.proved:
+        return
     task, effort = subsets.task, subsets.effort
     rows = np.flatnonzero(subsets.search.useful)
     each = price(task.evaluator, 1000) / 1000 * (2 if task.sign[rows].all() else 4)
@@ -165,7 +170,7 @@ def by_enumeration(subsets: Subsets) -> None:
         needed = ~_possible(subsets, rows, ~np.eye(len(rows), dtype=bool))
     subsets.least = max(subsets.least, int(needed.sum()))
     size, optional = subsets.least, np.flatnonzero(~needed)
-    while size <= min(subsets.size, len(rows)):
+    while size <= min(subsets.size - only_smaller, len(rows)):
         more = size - int(needed.sum())
         if math.comb(len(optional), more) > 0.7 * effort.left / each:
             return

@@ -144,6 +144,7 @@ def test_a_jump_is_reported_and_the_weak_problem_takes_it(search):
     result = search(RING, cq.Question("a", 0.5))
     assert result.status == "not_found"
     assert "jumps from 1.000 to 0.000" in result.message
+    assert (result.valid, result.base_scores) == (False, {"a": 0, "b": 0})
     assert search(RING, cq.Question("a", 0.5, problem="weak")).base_scores == {"a": 0, "b": 0}
 
 
