@@ -75,7 +75,7 @@ def ask(process, *task):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--release", type=Path, help="a checkout to compare with")
-    parser.add_argument("--tiny", action="store_true")
+    parser.add_argument("--tiny", action="store_true", help="only check that it runs")
     options = parser.parse_args()
     today, release = worker(ROOT), options.release and worker(options.release)
     print(

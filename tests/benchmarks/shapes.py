@@ -1,4 +1,4 @@
-"""Seeded frameworks of any size in which every argument reaches the topic, "0"."""
+"""Seeded frameworks of any size in which the arguments reach the topic, "0"."""
 
 from random import Random
 
@@ -43,6 +43,19 @@ def layered(size, seed=1, width=10):
         above = 1 + ((n - 1) // width - 1) * width
         edges += [(n, above + place) for place in random.sample(range(width), 2)]
     return wired(size, edges, random)
+
+
+def rival_claims(sources, seed=1):
+    """As in truth discovery: two pairs of claims that attack each other, and `sources` that each
+    back one claim of each pair, and are backed by it. Most have several resting points.
+    """
+    random = Random(seed)
+    scores, supports = dict.fromkeys("0123", 0.0), []
+    for source in map(str, range(4, 4 + sources)):
+        scores[source] = random.choice([0.5, 0.6, 0.7])
+        for claim in (random.choice("01"), random.choice("23")):
+            supports += [(source, claim), (claim, source)]
+    return cq.QBAF(scores, [("0", "1"), ("1", "0"), ("2", "3"), ("3", "2")], supports)
 
 
 def cyclic(size, seed=1):

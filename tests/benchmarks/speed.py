@@ -3,6 +3,7 @@
 All work is under QE and includes building the QBAF. Times are CPU time of the process.
 """
 
+import argparse
 import math
 import platform
 import sys
@@ -40,11 +41,11 @@ def our_search(given, question=QUESTION, **settings):
     return cq.ceqarg(cq.QBAF(*given), question, time_limit=None, **settings)
 
 
-def huge_tree():
-    given = parts(shapes.tree(100_000))
+def huge_tree(size):
+    given = parts(shapes.tree(size))
     seconds, result = timed(partial(our_search, given), 3)
     assert result.valid
-    print(f"\nCE-QArg, a tree of 100,000 arguments: {result.steps} steps in {seconds:.2f} s")
+    print(f"\nCE-QArg, a tree of {size:,} arguments: {result.steps} steps in {seconds:.2f} s")
     if sys.platform != "win32":
         import resource
 
@@ -63,10 +64,10 @@ def searches(self_priority):
     return lambda given: our_search(given, self_priority=self_priority).base_scores, theirs
 
 
-def beside_plain_python():
+def beside_plain_python(tiny):
     def series(total, draw):
         random = Random(1)
-        return [draw(random) for _ in range(total)]
+        return [draw(random) for _ in range(1 if tiny else total)]
 
     large = series(5, partial(cq.random_tree, 4, 7))
     strengths = (
@@ -75,7 +76,7 @@ def beside_plain_python():
     )
     rows = [
         ("CE-QArg, the paper's trees", series(100, partial(cq.random_tree, 2, 7)), searches(2)),
-        ("CE-QArg, 20 cyclic of 100", series(20, partial(cq.random_cyclic, 100)), searches(3)),
+        ("CE-QArg, its cyclic frameworks", series(20, partial(cq.random_cyclic, 100)), searches(3)),
         ("CE-QArg, trees of 5,461", large, searches(2)),
         ("all strengths, trees of 5,461", large, strengths),
     ]
@@ -83,9 +84,9 @@ def beside_plain_python():
     for title, qbafs, (ours, theirs) in rows:
         quick, slow, gap = [], [], 0.0
         for given in map(parts, qbafs):
-            seconds, one = timed(partial(ours, given), 5)
+            seconds, one = timed(partial(ours, given), 1 if tiny else 5)
             quick.append(seconds * 1000)
-            seconds, other = timed(partial(theirs, given), 1 if "cyclic" in title else 3)
+            seconds, other = timed(partial(theirs, given), 1 if tiny or "cyclic" in title else 3)
             slow.append(seconds * 1000)
             gap = max(gap, *(abs(one[name] - other[name]) for name in one))
         ratio = fmean(slow) / fmean(quick)
@@ -114,10 +115,10 @@ def peak_bytes(search):
     return peak
 
 
-def ten_times_the_size():
+def ten_times_the_size(all_sizes):
     print(f"\n{'shape':11}{'arguments':>10}{'per step':>13}{'ratio':>8}{'memory':>12}{'ratio':>8}")
     for shape in ("tree", "star", "chain", "multipath", "layered", "cyclic"):
-        sizes = [1_000, 10_000] if shape == "layered" else [1_000, 10_000, 100_000]
+        sizes = all_sizes[:2] if shape == "layered" else all_sizes
         runs = []
         for size in sizes:
             # A star's topic feels every leaf at once, so its step shrinks with its size.
@@ -137,10 +138,14 @@ def ten_times_the_size():
 
 
 def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tiny", action="store_true", help="only check that it runs")
+    tiny = parser.parse_args().tiny
+    sizes = [20, 200] if tiny else [1_000, 10_000, 100_000]
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
-    huge_tree()  # First, while the peak memory of the process is its own.
-    beside_plain_python()
-    ten_times_the_size()
+    huge_tree(sizes[-1])  # First, while the peak memory of the process is its own.
+    beside_plain_python(tiny)
+    ten_times_the_size(sizes)
 
 
 if __name__ == "__main__":

@@ -1,8 +1,6 @@
 """Questions with rivals and further goals, through every search and analysis."""
 
-import json
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,9 +10,9 @@ import ceqarg_core as cq
 from ceqarg_core import Goal, Question
 from ceqarg_core.searches.optimal.engine.linear_step import Box, cheapest_step
 from tests import reference
+from tests.core import known_cases
 
-CASES = Path(__file__).parents[2] / "cases"
-SUPPLIERS = cq.load(CASES / "three_suppliers.json")
+SUPPLIERS = cq.load(known_cases.FOLDER / "three_suppliers.json")
 BIRCH = Question("a2", beats=["a1", "a3"], topic_locked=True)
 SEARCHES = [cq.ceqarg, cq.advice, cq.cheapest, cq.fewest, cq.trivial]
 
@@ -31,19 +29,14 @@ def lead(qbaf, question, scores=None):
     return min(leads)
 
 
-def known_cases():
-    for name in ("options", "rankings"):
-        for number, case in enumerate(json.loads((CASES / f"{name}.json").read_text())):
-            fields = {key: case[key] for key in ("semantics", "locked", "margin") if key in case}
-            if "order" in case:
-                question = cq.ranking(case["order"], **fields)
-            else:
-                question = Question(case["topic"], beats=case["beats"], **fields)
-            given = cq.QBAF(**case["framework"]), question, case["least_l1"]
-            yield pytest.param(*given, id=f"{name} {number}")
+KNOWN = {
+    f"{kind} {number}": case[:3]
+    for kind in ("options", "rankings")
+    for number, case in enumerate(known_cases.read(kind))
+}
 
 
-@pytest.mark.parametrize(("qbaf", "question", "least"), list(known_cases()))
+@pytest.mark.parametrize(("qbaf", "question", "least"), KNOWN.values(), ids=KNOWN)
 def test_cheapest_on_the_known_cases(qbaf, question, least):
     result = cq.cheapest(qbaf, question)
     if least is None:

@@ -13,14 +13,6 @@ SEARCHES = [cq.ceqarg, cq.advice, cq.cheapest, cq.fewest, cq.trivial]
 CYCLE = cq.QBAF({"0": 0.5, "a": 0.9, "b": 0.4}, [("a", "0"), ("a", "b"), ("b", "a")])
 
 
-@pytest.fixture
-def ticks(monkeypatch):
-    """A clock that moves on by a hundredth of a second whenever it is read."""
-    counter = (tick / 100 for tick in range(10**9))
-    monkeypatch.setattr(clock, "monotonic", counter.__next__)
-    return counter
-
-
 @pytest.mark.parametrize("search", SEARCHES)
 def test_even_the_first_strength_is_within_the_limit(search, ticks):
     result = search(reference.restless(), cq.Question("0a", 0.9), time_limit=0.05)

@@ -74,7 +74,7 @@ def test_a_margin_beyond_1_is_blamed_instead_of_a_lock():
     assert "margin" in result.message
 
 
-def test_without_time_the_bounds_are_still_sound():
+def test_without_time_the_bounds_are_still_sound(ticks):
     assert cq.reach(reference.loan(), cq.Question("alpha"), time_limit=1e-9) == cq.Reach(
         0, 1, False
     )

@@ -85,7 +85,7 @@ def test_no_place_is_offered_where_the_semantics_could_leave_its_range():
     assert [result.added.target for result in results] == ["b"]
 
 
-def test_nothing_to_do_nothing_that_helps_and_bad_input():
+def test_nothing_to_do_nothing_that_helps_and_bad_input(ticks):
     loan = reference.loan()
     (met,) = cq.additions(loan, cq.Question("alpha", 0.165))
     assert (met.status, met.added, met.applied()) == ("already_met", None, loan)

@@ -123,7 +123,7 @@ def test_an_unproved_number_says_so():
     assert "the fewest found" in result.message
 
 
-def test_bad_input_and_the_time_limit():
+def test_bad_input_and_the_time_limit(ticks):
     with pytest.raises(cq.QuestionError, match="kind of removal 'nodes'"):
         cq.removals(reference.loan(), cq.Question("alpha"), "nodes")
     late = cq.removals(reference.loan(), cq.Question("alpha"), time_limit=1e-9)
