@@ -28,7 +28,7 @@ def attribution(visit: Visit) -> cq.QBAF:
         past = st.toggle("Late payments cannot be undone", wrap=True)
     qbaf = edits.ask(cq.sample("loan"), topic_locked=fixed, locked=["zeta"] * past)
     with picture:
-        show_search(visit, "attribution", qbaf, "Cheapest", short=True)
+        show_search(visit, "attribution", qbaf, "Cheapest", chart=False, short=True)
     study = visit.study(qbaf)
     cheapest = study.answer("Cheapest")
     why, how = st.columns(2)

@@ -25,17 +25,18 @@ def options(visit: Visit) -> cq.QBAF:
             "So an argument helps if it strengthens your option or weakens a rival. One that "
             "attacks both, as retooling does, can go either way.",
         )
-        names = edits.question_of(sample).options
-        topic = st.radio("What would make this one win?", names[::2], format_func=sample.label)
+        whole = visit.study(sample)
+        leader, *others = standing.ranking(whole, whole.strengths())
+        topic = st.radio("What would make this one win?", others, format_func=sample.label)
         qbaf = edits.set_topic(sample, topic)
         study = visit.study(qbaf)
         text.show(verdict(study))
         text.show(advice(study))
+        text.hint("The picture plays CE-QArg, which changes more scores than that.")
     with picture:
         run = scene.search(study, visit.focus("options"), CEQARG)
         browser.stage("options", run, keys=True, fromStart=True)
     with unpresented():
-        leader = standing.ranking(study, study.strengths())[0]
         best = study.strengths()[leader]
         detour = visit.study(edits.ask(qbaf, beats=(), target=best)).advice()
         text.show(

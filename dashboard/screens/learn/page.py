@@ -49,7 +49,8 @@ def learn(main: StreamlitPage) -> None:
     chosen = session.in_address("lesson", _NAMES)
     st.segmented_control(
         "Lesson",
-        list(_NAMES),
+        # Homework is not presented, and would need a second row on a projector.
+        list(LESSONS if visit.presenting and chosen in LESSONS else _NAMES),
         format_func=_NAMES.__getitem__,
         required=True,
         wrap=True,

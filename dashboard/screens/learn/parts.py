@@ -46,7 +46,12 @@ def show_still(visit: Visit, name: str, qbaf: cq.QBAF, **options: object) -> Non
     browser.stage(name, scene.still(visit.study(qbaf), visit.focus(name)), **options)
 
 
-def show_search(visit: Visit, name: str, qbaf: cq.QBAF, way: str, **options: object) -> None:
+def show_search(
+    visit: Visit, name: str, qbaf: cq.QBAF, way: str, chart: bool = True, **options: object
+) -> None:
     study = visit.study(qbaf)
     text.verdict(verdict(qbaf, study.answer(way), way))
-    browser.stage(name, scene.search(study, visit.focus(name), way), keys=True, **options)
+    run = scene.search(study, visit.focus(name), way)
+    if not chart:
+        run["film"] = run["film"] | {"figure": None}
+    browser.stage(name, run, keys=True, **options)

@@ -37,7 +37,7 @@ def step(visit: Visit) -> cq.QBAF:
     qbaf = edits.tune(sample, **switches)
     study = visit.study(qbaf)
     with picture:
-        show_search(visit, "step", qbaf, DEFAULT_WAY, fromStart=True, short=True)
+        show_search(visit, "step", qbaf, DEFAULT_WAY, chart=False, fromStart=True, short=True)
     frames = films.frames_of(study.ceqarg())
     browser.worksheet(
         "step", _HEADERS, study.part("sheet", "", lambda _: [_rows(study, k) for k in frames])

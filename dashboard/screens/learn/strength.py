@@ -50,7 +50,7 @@ def strength(visit: Visit) -> cq.QBAF:
         st.columns(len(cq.SEMANTICS)), cq.SEMANTICS.items(), strict=True
     ):
         with column.container(border=True, height="stretch"):
-            text.show(tag("h2", f"{loan.label(name)}, under {title}"), worked(qbaf, name, key))
+            text.show(tag("h2", f"{title}: {loan.label(name)}"), worked(qbaf, name, key))
     with unpresented():
         text.hint("The figures are rounded, so a last digit may differ from your own sum.")
     return qbaf

@@ -12,7 +12,7 @@ from .setting import set_homework
 
 _TASKS = {
     "set": ("Set homework", set_homework),
-    "answer": ("Answer from a file", open_file),
+    "answer": ("Do homework", open_file),
     "mark": ("Mark hand-ins", mark_hand_ins),
 }
 
