@@ -1,4 +1,5 @@
 import json
+import re
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -79,7 +80,7 @@ def test_homework_is_set_answered_by_two_students_and_marked(visit):
     expect(teacher.page.locator(".cq-grid tbody :is(th, td)")).to_have_text(
         [grace, "1", "1", "0", "–", ada, "3", "1", "1", "1"]
     )
-    shows(teacher, "Most often missed: exercise 2 (strength), by 1 of 2; exercise 3")
+    shows(teacher, "Most often missed: 2 Strength, 3 Cheapest flip (by 1 of 2)")
     teacher.settle()
     assert f"'{grace},1.0,1.0,0.0,\r\n{ada},3.0,".encode() in teacher.download("Download CSV")
 
@@ -103,4 +104,5 @@ def test_a_student_carries_on_from_a_hand_in_and_through_a_restart(visit):
         assert "Traceback" not in server.log
         app.page.close()
     # While the server is down, Streamlit logs its failed attempts to reach it.
-    app.faults[:] = [f for f in app.faults if not ("ERR_CONNECTION" in f or "Client Error" in f)]
+    down = re.compile("ERR_CONNECTION|Client Error|disconnected from server")
+    app.faults[:] = [fault for fault in app.faults if not down.search(fault)]

@@ -5,14 +5,36 @@ from playwright.sync_api import expect
 from dashboard.screens.learn import puzzles
 from dashboard.screens.learn.page import LESSONS
 from tests import reference
+from tests.browser.driver import App, profile
 
 
 def shows(app, text):
     expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
 
 
-def test_lesson_1_fills_in_the_formulas(visit):
-    app = visit("learn")
+@pytest.fixture(scope="module")
+def learner(browser, server):
+    """One tab for all lessons, as loading the page takes longer than most of their tests."""
+    with profile(browser) as context:
+        yield App(context, server.url, "learn")
+
+
+@pytest.fixture
+def lesson(learner, server):
+    logged = len(server.log)
+
+    def turn_to(name):
+        learner.click_text(LESSONS[name][0])
+        return learner
+
+    yield turn_to
+    faults, learner.faults = learner.faults, []
+    assert faults == []
+    assert "Traceback" not in server.log[logged:]
+
+
+def test_lesson_1_fills_in_the_formulas(lesson):
+    app = lesson("strength")
     shows(app, "strength = 0.5 − 0.5 × 0.67 = 0.165")
     app.click_node("gamma")
     shows(app, "strength = 0.6 + (1 − 0.6) × 0.4 = 0.76")
@@ -31,8 +53,8 @@ def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(visit):
     assert [row[1] for row in app.rows()].count("?both") == 2
 
 
-def test_lesson_3_draws_the_plane(visit):
-    app = visit("learn?lesson=problems")
+def test_lesson_3_draws_the_plane(lesson):
+    app = lesson("problems")
     expect(app.stage.locator(".legend")).to_contain_text("valid")
     app.click_text("Strong: on the line")
     expect(app.stage.locator(".legend")).not_to_contain_text("valid")
@@ -40,8 +62,8 @@ def test_lesson_3_draws_the_plane(visit):
     shows(app, "Cheapest: total change 0.764")
 
 
-def test_lesson_4_follows_the_step(visit):
-    app = visit("learn?lesson=step")
+def test_lesson_4_follows_the_step(lesson):
+    app = lesson("step")
     row = app.page.locator(".st-key-worksheet-step tr").filter(has_text="Open a second shop")
     expect(row).to_contain_text("0.40polarity: positive+1 × 0.01 × 20.42")
     app.press("Step forward")
@@ -50,8 +72,8 @@ def test_lesson_4_follows_the_step(visit):
     expect(row).to_contain_text("difference quotient")
 
 
-def test_lesson_5_has_its_three_cycles(visit):
-    app = visit("learn?lesson=cycles")
+def test_lesson_5_has_its_three_cycles(lesson):
+    app = lesson("cycles")
     # a = 0.9(1 − b) and b = 0.7(1 − a) give a = 0.27 / 0.37.
     shows(app, "stand at 0.730 and 0.189")
     app.click_text("The trivial answer fails")
@@ -63,12 +85,21 @@ def test_lesson_5_has_its_three_cycles(visit):
     shows(app, "at 0.00, the topic has the strength 0.000")
 
 
-def test_lesson_6_compares_attribution_and_counterfactual(visit):
-    app = visit("learn?lesson=attribution")
+def test_lesson_6_compares_attribution_and_counterfactual(lesson):
+    app = lesson("attribution")
     shows(app, "−0.3400")
     shows(app, "Cost 0.908")
     app.click_text("Late payments cannot be undone")
     shows(app, "Cost 1.144")
+
+
+def test_lesson_7_weakens_the_leader(lesson):
+    app = lesson("options")
+    # Alder has 0.5 + 0.5 × (0.8 − 0.5). It falls below Birch's 0.47 once the 0.8 is below 0.44.
+    expect(app.advice).to_contain_text("Always on time fell from 0.80 to 0.43")
+    shows(app, "Reaching a fixed 0.650 costs")
+    app.page.get_by_test_id("stRadio").get_by_text("Cedar").click()
+    expect(app.advice).to_contain_text("Cedar would win")
 
 
 def test_each_kind_of_exercise(visit):
@@ -145,22 +176,37 @@ def test_an_experiment_runs_and_can_be_stopped(visit):
     assert b"paper_l1" in app.download("CSV")
 
 
+_AUDIT = """async (runOnly) => {
+  const options = { resultTypes: ["violations"], ...(runOnly && { runOnly }) };
+  const { violations } = await axe.run(".cq, .cq-text, .cq-wide", options);
+  const main = document.querySelector("[data-testid=stMain]");
+  const faults = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  return main.scrollWidth > main.clientWidth ? [...faults, "too wide"] : faults;
+}"""
+
+
 @pytest.mark.parametrize(
-    "options", [{"width": 390}, {"color_scheme": "dark"}], ids=["phone", "dark"]
+    ("options", "rules"),
+    [({"width": 390}, None), ({"color_scheme": "dark"}, ["color-contrast"])],
+    ids=["phone", "dark"],
 )
-def test_every_page_fits_and_is_accessible(visit, options):
-    app = visit(**options)
-    ours = {"include": [[".cq"], [".cq-text"], [".cq-wide"]]}
+def test_every_page_fits_and_is_accessible(visit, options, rules):
+    app, axe = visit(**options), Axe().axe_script
+
+    def check(place):
+        if not app.page.evaluate("'axe' in window"):
+            app.page.evaluate(axe)
+        assert app.page.evaluate(_AUDIT, rules) == [], place
+
     for title in ("Ways", "What if", "Why"):
         app.tab(title)
-        assert [v["id"] for v in Axe().run(app.page, ours).response["violations"]] == [], title
+        check(title)
     app.section("All arguments")
     app.click_node("beta")
-    for path in [None, "experiments", *(f"learn?lesson={name}" for name in [*LESSONS, "homework"])]:
-        if path:
-            app.go(path)
-        violations = Axe().run(app.page, ours).response["violations"]
-        assert [(v["id"], v["nodes"][0]["html"]) for v in violations] == [], path
-        assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollWidth <= e.clientWidth"), (
-            path
-        )
+    check("an argument")
+    for path in ("experiments", "learn?lesson=homework"):
+        app.go(path)
+        check(path)
+    for button, *_ in LESSONS.values():
+        app.click_text(button)
+        check(button)

@@ -46,7 +46,8 @@ class Bar {
       { className: "cq-entry", onsubmit: (/** @type {Event} */ event) => this.start(event) },
       div("cq-row", el("label", {}, "Your full name", this.name), el("button", { className: "cq-primary" }, "Start")),
       this.refusal,
-      el("p", { className: "cq-hint" }, "Your name decides your figures. Type it again later to carry on."),
+      el("p", {}, "Answer the exercises, then download your hand-in and send it to your teacher."),
+      el("p", {}, "Your name decides your figures. Type it again later to carry on."),
     );
     this.numbers = el("nav", { className: "cq-row", "aria-label": "Exercises" });
     this.shownName = el("bdi");

@@ -53,9 +53,11 @@ def form(sitting: Sitting) -> dict[str, Any]:
     """What `static/homework/form.js` needs to take an answer."""
     asked, qbaf = sitting.exercise, sitting.exercise.qbaf
     if asked.kind == "polarity":
-        return {"choices": list(cq.Polarity), "hints": []}
+        counting = f"Count the attacks on each path from {asked.arguments[0]} to {TOPIC}."
+        return {"choices": list(cq.Polarity), "hints": [counting]}
     if asked.kind == "strength":
-        return {"label": f"The strength of {TOPIC}, to two decimals", "hints": _rules(qbaf)}
+        hints = [*_rules(qbaf), *_figures(qbaf)]
+        return {"label": f"The strength of {TOPIC}, to two decimals", "hints": hints}
     scores = {name: sitting.attempt.base_scores[name] for name in asked.arguments}
     flipped = Flip(qbaf, asked.arguments).is_flipped(scores)
     now = strength_text(qbaf, strength(sitting.attempt))
@@ -63,7 +65,7 @@ def form(sitting: Sitting) -> dict[str, Any]:
         "sliders": [(name, qbaf.base_scores[name], score) for name, score in scores.items()],
         "step": 1 / STEPS,
         "standing": f"{'Flipped' if flipped else 'Not flipped'}: {TOPIC} is at {now}.",
-        "hints": ["Each change costs as much as it is large."],
+        "hints": ["Move these base scores. The cost is the sum of your changes."],
     }
 
 
@@ -81,6 +83,14 @@ def made_up_notes(homework: Homework, exercises: list[Exercise]) -> list[str]:
     }
     kinds = dict.fromkeys(asked.kind for asked in exercises if not asked.own)
     return [f"{reasons[kind]} use made-up frameworks." for kind in kinds]
+
+
+def _figures(qbaf: cq.QBAF) -> list[str]:
+    """A graph that is zoomed out, as on a phone, leaves these out."""
+    scores = [f"{name}\u00a0{score:.2f}" for name, score in qbaf.base_scores.items()]
+    weights = [f"{s}→{t}\u00a0{weight:.2f}" for (s, t), weight in sorted(qbaf.weights.items())]
+    lines = {"Base scores": scores, "Weights other than 1": weights}
+    return [f"{name}: {', '.join(figures)}." for name, figures in lines.items() if figures]
 
 
 def _rules(qbaf: cq.QBAF) -> list[str]:

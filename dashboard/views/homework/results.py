@@ -1,6 +1,8 @@
 """A class's marks, for the teacher."""
 
 from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
 
 import ceqarg_core as cq
 
@@ -20,7 +22,7 @@ def described(homework: Homework) -> str:
 
 
 def headers(homework: Homework) -> list[str]:
-    exercises = (f"{n + 1} {KIND_NAMES[homework.kind(n)]}" for n in range(homework.count))
+    exercises = (_heading(homework, number) for number in range(homework.count))
     return ["Name", f"Mark (of {homework.count})", *exercises]
 
 
@@ -41,11 +43,15 @@ def csv(homework: Homework, class_: Sequence[Marked]) -> bytes:
 
 
 def missed(homework: Homework, class_: Sequence[Marked]) -> str:
-    return "; ".join(
-        f"exercise {number + 1} ({KIND_NAMES[homework.kind(number)].lower()}), "
-        f"by {students} of {len(class_)}"
-        for number, students in most_missed(class_)[:_MOST_MISSED]
-    )
+    """The first few, and all that tie with them."""
+    parts, named = [], 0
+    for students, tied in groupby(most_missed(class_), key=itemgetter(1)):
+        if named >= _MOST_MISSED:
+            break
+        names = [_heading(homework, number) for number, _ in tied]
+        parts.append(f"{', '.join(names)} (by {students} of {len(class_)})")
+        named += len(names)
+    return "; ".join(parts)
 
 
 def why_left_out(left: LeftOut) -> str:
@@ -59,6 +65,10 @@ def why_left_out(left: LeftOut) -> str:
         f"{file}: {name} handed in more than once. This one would get {_points(content.total)}; "
         f"the latest, {isolated(cut(left.instead))}, is marked."
     )
+
+
+def _heading(homework: Homework, number: int) -> str:
+    return f"{number + 1} {KIND_NAMES[homework.kind(number)]}"
 
 
 def _points(hundredths: int | None) -> str:

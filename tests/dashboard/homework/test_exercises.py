@@ -8,6 +8,7 @@ from dashboard.screens.learn import puzzles
 from dashboard.state import edits
 from dashboard.state.homework import files, marks
 from dashboard.state.homework.assignment import KINDS, Homework, adapted
+from dashboard.state.homework.exercises import Exercise
 from dashboard.state.homework.sitting import Sitting, sitting
 from dashboard.state.homework.students import student
 from dashboard.state.study import Study
@@ -183,6 +184,15 @@ def test_nothing_sent_to_a_student_holds_the_answer():
         strength = cq.figure(reference.strengths(asked.qbaf, "dfquad")["A"])
         # A flip is played with the strength in sight.
         assert (strength in sent) == (asked.kind == "flip")
+
+
+def test_the_figures_for_a_strength_are_also_in_words():
+    qbaf = cq.QBAF({"A": 0.5, "B": 0.35}, [("B", "A")], weights={("B", "A"): 0.25})
+    asked = Exercise("strength", edits.asked(qbaf))
+    hints = questions.form(Sitting(student("Ada"), 0, asked, asked.qbaf))["hints"]
+    assert " ".join(" ".join(hints).split()).endswith(
+        "Base scores: A 0.50, B 0.35. Weights other than 1: B→A 0.25."
+    )
 
 
 def test_stored_scores_that_do_not_fit_leave_the_sliders_alone():

@@ -4,6 +4,7 @@ import io
 import json
 import zlib
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -99,6 +100,13 @@ def test_a_score_between_two_steps_is_refused():
     assert "answer 3" in marks.examine("", hand_in(OWN, "Ada", [None, None, sliders])).content
 
 
+def test_the_hand_in_in_the_manual_is_marked():
+    manual = (Path(__file__).parents[3] / "docs" / "teaching.md").read_text(encoding="utf-8")
+    example = manual.split("```json")[1].split("```")[0]
+    (one,), _ = marked(example=example.encode())
+    assert [points is None for points in one.points] == [False, False, True]
+
+
 def test_marks_in_a_file_are_not_read():
     (one,), _ = marked(a=hand_in(WEEK, "Ada", [None] * 4, points=[100] * 4, mark=4, total=400))
     assert (one.points, one.total) == ((None,) * 4, 0)
@@ -145,6 +153,11 @@ def test_the_csv_and_the_most_missed():
         ["'=1+1", "2.0", "1.0", "0.0", "1.0", "0.0"],
         ["Lee, Zoë", "3.0", "1.0", "1.0", "1.0", ""],
     ]
+    assert results.missed(WEEK, class_) == "4 Strength (by 2 of 2); 2 Strength (by 1 of 2)"
+
+
+def test_no_tie_among_the_most_missed_is_cut():
+    class_, _ = marked(a=hand_in(WEEK, "Ada", [None] * 4))
     assert results.missed(WEEK, class_) == (
-        "exercise 4 (strength), by 2 of 2; exercise 2 (strength), by 1 of 2"
+        "1 Polarity, 2 Strength, 3 Polarity, 4 Strength (by 1 of 1)"
     )

@@ -62,3 +62,4 @@ def _show(homework: Homework, class_: Sequence[Marked]) -> None:
     if missed := results.missed(homework, class_):
         text.show(tag("strong", "Most often missed: "), missed)
     text.table(results.headers(homework), results.rows(class_))
+    text.hint("Each exercise is worth 1. A dash means that it was not answered.")

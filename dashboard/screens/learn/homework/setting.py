@@ -68,7 +68,8 @@ def _ask(choices: _Choices) -> None:
         return session.bound(f"homework-{name}", getattr(choices, name), change, **options)
 
     st.text_input("Title", max_chars=LONGEST_TITLE, placeholder="Homework", **bound("title"))
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("Exercises on", width="content")
         for kind, caption in questions.KIND_NAMES.items():
             st.checkbox(caption, **bound(kind))
     with st.container(horizontal=True, wrap=False):
