@@ -18,6 +18,7 @@ from .loose_json.choosing import LOOSE_JSON
 from .native import JSON
 from .page import PAGE
 from .tables.delimited import CSV, TSV, has_header, is_exported
+from .tables.in_text import ALIGNED, MARKDOWN
 from .workbooks.reading import XLSX
 
 #: A file goes to the first that recognises it, so the surest signs come first. A table is tried
@@ -25,7 +26,7 @@ from .workbooks.reading import XLSX
 FORMATS = (
     *(XLSX, PAGE, ARGLLM, AIF, VOTES, LOOSE_JSON, JSON),
     replace(CSV, recognises=is_exported),
-    *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN),
+    *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN, MARKDOWN, ALIGNED),
     replace(CSV, recognises=has_header),
     *(SENTENCES, OUTLINE, CSV, TSV),
 )

@@ -24,6 +24,7 @@ _MISTYPED = re.compile(rf"[0O][.,]++\d++(?:\s?[{DASHES}/]\s?0?[.,]\d++)?|[1-9]/[
 _AFTER_SCORE = re.compile(r"(?<=[\d%][)\]])[,;]\s++")
 _CHANGE = re.compile(rf"[{DASHES}+].*%")  # As in 'Rent (+20%)'.
 _UNITS = words("min mins minutes h hrs hours days weeks months years yrs km m mi miles kg k x")
+_LEGEND = re.compile(r"(?i)\D*(?:out of|max\.?|von|sur|sobre|/) ?\d++")  # '(scores out of 10)'
 _DIGIT = re.compile(r"\d")
 _TAIL = 60  # No score is longer, and a search from here on takes constant time.
 
@@ -116,6 +117,8 @@ def _in_brackets(text: str, match: re.Match[str]) -> _Candidate | None:
         return None
     rest = rest.rstrip(f" :{DASHES}") or rest
     whole = inside = match[1].strip(" ~≈!?*")
+    if _LEGEND.fullmatch(inside):
+        return None
     named = _NAMED.fullmatch(inside)
     is_named = bool(named and names_score(named[1]))
     if named and (is_named or named[2]):

@@ -20,20 +20,28 @@ from .words import ATTACK, SUPPORT, relation
 
 DEFAULT_SCORE = 0.5
 _FRACTION = re.compile(r"0\.[0-9]++")  # By far the most common, and so taken first.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _INVISIBLE = re.compile(r"[\x00\xad\u200b\ufeff]")
 
 
 def plain(name: str) -> str:
     """A name without the differences that nobody can see."""
+    if name.isascii() and "\0" not in name:
+        return " ".join(name.split())
     visible = " ".join(_INVISIBLE.sub("", name).split())
     # Normalising takes quadratic time on a long run of accents.
     return unicodedata.normalize("NFC", visible) if len(visible) <= 2000 else visible
 
 
+def same_case(name: str) -> str:
+    """A name in letters of the usual width, and without the full stop that may end it."""
+    key = plain(name) if name.isascii() else plain(name).translate(_FULL_WIDTH)
+    return key.rstrip(".!?。 ") or key
+
+
 def loose(name: str) -> str:
-    """A name without its case, and without the full stop that may end it."""
-    key = plain(name).casefold()
-    return key.rstrip(".!?。！？ ") or key
+    """A name without its case either."""
+    return same_case(name).casefold()
 
 
 class Draft:

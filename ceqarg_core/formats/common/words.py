@@ -50,6 +50,7 @@ _MARKS = _sides(
 #: Names for a whole list of reasons.
 _LISTS = _sides(
     "pros advantages benefits upsides positives pluses plusses strengths opportunities gains "
+    "whatilike whatwelike hyvätpuolet "
     "merits goodpoints goodthings pluspoints likes vorteile pluspunkte chancen stärken avantages "
     "atouts pointsforts pointspositifs ventajas beneficios fortalezas puntosafavor vantagens "
     "pontospositivos pontosfortes vantaggi benefici voordelen pluspunten fördelar fordele fordeler "
@@ -58,6 +59,7 @@ _LISTS = _sides(
     "πλεονεκτήματα יתרונות إيجابيات الإيجابيات مزايا المزايا फायदे लाभ 优点 優點 优势 優勢 好处 "
     "好處 メリット 長所 利点 장점 kelebihan keuntungan ưuđiểm ข้อดี avantatges",
     "cons disadvantages drawbacks downsides negatives minuses weaknesses threats risks costs "
+    "worries whatidislike whatidontlike whatwedontlike huonotpuolet "
     "concerns objections counterarguments badpoints badthings minuspoints dislikes contras "
     "nachteile minuspunkte risiken schwächen gegenargumente einwände inconvénients désavantages "
     "pointsfaibles pointsnégatifs risques desventajas inconvenientes debilidades riesgos "
@@ -80,7 +82,7 @@ _OTHERS = _sides(
     "contradiction counter counters counterargument negative neg disadvantage drawback downside "
     "weakness threat risk cost concern bad hurts weakens angriff greiftan widerspricht nachteil "
     "negativ attaque contredit inconvénient négatif ataque ataca desventaja negativo desvantagem "
-    "angriffe attaques ataques "
+    "objects angriffe attaques ataques "
     "attacca attacco svantaggio valtaan aanval nadeel nackdel angriper wada atakuje nevýhoda eksi "
     "минус атакует атака опровергает 攻击 攻擊 攻撃 反驳 弊",
 )
@@ -101,9 +103,14 @@ ANSWERS = _sides(
 )
 SIGNS = dict.fromkeys("+＋➕👍✅✔✓☑🟢", SUPPORT) | dict.fromkeys(f"{DASHES}➖👎❌✘✗✖🔴", ATTACK)
 
+TOTALS = words(
+    "total totals sum subtotal summe gesamt totaal totale suma summa soma somme razem celkem "
+    "toplam yhteensä összesen итого всего 合计 合計 总计 합계"
+)
+
 _FILLERS = frozenset(
     words(
-        "the my our some main key potential possible reason reasons argument arguments points "
+        "on the my our some main key potential possible reason reasons argument arguments points "
         "point factors evidence case things aspects side list gründe argumente was spricht die les "
         "le raisons razones argumentos motivos razões los las puntos aspectos argomenti motivi "
         "ragioni argumenten redenen argumenty аргументы доводы"
@@ -111,6 +118,11 @@ _FILLERS = frozenset(
 )
 _LINKS = frozenset(words("of to de du des del della di van von der do da"))
 _BOTH = frozenset(words("and or vs versus und oder et ou y e o en och og i a и или ve"))
+#: 'agrees with' and 'speaks against', but not 'attacked by', which runs the other way.
+_PHRASE = re.compile(
+    r"(?i)([a-z]{3,12}s) (?:with|to|it|this)|"
+    r"(?:argues|speaks|counts|is|evidence|argument|reason) (for|against)(?: it| this)?"
+)
 _TO = re.compile(
     r"(?i)(?:reasons?|why)\s++(not\s++to|to\s++not|to|(?:I|we) should(?:n['’]t| not)?)\b\s*+(.*)"
 )
@@ -126,7 +138,10 @@ class Heading(NamedTuple):
 def relation(text: str) -> str | None:
     """ATTACK, SUPPORT or NEITHER; None for a word that is not known."""
     word = squeeze(text)
-    return SIGNS.get(text.rstrip("\ufe0f")) or _SIDES.get(word) or _NEITHER.get(word)
+    found = SIGNS.get(text.rstrip("\ufe0f")) or _SIDES.get(word) or _NEITHER.get(word)
+    if found is None and " " in text and (phrase := _PHRASE.fullmatch(text)):
+        return _SIDES.get(squeeze(phrase[1] or phrase[2]))
+    return found
 
 
 def is_mark(text: str) -> bool:

@@ -11,8 +11,10 @@ from ..common.limits import check_counts, numbered_lines
 from ..common.scores import Scale, parse_rating, stated_scale
 from ..common.words import (
     ANSWERS,
+    NEITHER,
     OPTION,
     SIGNS,
+    TOTALS,
     Heading,
     heading,
     is_mark,
@@ -29,6 +31,19 @@ _MARKED = re.compile(r"(?m)^[ \t]*+(?:[-+−–*•]|\d[\d.]*+)[ \t]++[^\s→]")
 _FRONT_MATTER = re.compile(r"\s*+---\n(?:[\w-]++:.*+\n(?:[ \t-].++\n)*?)+?---\n")
 _COUNT = re.compile(r"\d{1,3}(?:[.,]\d++)?\s++\S")
 _SCORE_WORDS = words("score weight importance strength gewicht gewichtung poids peso")
+_PLACEHOLDERS = (
+    "",
+    "…",
+    "?",
+    "??",
+    "???",
+    "none",
+    "none really",
+    "none so far",
+    "n/a",
+    "tbd",
+    "keine",
+)
 _INLINE = (re.compile(r"\s*+[;；]\s*+"), re.compile(r"\s*+(?:,(?!\d)|[，、])\s*+"))
 
 _Rank = tuple[int, int]
@@ -60,7 +75,7 @@ def _lines(text: str, draft: Draft) -> Iterator[Line]:
         draft.notes.append("Left out the front matter.")
         text = "\n" * front[0].count("\n") + text[front.end() :]
     last: Line | None = None
-    gap, joined, total = True, [], 0
+    gap, joined, totals, total = True, [], [], 0
     for number, raw in numbered_lines(text):
         bare = raw.strip()
         if not bare.strip(">") or is_rule(bare):
@@ -69,8 +84,11 @@ def _lines(text: str, draft: Draft) -> Iterator[Line]:
             gap = True
             continue
         line = parse_line(number, raw)
-        if not line.text or bare in SIGNS:
+        if not line.text or bare in SIGNS or (line.is_item and _is_placeholder(line)):
             continue  # A bullet that was never filled in.
+        if not line.is_item and squeeze(line.word) in TOTALS and parse_rating(line.after_word):
+            totals.append(number)
+            continue
         under_item = last and (last.is_item or last.word_side) and line.indent > last.indent
         if last and under_item and not last.score and (score := _score_below(line)):
             last.score = score
@@ -86,6 +104,12 @@ def _lines(text: str, draft: Draft) -> Iterator[Line]:
             check_counts(arguments=total - 1000)  # Some of the lines are headings.
             yield part
     draft.note_places("Joined each wrapped line to the one above it", joined)
+    draft.note_places("Left out the totals", totals)
+
+
+def _is_placeholder(line: Line) -> bool:
+    """'- none' under 'Cons' says that there is no con."""
+    return not line.exact and line.text.lower().strip("().!") in _PLACEHOLDERS
 
 
 def _continues(last: Line, line: Line) -> bool:
@@ -134,6 +158,8 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
             continue
         told = draft.told_side(line.text.rstrip(":： "))
         found = Heading(told) if told and told != OPTION else heading(line.text)
+        if squeeze(line.text) in ("neutral", "neutre") and not (told or line.is_item):
+            found = Heading(NEITHER)
         if not found and len(answers - {None}) == 2 and squeeze(line.text) in ANSWERS:
             found = Heading(ANSWERS[squeeze(line.text)])
         if not found or (split_scores([line.text])[0].score and not told):

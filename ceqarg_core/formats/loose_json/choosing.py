@@ -10,6 +10,7 @@ from ..common import jsontext
 from ..common.account import ARGUMENTS, EVERYTHING, SAMPLE, SIDES, Leftover, content
 from ..common.draft import Draft
 from ..common.results import Imported
+from ..common.scores import Scale, stated_scale
 from ..common.source import Format, Source
 from ..common.words import heading, squeeze
 from ..tables.assembly import read_sheets
@@ -75,6 +76,17 @@ def _has_more(document: dict[str, Any], entries: list[dict[str, Any]]) -> bool:
     )
 
 
+def _stated_scale(document: object) -> dict[str, Scale]:
+    """The key that says "1-5", [0, 10] or {"min": 1, "max": 5}, with that scale."""
+    for key, value in document.items() if isinstance(document, dict) else ():
+        if squeeze(key).endswith(("scale", "skala", "escala", "echelle")):
+            ends = [value.get("min"), value.get("max")] if isinstance(value, dict) else value
+            text = " to ".join(map(text_of, ends[:3])) if isinstance(ends, list) else text_of(ends)
+            if scale := stated_scale(text):
+                return {key: scale}
+    return {}
+
+
 def _read(source: Source) -> Imported:
     documents = source.documents
     if not documents:
@@ -91,8 +103,10 @@ def _read(source: Source) -> Imported:
     given = {}
     if isinstance(document, dict):
         given = {k: v for k, v in document.items() if isinstance(v, _SAVED.get(k, ()))}
+    stated = _stated_scale(document)
+    source.scale = source.scale or next(iter(stated.values()), None)
     walker = Walker(Records(source, draft.place, "key"), draft)
-    walker.walk(document, {*given, "format", "version"} - {"title"})
+    walker.walk(document, {*given, *stated, "format", "version"} - {"title"})
     if not (walker.records.nodes or walker.records.edges or walker.records.others):
         raise FormatError(f"This JSON has no 'arguments'. A framework looks like {native.EXAMPLE}.")
     imported = walker.records.read()

@@ -139,6 +139,8 @@ def _build(
         for number, _ in layout.table.above[bool(layout.reasons) :]  # Its first line is the title.
     ]
     draft.note_places("Left out the text above the header", above)
+    below = [(layout.table.sheet, number) for layout in usable for number, _ in layout.table.below]
+    draft.note_places("Left out the text below the table", below)
     question = Question(topics[0]) if len(topics) == 1 else None
     return Imported(draft.finish(question=question), topics=topics)
 

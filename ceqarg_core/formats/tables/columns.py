@@ -1,6 +1,6 @@
 """Which column of a table plays which role."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from ..common.account import is_aside
 from ..common.words import heading, is_plural
@@ -9,8 +9,9 @@ from .criteria import find_criteria, has_option_rows
 from .layout import Layout
 from .leftovers import is_exact
 from .matrix import find_matrix
+from .options import names_options
 from .reason_columns import row_by_row, score_column, side_by_side
-from .sheets import Table
+from .sheets import Table, cell_at
 from .vocabulary import EXTRAS, HEADERS, LISTS, REASONS
 
 
@@ -31,7 +32,7 @@ def lay_out(table: Table, chosen: Mapping[str, str], alone: bool = True) -> Layo
         transposed = False if square else has_option_rows(table, matrix[0], told)
         return Layout(table, kept, matrix=matrix[1], transposed=transposed)
     if alone and not linked and "relation" not in told and (found := side_by_side(table, told)):
-        return found
+        return _with_options(found, told, side_by_side)
     exact = is_exact(Layout(table, told), told)
     roles = _tidy(told if exact else _guess(table, told))
     if "id" in roles:  # Another table of arguments may spell a chosen header differently.
@@ -47,13 +48,51 @@ def lay_out(table: Table, chosen: Mapping[str, str], alone: bool = True) -> Layo
         _assign(roles, extra, EXTRAS[extra], table.words)
     if "id" in roles and not exact:
         _add_inward_lists(table, roles)
+    if not told and (parent := _parent_column(table, roles)) is not None:
+        return lay_out(table, {"target": table.headers[parent]}, alone)
     if "target" in roles and "relation" not in roles and not exact:
         _add_unknown_relation(table, roles)
     layout = Layout(table, roles)
     listed = any(table.columns[roles[role]] for role in (*LISTS, "target") if role in roles)
-    if alone and not listed and not linked and (found := row_by_row(table, told)):
-        return layout if layout.relates and "relation" not in found.roles else found
+    found = row_by_row(table, told) if alone and not listed and not linked else None
+    if found and (not layout.relates or "relation" in found.roles):
+        return _with_options(found, told, row_by_row)
     return layout
+
+
+def _with_options(
+    layout: Layout, told: dict[str, int], finder: Callable[[Table, dict[str, int]], Layout | None]
+) -> Layout:
+    """Laid out anew, if a column under an unknown header names the options."""
+    if "option" in layout.roles or any(part.option for part in layout.reasons):
+        return layout
+    texts = [column for column in layout.unused if contents.is_text(layout.table, column)]
+    options = [column for column in texts if names_options(layout, column)]
+    return (len(options) == 1 and finder(layout.table, told | {"option": options[0]})) or layout
+
+
+def _parent_column(table: Table, roles: dict[str, int]) -> int | None:
+    """A column that hangs the rows into one tree, beside one that gives their sides.
+
+    Each row has its own argument, and several name the same other. So it is they that act on it.
+    """
+    if "id" not in roles or roles.keys() & {*LISTS, "target"}:
+        return None
+    free = [c for c in Layout(table, roles).unused if not is_aside(table.headers[c])]
+    names = [cell_at(cells, roles["id"]) for _, cells in table.rows]
+    if len(set(names)) < len(names) or not any(contents.holds_sides(table, c) for c in free):
+        return None
+    found = []
+    for column in free:
+        cells = table.columns[column]
+        parents = {
+            name: cell_at(row, column) for name, (_, row) in zip(names, table.rows, strict=True)
+        }
+        tops = {cell or name for name, cell in parents.items() if cell not in parents}
+        nested = any(cell in parents for cell in cells) and len(set(cells)) < len(cells)
+        if nested and len(tops) == 1 and all(name != cell for name, cell in parents.items()):
+            found += [column] * contents.is_text(table, column)  # Numbers may be scores.
+    return found[0] if len(found) == 1 else None
 
 
 def _add_inward_lists(table: Table, roles: dict[str, int]) -> None:
@@ -148,7 +187,8 @@ def _guess(table: Table, chosen: dict[str, int]) -> dict[str, int]:
     elif (actor := roles.keys() ^ {"target", "relation"}) in ({"id"}, {"label"}) and not chosen:
         # With nothing else to say about it, the argument is just the source of an edge. But where
         # several rows have a side and no parent, they are reasons about a decision.
-        if len(table.columns[roles["relation"]]) - len(table.columns[roles["target"]]) < 2:
+        orphans = len(table.columns[roles["relation"]]) - len(table.columns[roles["target"]])
+        if orphans < 2:
             roles["source"] = roles.pop(actor.pop())
     return roles
 

@@ -1,7 +1,7 @@
 """What the cells of a column look like, whatever its header says."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from ..common.account import SAMPLE, is_aside
 from ..common.scores import Scale, is_blank, names_score, parse_number, parse_rating, stated_scale
@@ -32,10 +32,11 @@ def is_tick(cell: str) -> bool:
 
 
 def is_serial(table: Table, column: int) -> bool:
-    """Whether a first column only numbers the rows."""
+    """Whether a first column, or one under '#', only numbers the rows."""
     numbers = [parse_number(cell) for cell in table.columns[column][:SAMPLE]]
     counts = any(numbers == list(range(start, start + len(numbers))) for start in (0, 1))
-    return counts and not any(table.columns[:column]) and not names_score(table.headers[column])
+    first = not any(table.columns[:column]) or table.typed_header(column) == "#"
+    return counts and first and not names_score(table.headers[column])
 
 
 def is_signed(table: Table, column: int) -> bool:
@@ -80,18 +81,24 @@ def are_fractions(table: Table, column: int) -> bool:
     return inside and any(rating and 0 < rating.value < 1 for rating in ratings)
 
 
-def scale_of(table: Table, column: int) -> Scale | None:
-    """The scale that the header states or, for numbers above 1, a line above it."""
-    header = table.headers[column]
-    ratings = (parse_rating(cell) for cell in table.columns[column][:SAMPLE])
-    numbers = [rating.value for rating in ratings if rating and rating.bare]
-    if "%" in header or "percent" in header.lower():
-        return (0, 100) if any(number > 1 for number in numbers) else None
-    scale = stated_scale(header)
-    if scale is None and any(abs(number) > 1 for number in numbers):
-        lines = (" ".join(cells) for _, cells in table.above)
-        scale = next(filter(None, (stated_scale(line, in_prose=True) for line in lines)), None)
-    return scale
+def scale_of(table: Table, column: int, twins: Iterable[int] = ()) -> Scale | None:
+    """The scale that the header states or, for numbers above 1, a line around the table.
+
+    The `twins` hold the scores of the other side. They are on the same scale unless they state
+    their own, even if every number here happens to be 1.
+    """
+    columns = [column, *twins]
+    cells = (cell for c in columns for cell in table.columns[c][:SAMPLE])
+    large = any(
+        rating.bare and abs(rating.value) > 1 for rating in map(parse_rating, cells) if rating
+    )
+    for header in map(table.typed_header, columns):
+        if "%" in header or "percent" in header.lower():
+            return (0, 100) if large else None
+        if scale := stated_scale(header):
+            return scale
+    lines = (" ".join(cells) for _, cells in (*table.above, *table.below) if large)
+    return next(filter(None, (stated_scale(line, in_prose=True) for line in lines)), None)
 
 
 def is_rating(cell: str) -> bool:

@@ -25,7 +25,6 @@ from .vocabulary import known_headers, roles_named
 
 _HINT = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*+\n', re.IGNORECASE)
 _ITEM = re.compile(r"[-+*•−–] \w")
-_RULE = re.compile(r":?-{3,}+:?")  # Under the header of a Markdown table.
 
 
 def recognises(source: Source) -> bool:
@@ -47,8 +46,6 @@ def read(source: Source) -> Imported:
     if source.text.count("\n") > LONG:
         _count_first(source, separator)
     rows = list(_rows(source.text, separator))
-    if separator == "|":
-        rows = [row for row in rows if not all(map(_RULE.fullmatch, filter(None, row[1])))]
     sheet = Sheet(None, rows)
     if rows:
         _check_widths(sheet, separator, source.text)

@@ -7,7 +7,17 @@ import re
 
 from ..common.account import is_aside
 from ..common.scores import names_score, stated_scale
-from ..common.words import ATTACK, SUPPORT, Heading, heading, is_mark, is_plural, is_reply, squeeze
+from ..common.words import (
+    ANSWERS,
+    ATTACK,
+    SUPPORT,
+    Heading,
+    heading,
+    is_mark,
+    is_plural,
+    is_reply,
+    squeeze,
+)
 from . import contents
 from .layout import Layout, Reasons
 from .sheets import Table, cell_at
@@ -19,7 +29,7 @@ _ROLE = {SUPPORT: "pros", ATTACK: "cons"}
 
 def side_by_side(table: Table, chosen: dict[str, int]) -> Layout | None:
     """A column of pros beside a column of cons, for one decision or for several options."""
-    headings = {c: heading(header) for c, header in enumerate(table.headers) if table.words[c]}
+    headings = _headings(table)
     sides = {c: found for c, found in headings.items() if found and c not in chosen.values()}
     told = {chosen[role]: side for side, role in _ROLE.items() if role in chosen}
     for column, side in told.items():
@@ -50,6 +60,15 @@ def side_by_side(table: Table, chosen: dict[str, int]) -> Layout | None:
     scores = _scores_beside(table, sides, roles)
     reasons = zip(sides.items(), scores, options, strict=True)
     return Layout(table, roles, tuple(Reasons(c, h.side, s, o) for (c, h), s, o in reasons))
+
+
+def _headings(table: Table) -> dict[int, Heading | None]:
+    """'Yes' and 'No' head the sides only as a pair, and where nothing else does."""
+    headers = {c: header for c, header in enumerate(table.headers) if header not in table.ignored}
+    found = {column: heading(header) for column, header in headers.items()}
+    answers = {c: Heading(ANSWERS[table.words[c]]) for c in headers if table.words[c] in ANSWERS}
+    paired = len(answers) == len(set(answers.values())) == 2
+    return found | answers if paired and not any(found.values()) else found
 
 
 def row_by_row(table: Table, chosen: dict[str, int]) -> Layout | None:
@@ -95,7 +114,7 @@ def _numeric(table: Table, taken: set[int]) -> list[int]:
         column
         for column, header in enumerate(table.headers)
         if column not in taken
-        and (not is_aside(header) or stated_scale(header))
+        and (not is_aside(header) or stated_scale(table.typed_header(column)))
         and contents.is_numeric(table, column)
         and not contents.is_serial(table, column)
     ]
@@ -207,7 +226,8 @@ def _scores_beside(
     if len(numeric) == len(sides) == 2 and set(named) == {SUPPORT, ATTACK}:
         return [numeric[named.index(found.side)] for found in sides.values()]
     alike = len({re.sub(r"\d+$", "", table.words[column]) for column in numeric}) == 1
-    alike = alike or all(names_score(table.headers[column]) for column in numeric)
+    headers = [table.typed_header(column) for column in numeric]
+    alike = alike or all(names_score(header) or stated_scale(header) for header in headers)
     beside = all(abs(score - text) == 1 for score, text in zip(numeric, columns, strict=False))
     if len(numeric) == len(sides) and alike and beside:
         return list(numeric)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from ..common.account import Where, is_aside
 from ..common.brackets import scored_parts
 from ..common.draft import Draft, loose
 from ..common.limits import check_counts
-from ..common.scores import Scale, is_blank, parse_number
+from ..common.scores import Scale, is_blank, parse_number, parse_rating, stated_scale
 from ..common.words import ATTACK, NEITHER, SUPPORT, heading, is_mark, is_plural, relation, squeeze
 from . import contents
 from .cells import listed
@@ -47,7 +48,13 @@ def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
     title = title_of(layouts[0].table)
     for layout in layouts:
         table = layout.table
-        own = "" if len(layouts) == 1 or split_up else title_of(table) or table.place
+        own = "" if len(layouts) == 1 or split_up else _option_above(table) or table.place
+        if (column := layout.roles.get("option")) is not None and table.words[
+            column
+        ] not in OPTIONS:
+            draft.notes.append(
+                f"Read {quote(table.headers[column])} as what the reasons are about."
+            )
         _add_options(layout, options, draft)
         for reason in _reasons(layout, own, draft):
             found.append(reason)
@@ -83,6 +90,14 @@ def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
     neither = [reason.where for reason in found if reason.side == NEITHER]
     draft.note_places("Made no edge where the side is 'neither' or the like", neither)
     return tuple(topics)
+
+
+def _option_above(table: Table) -> str:
+    """The first of several tables also has the title of them all above it."""
+    lines = [row for row in table.above if not stated_scale(" ".join(row[1]), in_prose=True)]
+    gaps = [n for n in range(1, len(lines)) if lines[n][0] > lines[n - 1][0] + 1]
+    asked = len(lines) > 1 and lines[0][1][0].endswith("?")
+    return title_of(replace(table, above=lines[max(gaps, default=asked) :] or table.above))
 
 
 def title_of(table: Table) -> str:
@@ -126,7 +141,8 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
     scored = [side_column if signed and part.score is None else part.score for part in parts]
     if signed and all(abs(parse_number(c) or 0) == 1 for c in table.columns[side_column or 0]):
         scored = [part.score for part in parts]  # +1 and -1 only give the side.
-    scales = [None if c is None else contents.scale_of(table, c) for c in scored]
+    twins = [column for column in scored if column is not None]
+    scales = [None if c is None else contents.scale_of(table, c, twins) for c in scored]
     sections: list[str | None] = [part.side for part in parts]
     word, totals, divided = "", [], []
     for index, (number, cells) in enumerate(table.rows):
@@ -155,7 +171,9 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
             side, scale = sections[n], scales[n]
             if side_column is not None or side is None:
                 first = index == 0 and len(table.rows) > 1 and len(parts) == 1
-                side = _side(word, first, signed, (table.sheet, number, side_column), draft)
+                level, bare = _graded(word) if scored[n] is None else ("", word)
+                side = _side(bare, first, signed, (table.sheet, number, side_column), draft)
+                typed = typed or level
             if scored[n] == side_column or (side == ATTACK and typed[:1] in "-−–" and typed[1:]):
                 typed, scale = typed.lstrip("+-−–"), scale and (max(scale[0], 0), scale[1])
                 draft.account.bare_number(0, text, where)  # Signed scores meet at 0.
@@ -181,6 +199,13 @@ def _check_unscored(
 def _section(text: str) -> str | None:
     found = heading(text) if is_mark(text) or is_plural(text) else None
     return found.side if found else None
+
+
+def _graded(word: str) -> tuple[str, str]:
+    """'Strong pro' as a score and a side."""
+    level, _, side = word.rpartition(" ")
+    rating = parse_rating(level.removesuffix("ly")) if level and relation(side) else None
+    return (level.removesuffix("ly"), side) if rating and rating.worded else ("", word)
 
 
 def _side(word: str, first: bool, signed: bool, where: Where, draft: Draft) -> str | None:

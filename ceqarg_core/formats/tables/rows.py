@@ -5,8 +5,8 @@ from operator import itemgetter
 
 from ...model.errors import quote
 from ..common.account import Where
-from ..common.draft import Draft, loose, plain
-from ..common.scores import is_blank, parse_number
+from ..common.draft import Draft, loose, plain, same_case
+from ..common.scores import Scale, is_blank, parse_number
 from ..common.words import ATTACK, NEITHER, SUPPORT, relation, squeeze
 from . import contents
 from .cells import split_names, unescape
@@ -14,7 +14,7 @@ from .layout import Layout
 from .matrix import read_matrix, without_rows
 from .reason_rows import title_of
 from .sheets import is_comment
-from .totals import is_total
+from .totals import is_total, sums_scores
 from .vocabulary import EXTRAS, HEADERS, LISTS, LOOSE_SCORES
 
 _KINDS = dict(zip(LISTS, (ATTACK, SUPPORT, ATTACK, SUPPORT), strict=True))
@@ -94,7 +94,7 @@ class _Reader:
         self.comments: list[Where] = []
         self.rows = []
         for number, cells in self.table.rows:
-            if layout.matrix and is_total(cells) and without_rows(layout):
+            if is_total(cells) and (without_rows(layout) or sums_scores(layout, cells)):
                 draft.note_places("Left out the totals", [(self.table.sheet, number)])
             elif len(cells) == 1 and is_comment(cells):
                 self.comments.append((self.table.sheet, number))
@@ -172,7 +172,7 @@ class _Reader:
 
     def _one_spelling(self, name: str, spellings: dict[str, str]) -> str:
         """'We should move.' and 'we should move' are one argument, but 'A' and 'a' are two."""
-        first = spellings.setdefault(loose(name) if len(name) > 3 else plain(name), name)
+        first = spellings.setdefault(loose(name) if len(name) > 3 else same_case(name), name)
         if plain(first) != plain(name):
             self.draft.respelled[name] = first
         return first
@@ -198,7 +198,7 @@ class _Reader:
         """One edge a row."""
         if "target" not in self.roles:
             return
-        kinds = self._relations()
+        kinds, given = self._relations(), self._given_scale_of_weights()
         plain_headers = [squeeze(self._header(role)) for role in (self.actor, "target")]
         if plain_headers not in (["source", "target"], ["from", "to"]):
             self.draft.notes.append(
@@ -231,12 +231,18 @@ class _Reader:
                 self.draft.edge(kind, source, target, where)
             else:
                 role = "weight" if row["weight"] else "relation"
-                scale = self.scales[role] or (
-                    "base_score" not in self.roles and self.draft.source.scale
-                )
-                place, most = self._where(number, role), max(scale or (1,))
+                place, most = self._where(number, role), max(self.scales[role] or given or (1,))
                 weight = self.draft.weight(row[role], kind, (source, target), place, most)
                 self.draft.edge(kind, source, target, where, weight)
+
+    def _given_scale_of_weights(self) -> Scale | None:
+        """A given scale is that of the scores. Weights take it only if they pass 1 themselves."""
+        column = self.roles.get("weight", self.roles.get("relation"))
+        if "base_score" in self.roles or column is None or not self.draft.source.scale:
+            return None
+        unscored = all(score is None for score in self.draft.scores.values())
+        large = any(abs(parse_number(cell) or 0) > 1 for cell in set(self.table.columns[column]))
+        return self.draft.source.scale if unscored or large else None
 
     def _relations(self) -> dict[str, str | None]:
         column = self.roles.get("relation")

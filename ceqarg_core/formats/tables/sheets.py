@@ -1,9 +1,11 @@
 """A grid of text, and where the headers of its tables are."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from ..common.account import is_remarks
+from ..common.scores import stated_scale
 from ..common.words import ATTACK, SUPPORT, heading, is_mark, is_plural, relation, squeeze
 from .vocabulary import ROLE_OF, known_headers, roles_named
 
@@ -42,6 +44,7 @@ class Table:
     above: list[Row]
     ignored: Collection[str] = ()  # Headers whose columns count as empty.
     title: str = ""  # Where it does not stand above the header.
+    below: Sequence[Row] = ()  # Remarks under the last row.
 
     @cached_property
     def words(self) -> list[str]:
@@ -64,6 +67,10 @@ class Table:
                 if cell:
                     column.append(cell)
         return [[] if h in self.ignored else c for h, c in zip(self.headers, columns, strict=True)]
+
+    def typed_header(self, column: int) -> str:
+        """A header without the letter that tells it from its twin."""
+        return cell_at(self.header[1], column) if self.header else ""
 
     @property
     def place(self) -> str:
@@ -94,24 +101,62 @@ def tables(sheet: Sheet, chosen: Collection[str]) -> Iterator[Table]:
     header = None if _is_data(rows[start : start + 20], chosen) else rows[start]
     above = rows[:start]
     body: list[Row] = []
-    sided = header is not None and _names_both_sides(header[1]) and "id" not in header[1]
+    sided = header is not None and names_both_sides(header[1]) and "id" not in header[1]
     for index in range(start + (header is not None), len(rows)):
         number, cells = rows[index]
         after_gap = number > rows[index - 1][0] + 1
         repeated = header is not None and cells == header[1]
         if repeated and sided:  # The pros and cons of another option, under its name.
-            title = [body.pop()] if body and _filled(body[-1][1]) == 1 and above else []
-            yield Table(sheet, header, body, above)
+            title = (_lone_cells(body) or body[-1:]) if above else []
+            title = title if title and _filled(title[0][1]) == 1 else []
+            yield _with_remarks(Table(sheet, header, body[: len(body) - len(title)], above))
             header, above, body = rows[index], title, []
         elif header and (repeated or after_gap) and _is_header(cells):
             yield Table(sheet, header, body, above)
             header, above, body = rows[index], [], []
         else:
             body.append(rows[index])
-    yield Table(sheet, header, body, above)
+    yield _with_remarks(Table(sheet, header, body, above))
 
 
-def _names_both_sides(cells: Sequence[str]) -> bool:
+def _lone_cells(rows: list[Row]) -> list[Row]:
+    """The last rows, if a blank row sets them off and each has only one cell."""
+    for index in range(len(rows) - 1, max(len(rows) - HEADER_DEPTH, 0), -1):
+        if _filled(rows[index][1]) > 1:
+            break
+        if rows[index][0] > rows[index - 1][0] + 1:
+            return rows[index:]
+    return []
+
+
+def _with_remarks(table: Table) -> Table:
+    """'Conclusion: buy it' under the last pro is not one more, and nor is a legend."""
+    if table.header is None or _filled(table.header[1]) < 2:
+        return table
+    rows = table.rows
+    for _ in range(HEADER_DEPTH):
+        apart = _lone_cells(rows)
+        last = apart or rows[-1:]
+        if len(rows) < 2 or not _is_remark(last[0][1], bool(apart), rows[0][1]):
+            break
+        rows = rows[: -len(last)]
+    if rows is table.rows:
+        return table
+    return replace(table, rows=rows, below=table.rows[len(rows) :])
+
+
+def _is_remark(cells: list[str], apart: bool, first: list[str]) -> bool:
+    text = next(filter(None, cells))
+    word, colon, _ = text.partition(":")
+    if is_remarks(word) and (colon or apart):
+        return _filled(cells) == 1 or (_filled(cells) == 2 and text.endswith(":"))
+    if _filled(cells) > 1 or not (apart or colon):
+        return False
+    sentence = text.endswith((".", "!")) and not any(cell.endswith((".", "!")) for cell in first)
+    return bool(stated_scale(text, in_prose=True)) or (apart and (sentence or text[0] == "*"))
+
+
+def names_both_sides(cells: Sequence[str]) -> bool:
     found = (heading(cell) for cell in cells[:50] if is_mark(cell) or is_plural(cell))
     return len({side.side for side in found if side}) == 2
 
@@ -170,11 +215,11 @@ def _find_header(rows: Sequence[Row], chosen: Collection[str]) -> int:
         if is_comment(cells) and len(roles_named(cells)) < _filled(cells):
             continue
         # Below a wide row, 'claim, premise, support' is data, although its words could be headers.
-        valued = any(cell.lower() in _VALUES for cell in cells) and not _names_both_sides(cells)
+        valued = any(cell.lower() in _VALUES for cell in cells) and not names_both_sides(cells)
         goes_on = wide is not None and index > wide + 1 and _gives_sides(rows[index - 1 :])
         is_data = wide is not None and (valued or goes_on or _gives_sides(rows[index:]))
         named = known_headers(cells)
-        if wide is not None and index > wide + 1 and not _names_both_sides(cells):
+        if wide is not None and index > wide + 1 and not names_both_sides(cells):
             named = len(roles_named(cells))  # So far down, 'Cost' and 'Risk' are reasons.
         if not is_data and max(named, len(set(cells) & set(chosen))) >= 2:
             return index

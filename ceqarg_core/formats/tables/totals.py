@@ -3,20 +3,24 @@
 from math import isclose
 
 from ..common.scores import parse_number
-from ..common.words import squeeze, words
+from ..common.words import TOTALS, squeeze, words
 from .layout import Layout
 from .sheets import cell_at
 
-_TOTALS = words(
-    "total totals sum subtotal summe gesamt totaal totale suma summa soma somme razem celkem "
-    "toplam yhteensä összesen итого всего 合计 合計 总计 합계"
-)
 #: A row named in these words is a total only if it adds up: 'Balance' may be a reason.
-_HINTS = {*_TOTALS, *words("net overall grand balance result score pros cons saldo ergebnis bilan")}
+_HINTS = {*TOTALS, *words("net overall grand balance result score pros cons saldo ergebnis bilan")}
 
 
 def is_total(cells: list[str]) -> bool:
-    return squeeze(next(filter(None, cells), "")) in _TOTALS
+    return squeeze(next(filter(None, cells), "")) in TOTALS
+
+
+def sums_scores(layout: Layout, cells: list[str]) -> bool:
+    """Whether this is the last row, and has the sum of the scores, which is too large to be one."""
+    column, rows = layout.roles.get("base_score"), layout.table.rows
+    if cells is not rows[-1][1] or (total := parse_number(cell_at(cells, column)) or 0) <= 1:
+        return False
+    return isclose(total, sum(parse_number(cell_at(row, column)) or 0 for _, row in rows[:-1]))
 
 
 def adds_up(layout: Layout, index: int, scored: list[int | None]) -> bool:

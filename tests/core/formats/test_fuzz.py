@@ -22,6 +22,8 @@ EXAMPLES = (
 )
 SEEDS = {name: getattr(examples, name) for name in EXAMPLES.split()} | {
     "STACKED": f'Title\n\nid,text,score (%)\ngo,"a, b",5\nrain\nsun\n\n{examples.EDGE_ROWS}',
+    "MARKDOWN": "# Go\n## Pros\nReason | Score\n-|-\na | 8\n\n|Cons|Score|\n|-|-|\n|b|3|\n1-10",
+    "ALIGNED": "Go\nPros   Score  Cons  Score\n---\n- a    0.8    b     0.3\n\nNote: soon",
     "PARENTS": "id;label;parent;type;weight\ngo;Go;;;1\nrain;Wet;go;con;0,5\n",
 }
 JUNK = [

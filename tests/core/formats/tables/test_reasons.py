@@ -52,6 +52,24 @@ OPTIONS = "a + X; b - X; c + Y; d - Y"
             "Go (-2 to 2)\nCriterion,X,Y\na,+2,-1\nb,-2,+2\nTotal,0,1",
             CROSSED.replace("a -", "a -0.5"),
         ),
+        ("Venue,Pros,Cons\nX,a,\n,,b\nY,c,d", OPTIONS),
+        ("Mikä koti?\nKoti,Reason,Side\nX,a,+\nX,b,-\nY,c,+\nY,d,-", OPTIONS),
+        ("Aspect,Pros,Cons\nX,a,b\nY,c,d", f"{BOTH}; c + Go; d - Go"),
+        ("Which?\n\nX\nPros,Cons\na,b\n\nY\nBy the sea\nPros,Cons\nc,d", OPTIONS),
+        ("Claim,Effect,On\na,supports,Go\nb,attacks,Go\nc,attacks,b", f"{BOTH}; c - b"),
+        ("From,To,Relation\na,Go,agrees with\nb,Go.,speaks against\nc,Ｇｏ,+", f"{BOTH}; c + Go"),
+        ("Pros;Note sur 10;Cons;Note sur 10\na;8;b;3", SCORED),
+        ("Pros;Vikt 1-5;Cons;Vikt 1-5\na;5;b;1", "a 1 + Go; b 0 - Go"),
+        ("Go\nScale: 1 to 5\nPros,Score,Cons,Score\na,5,b,1", "a 1 + Go; b 0 - Go"),
+        ("Pros,Value (0-10),Cons,Severity (0-10)\na,8,b,3", SCORED),
+        ("#,Pros,Score,#,Cons,Score\n1,a,0.8,1,b,0.3", SCORED),
+        ("Pros,Weight,Cons,Weight\na,8,b,3\n,,,\nWeights are out of 10,,,", SCORED),
+        ("Pros,Cons\na,b\nConclusion: do it,", BOTH),
+        ("Pros,Cons\na,b\n\nc,", f"{BOTH}; c + Go"),
+        ("+,-\na,b", BOTH),
+        ("Why not,Why\nb,a", BOTH),
+        ("Reason,Side\na,Strongly for\nb,Minor con", "a 0.75 + Go; b 0.25 - Go"),
+        ("id,score,attacks\nGo,0.8,\nb,0.3,Go\nTotal,1.1,", "b 0.3 - Go 0.8"),
         ("Argument,For,Against\nGo,,\nb,,Go\na,Go,", BOTH),
         ("id,attacks,supports,owner,year,type\nGo,,,Ann,1,\na,,Go,Bo,2,pro\nb,Go,,Bo,3,con", BOTH),
     ],
@@ -66,7 +84,9 @@ def test_opens(text, expected):
         ("Hyvää,Huonoa\na,b", BOTH),
         ("Reason,Puoli\na,Hyvä\nb,Huono", BOTH),
         ("Reason,Side\na,yes\nb,no", BOTH),
-        ("Asunto,Reason,Side\nX,a,pro\nX,b,con\nY,c,pro\nY,d,con", OPTIONS),
+        ("Koti,Reason,Side\nX,a,+\nX,b,-\nY,c,+\nY,d,-", OPTIONS),
+        ("Stakeholder,Pros,Cons\nX,a,b\nY,c,d", OPTIONS),
+        ("Zone,Pros,Cons\nTime,a,b\nY,c,d", OPTIONS.replace("X", "Time")),
         ("id,supports,Kritisoi\nGo,,\na,Go,\nb,,Go", BOTH),
         ("id,supports,Notes\nGo,,\na,Go,\nb,,Go", BOTH),
         ("id,attacks,Painotus\nGo,,\nb,Go,0.3", "b 0.3 - Go"),
@@ -104,6 +124,7 @@ def test_signed_numbers_beside_plain_ones_are_no_options():
     ("text", "expected"),
     [
         ('{"Go": {"pros": ["a (0.8)"], "cons": ["b (0.3)"]}}', SCORED),
+        ('{"title": "Go", "scale": [0, 10], "pros": {"a": 8}, "cons": {"b": 3}}', SCORED),
         ('{"decision": "Go", "cons": [{"text": "b", "counter": "c"}]}', "b - Go; c - b"),
         ('{"decision": "Go", "cons": [{"text": "b", "rebuttals": ["c"]}]}', "b - Go; c - b"),
     ],
@@ -123,6 +144,12 @@ def test_a_given_scale_beats_the_stated_one_and_may_run_downward():
     text = "id,score (1-5)\na,1\nb,2"
     assert told(text, scale=(5, 1)) == lines("a 1; b 0.75")
     assert "outside [1, 5]" in refusal(f"{text}\nc,6")
+
+
+def test_a_scale_for_the_scores_leaves_weights_below_1_alone():
+    text = "id,score\nGo,5\nb,3\n\nsource,target,relation,weight\nb,Go,attack,{}"
+    for weight in ("0.7", "7"):
+        assert told(text.format(weight), scale=(0, 10)) == {"b 0.3 -0.7 Go 0.5"}
 
 
 def test_a_matrix_says_which_way_it_was_read():
