@@ -14,7 +14,7 @@ from typing import Any
 from ...model.errors import count, listing, quote
 from .results import ColumnsError
 from .scores import is_blank, likely_scale, names_score, parse_rating
-from .words import ANSWERS, ATTACK, NEITHER, SUPPORT, relation, squeeze, words
+from .words import ANSWERS, ATTACK, NEITHER, SUPPORT, likely_side, relation, squeeze, words
 
 ARGUMENTS, SIDES, SCORES = "arguments", "sides", "scores"
 GRADES = "grades"  # Scores in words or signs that we cannot turn into numbers.
@@ -157,6 +157,8 @@ class Account:
         self._off_scale: tuple[Where, str] | None = None
         self._possible: tuple[Where, str] | None = None
         self._numbers: list[float] = []
+        self.downward = False  # Whether the file says that 1 is the strongest.
+        self.yes_attacks = False  # Whether 'yes' answers a header such as 'Con?'.
 
     def leave(self, leftover: Leftover) -> None:
         self._leftovers.append(leftover)
@@ -202,7 +204,9 @@ class Account:
     def _ask_sides(self) -> ColumnsError:
         guesses: dict[str, str] = {}
         for word, (_, _, guess) in self._words.items():
-            guess = guess or ANSWERS.get(squeeze(word)) or _COLOURS.get(word.lower(), "")
+            guess = guess or likely_side(word) or _COLOURS.get(word.lower(), "")
+            if self.yes_attacks and squeeze(word) in ANSWERS:
+                guess = ATTACK if guess == SUPPORT else SUPPORT
             # People name the pros first.
             unused = (side for side in (SUPPORT, ATTACK) if side not in guesses.values())
             guesses[word] = guess or (next(unused, NEITHER) if len(self._words) > 1 else ATTACK)
@@ -215,6 +219,8 @@ class Account:
 
     def _ask_scale(self, where: Where, problem: str) -> ColumnsError:
         low, high = likely_scale(min(self._numbers), max(self._numbers))
+        if self.downward:
+            low, high = max(self._numbers), 1.0
         way_out = (
             f"If the scores run from {low:g} to {high:g}, say so: --scale {low:g} {high:g}, in "
             f"Python scale=({low:g}, {high:g})."

@@ -17,6 +17,7 @@ _SHARE = re.compile(rf"(\d{{1,3}}(?:[.,]\d++)?)\s*+{_OUT_OF}\s*+(5|10|20|100)", 
 _COUNTED = re.compile(
     r"(?i)(\d{1,3}(?:[.,]\d++)?)\s*+(?:per ?cent|prozent|procent|(pts?\.?|points?|punkte?|stars?))"
 )
+_WITH_WORD = re.compile(rf"(\d{{1,2}})\s*+[{DASHES}=:(]\s*+([^\d()]++)\)?")  # '5 - very high'
 _STARS = re.compile(r"[★⭐\ufe0f]++☆*+")
 _END = r"([+−-]?\d{1,4})"
 _RANGE = re.compile(
@@ -114,6 +115,8 @@ def _rating(text: str) -> Rating | None:
         return Rating(number, bare=text[-1] not in "%％٪" and text[0] not in "%％٪")
     if counted := _COUNTED.fullmatch(text):
         return _rating(counted[1] + "%" * (not counted[2]))
+    if (named := _WITH_WORD.fullmatch(text)) and squeeze(named[2]) in _LEVEL_OF:
+        return Rating(float(named[1]), bare=True)
     if share := _SHARE.fullmatch(text):
         return Rating(float(share[1].replace(",", ".")) / int(share[2]))
     if _STARS.fullmatch(text):
@@ -154,6 +157,12 @@ def stated_scale(text: str, in_prose: bool = False) -> Scale | None:
     if low == high or len(upward) != 1:
         return None
     return (low, high) if upward.pop() else (high, low)
+
+
+def runs_downward(text: str) -> bool:
+    """Whether a header makes 1 the strongest, as 'Priority (1 = highest)' does."""
+    anchors = _ANCHORS.findall(text[:300])
+    return any(number == "1" and _is_strong("".join(texts)) for number, *texts in anchors)
 
 
 def _range(text: str) -> Scale | None:

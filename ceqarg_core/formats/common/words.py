@@ -5,6 +5,7 @@ These lists only save questions. A word that is missing here is asked about, nev
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -50,7 +51,7 @@ _MARKS = _sides(
 #: Names for a whole list of reasons.
 _LISTS = _sides(
     "pros advantages benefits upsides positives pluses plusses strengths opportunities gains "
-    "whatilike whatwelike hyvätpuolet "
+    "drivingforces whatilike whatwelike hyvätpuolet "
     "merits goodpoints goodthings pluspoints likes vorteile pluspunkte chancen stärken avantages "
     "atouts pointsforts pointspositifs ventajas beneficios fortalezas puntosafavor vantagens "
     "pontospositivos pontosfortes vantaggi benefici voordelen pluspunten fördelar fordele fordeler "
@@ -59,7 +60,7 @@ _LISTS = _sides(
     "πλεονεκτήματα יתרונות إيجابيات الإيجابيات مزايا المزايا फायदे लाभ 优点 優點 优势 優勢 好处 "
     "好處 メリット 長所 利点 장점 kelebihan keuntungan ưuđiểm ข้อดี avantatges",
     "cons disadvantages drawbacks downsides negatives minuses weaknesses threats risks costs "
-    "worries whatidislike whatidontlike whatwedontlike huonotpuolet "
+    "restrainingforces worries whatidislike whatidontlike whatwedontlike huonotpuolet "
     "concerns objections counterarguments badpoints badthings minuspoints dislikes contras "
     "nachteile minuspunkte risiken schwächen gegenargumente einwände inconvénients désavantages "
     "pointsfaibles pointsnégatifs risques desventajas inconvenientes debilidades riesgos "
@@ -98,8 +99,8 @@ _NEITHER = dict.fromkeys(
 _SIDES = _MARKS | _LISTS | _OTHERS | dict.fromkeys(_REPLIES, ATTACK)
 #: Answers that head two lists, but say little in a cell: 'yes' to what?
 ANSWERS = _sides(
-    "yes why whyyes ja oui sí sim tak ano evet да はい 是",
-    "no whynot whyno nein non não nie nee nej ne hayır нет いいえ 否",
+    "yes true why whyyes ja oui sí sim tak ano evet да はい 是",
+    "no false whynot whyno nein non não nie nee nej ne hayır нет いいえ 否",
 )
 SIGNS = dict.fromkeys("+＋➕👍✅✔✓☑🟢", SUPPORT) | dict.fromkeys(f"{DASHES}➖👎❌✘✗✖🔴", ATTACK)
 
@@ -155,6 +156,42 @@ def is_plural(text: str) -> bool:
 
 def is_reply(text: str) -> bool:
     return squeeze(text) in _REPLIES
+
+
+def likely_side(text: str) -> str:
+    """A guess from the stem of a word, to be shown with a question. Empty if there is none."""
+    word = squeeze(text)
+    stems = (side for known, side in _SIDES.items() if len(known) > 5 and known in word)
+    return ANSWERS.get(word) or next(stems, "")
+
+
+def paired_headings(texts: Iterable[str]) -> dict[str, Heading]:
+    """'For moving' could begin a reason, but not where 'Against moving' stands too.
+
+    >>> paired_headings(["Yes, because", "For now", "No, because"])
+    {'Yes, because': Heading(side='support', subject=''), \
+'No, because': Heading(side='attack', subject='')}
+    """
+    by_rest: dict[str, dict[str, Heading]] = {}
+    for text in texts:
+        first, _, rest = text.strip(":： ").partition(" ")
+        first, rest = (text, "") if squeeze(text) in ANSWERS else (first, rest)
+        if len(text) <= 80 and (side := _MARKS.get(word := squeeze(first)) or ANSWERS.get(word)):
+            subject = rest if word in _MARKS else ""
+            by_rest.setdefault(squeeze(rest), {})[text] = Heading(side, subject)
+    pairs = (found for found in by_rest.values() if len({h.side for h in found.values()}) == 2)
+    return {text: side for found in pairs for text, side in found.items()}
+
+
+def opposed(headings: list[Heading]) -> list[Heading]:
+    """Beside 'Reasons for going', the 'Reasons for not going' are the other side."""
+    negated = [found.subject.lower().startswith("not ") for found in headings]
+    if all(negated) or len({found.side for found in headings}) > 1:
+        return headings
+    other = ATTACK if headings[0].side == SUPPORT else SUPPORT
+    return [
+        Heading(other, h.subject[4:]) if no else h for h, no in zip(headings, negated, strict=True)
+    ]
 
 
 def heading(text: str) -> Heading | None:

@@ -34,6 +34,8 @@ _SUFFIX = re.compile(
     rf"\s[(\[]([^\W\d]{{1,20}}|{_SIGN})(?:[,;:]?\s++([^()\[\]]{{1,12}}))?[)\]]"
     r"(\s*+[(\[][^()\[\]]{1,12}[)\]])?$"
 )
+#: 'Cheap - pro'. Only a dash or an arrow will do: in 'Dad: against' the word is the news.
+_LAST_WORD = re.compile(rf"\s(?:[{DASHES}=→]|[-=]>)\s([^\W\d]{{2,12}})( \([^()]{{1,12}}\))?$")
 _EMPHASIS = re.compile(r"(\*\*|(?<!\w)__)(?=\S)(.{1,500}?)\1")
 _ITALIC = re.compile(r"([*_])([^*_]++)\1(:?)")
 _RULE = re.compile(rf"([{DASHES}=*_~])(?:\s?\1){{2,}}+|==|```\w*+")
@@ -113,11 +115,19 @@ def parse_line(number: int, raw: str) -> Line:
     elif prefix:
         line.word = (prefix[1] or prefix[3]).strip()
         line.after_word = f"{text[prefix.end() :]} {prefix[2] or ''}".strip()
-    suffix = None if line.word_side else _SUFFIX.search(text, max(len(text) - 60, 0))
-    if suffix and relation(suffix[1]) in (ATTACK, SUPPORT):
+    if not line.word_side:
+        _take_last_word(line, text)
+    return line
+
+
+def _take_last_word(line: Line, text: str) -> None:
+    """A side that follows the text, as in 'Cheap (pro)'."""
+    start = max(len(text) - 60, 0)
+    if (suffix := _SUFFIX.search(text, start)) and relation(suffix[1]) in (ATTACK, SUPPORT):
         score = f" ({suffix[2]})" if suffix[2] else suffix[3] or ""
         line.word, line.after_word = suffix[1], text[: suffix.start()].rstrip() + score
-    return line
+    elif (last := _LAST_WORD.search(text, start)) and is_mark(last[1]):
+        line.word, line.after_word = last[1], text[: last.start()].rstrip() + (last[2] or "")
 
 
 def _take_marks(line: Line, text: str) -> str:

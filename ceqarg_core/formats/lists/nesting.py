@@ -10,7 +10,6 @@ from ..common.draft import Draft
 from ..common.limits import check_counts, numbered_lines
 from ..common.scores import Scale, parse_rating, stated_scale
 from ..common.words import (
-    ANSWERS,
     NEITHER,
     OPTION,
     SIGNS,
@@ -19,6 +18,8 @@ from ..common.words import (
     heading,
     is_mark,
     is_plural,
+    opposed,
+    paired_headings,
     squeeze,
     words,
 )
@@ -93,6 +94,9 @@ def _lines(text: str, draft: Draft) -> Iterator[Line]:
         if last and under_item and not last.score and (score := _score_below(line)):
             last.score = score
             continue
+        sided = line.is_item or line.word_side or (bare[0] == ">" and heading(line.text))
+        if bare[0] == ">" and last and last.level and not sided:
+            line.indent = 0  # A remark under a title.
         if last and not gap and _continues(last, line) and len(last.text) < 10_000:
             last.text += f" {line.text}"
             last.after_word += f" {line.text}"
@@ -150,7 +154,7 @@ def _even_out(lines: list[Line], draft: Draft) -> None:
 
 def _mark_headings(lines: list[Line], draft: Draft) -> None:
     """Find the lines that name a side. 'Cost' or 'Support' may be a reason just as well."""
-    answers = {ANSWERS.get(squeeze(line.text)) for line in lines if len(line.text) < 12}
+    paired = paired_headings(line.text for line in lines if not (line.is_item and " " in line.text))
     signed = any(line.sign and not line.has_dash for line in lines)
     above: Line | None = None
     for line, following in zip(lines, [*lines[1:], None], strict=False):
@@ -160,8 +164,7 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
         found = Heading(told) if told and told != OPTION else heading(line.text)
         if squeeze(line.text) in ("neutral", "neutre") and not (told or line.is_item):
             found = Heading(NEITHER)
-        if not found and len(answers - {None}) == 2 and squeeze(line.text) in ANSWERS:
-            found = Heading(ANSWERS[squeeze(line.text)])
+        found = found or (None if line.word_side else paired.get(line.text))
         if not found or (split_scores([line.text])[0].score and not told):
             continue
         leads = following is not None and (
@@ -179,6 +182,9 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
             is_heading = not inside and (leads or line.after_gap or pairs_up)
         if is_heading:
             line.heading, above = found, line
+    headed = {line: line.heading for line in lines if line.heading}
+    for line, side in zip(headed, opposed(list(headed.values())), strict=True):
+        line.heading = side
 
 
 def _take_scores(lines: list[Line], scaled: bool, draft: Draft) -> None:

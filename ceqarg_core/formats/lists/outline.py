@@ -19,6 +19,7 @@ from ..common.words import (
     SUPPORT,
     heading,
     is_mark,
+    is_reply,
     relation,
     squeeze,
     words,
@@ -78,6 +79,12 @@ class _Reader:
             line.sign and not line.has_dash and not line.dashed for line in self.lines
         )
         self.dash_is_con = self.signed and not any(map(self._shows_dash_as_bullet, self.lines))
+        self.grouped = {
+            child
+            for line in self.lines
+            if line.level > 1 and not line.heading
+            for child in line.children
+        }
         self.dashes = {line.sign for line in self.lines if line.has_dash}
         numbers = [line.numbering for line in self.lines if line.numbering]
         self.numbered = len(set(numbers)) == len(numbers) and any("." in n for n in numbers)
@@ -214,6 +221,7 @@ class _Reader:
     def _sections(self, lines: list[Line], parent: str | None) -> list[tuple[Line, _Place]]:
         """Each line with its place. 'Pros of A' and 'Pros of B' make A and B options."""
         headings = [line.heading for line in lines if line.heading]
+        self._ask_about_replies(lines)
         subjects = {squeeze(found.subject) for found in headings} - {""}
         several = len(subjects) > 1 and (parent is None or parent in self.topics[-1:])
         if several and parent is not None and all(line.heading for line in lines if line.is_item):
@@ -233,6 +241,17 @@ class _Reader:
                 self.topics.append(parent)
             found.append((line, _Place(parent)))
         return found
+
+    def _ask_about_replies(self, lines: list[Line]) -> None:
+        """After the cons, 'Counterarguments' may be more of them, or may answer them."""
+        cons = [line for line in lines if line.heading and line.heading.side == ATTACK]
+        for line in cons[1:] if cons and not is_reply(cons[0].text) else ():
+            if is_reply(line.text) and not self.draft.told_side(_name(line)):
+                problem = (
+                    f"{quote(_name(line))} may head more cons, or replies to the cons. Indent a "
+                    "reply under the reason that it answers."
+                )
+                self.draft.account.unknown_side(_name(line), line.number, problem, NEITHER)
 
     def _take(self, line: Line, place: _Place) -> list[tuple[Line, _Place]]:
         """Add one line, and give those under it."""
@@ -312,7 +331,8 @@ class _Reader:
             problem = f"the dash before {quote(line.text)} could mark a con, or be a mere bullet."
         else:
             problem = f"{quote(line.text)} is marked neither as a pro nor as a con."
-        guess = {"-": ATTACK, "": SUPPORT}.get(word, "")
+        # Under '### Money', the dashes are bullets, and say more about it.
+        guess = {"-": SUPPORT if line in self.grouped else ATTACK, "": SUPPORT}.get(word, "")
         self.draft.account.unknown_side(word, line.number, f"{problem} {_MARK_IT}", guess)
         return None
 
@@ -357,8 +377,8 @@ def _is_afterword(line: Line, section: list[Line]) -> bool:
     if line is not section[-1] or line is section[0] or not line.after_gap or line.score:
         return False
     others, stops = section[:-1], (".", "!", "?")
-    lone_sentence = line.text.endswith(stops) and not any(o.text.endswith(stops) for o in others)
-    return is_remarks(line.word) or (lone_sentence and not any(o.after_gap for o in others))
+    lone_sentence = line.text.endswith(stops) and not any(o.after_gap for o in others)
+    return is_remarks(line.word) or lone_sentence
 
 
 def _name(line: Line) -> str:

@@ -32,6 +32,10 @@ def _recognises(source: Source) -> bool:
         return True
     listed = document["arguments"]
     if isinstance(listed, dict):
+        if listed and all(
+            isinstance(value, list) and heading(key) for key, value in listed.items()
+        ):
+            return True
         values = (v if isinstance(v, dict) else {"base_score": v} for v in listed.values())
         listed = [{"id": name} | value for name, value in zip(listed, values, strict=True)]
     entries = [entry if isinstance(entry, dict) else {"id": entry} for entry in listed]

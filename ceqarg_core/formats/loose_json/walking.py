@@ -24,8 +24,17 @@ _EDGES = words("edges links relations relationships arcs connections kanten bezi
 _CHILDREN = words("children replies responses subarguments kinder") + _NODES
 _SCORES = ("score", "weight", "importance", "basescore")
 _WRAPPERS = ("data", "attributes", "attrs", "properties")
-_SOURCES = [*HEADERS["source"], "attacker", "supporter", "de", "desde"]
-_TARGETS = [*HEADERS["target"], "attacked", "attackee", "supported", "zu", "vers", "hacia"]
+_SOURCES = [*HEADERS["source"], "attacker", "supporter", "subject", "de", "desde"]
+_TARGETS = [
+    *HEADERS["target"],
+    "attacked",
+    "attackee",
+    "supported",
+    "object",
+    "zu",
+    "vers",
+    "hacia",
+]
 _NAMES = [*HEADERS["id"], *HEADERS["label"], *REASONS, *OPTIONS]
 _INWARD = dict.fromkeys(EXTRAS["attacked_by"], ATTACK) | dict.fromkeys(
     EXTRAS["supported_by"], SUPPORT
@@ -81,6 +90,21 @@ def _flat(entry: _Object) -> _Object:
     return entry
 
 
+def _unwrapped(whole: _Object) -> _Object:
+    """With the decision and its pros and cons in one object, where either had its own."""
+    for key, inner in list(whole.items()):
+        if not (isinstance(inner, dict) and inner):
+            continue
+        rest = {other: value for other, value in whole.items() if other != key}
+        sides = all(_side_of(k) and isinstance(v, list) for k, v in inner.items())
+        decision = squeeze(key) in (*OPTIONS, "claim") and _key(inner, _NAMES)
+        if (sides and squeeze(key) in _NODES) or (
+            decision and any(map(_side_of, rest)) and not any(squeeze(k) in _NODES for k in rest)
+        ):
+            whole = whole if inner.keys() & rest.keys() else inner | rest
+    return whole
+
+
 def _title(path: Path) -> str:
     """'Move' in {"Move": {"pros": …}}, but not a key that only wraps the framework."""
     key = path[-1] if path and isinstance(path[-1], str) else ""
@@ -98,6 +122,7 @@ class Walker:
         self.topics: list[str] = []
         self.positions: dict[str, Any] = {}
         self.reasons: set[str] = set()  # Those that stand inside another argument.
+        self.one_sided: set[str] = set()  # Those with a list of pros, or one of cons.
         self.score_key = self.relation_key = ""
         self.copies: dict[str, int] = {}
         #: What an argument holds is taken up once all arguments of its level are known.
@@ -124,6 +149,7 @@ class Walker:
         if isinstance(own, dict) and "directed" in whole:  # In networkx's node-link data.
             self.records.graph = {key: text_of(value) for key, value in own.items() if value}
             whole = whole | {"graph": None}
+        whole = _unwrapped(whole)
         parts = {k: v for k, v in whole.items() if isinstance(v, list | dict) and v}
         listing = [key for key in parts if squeeze(key) in _NODES]
         title = _key(whole, [*OPTIONS, "title", "claim", "name"])
@@ -154,6 +180,8 @@ class Walker:
         ):
             return False
         first = value[0]
+        if isinstance(first, list):  # A reason with its score, where an edge would have two ids.
+            return len(first) == 2 and isinstance(first[0], str) and type(first[1]) in (int, float)
         return isinstance(first, str) or (isinstance(first, dict) and not _key(first, _TARGETS))
 
     def is_argument(self, value: object) -> bool:
@@ -294,6 +322,18 @@ class Walker:
                 self.nested.append((name, other, [value], (*path, other)))
             elif other != key and value not in ([], {}):
                 attributes[other] = text_of(value)
+        if (
+            len(
+                {
+                    _side_of(k)
+                    for k, v in fields.items()
+                    if isinstance(v, list | dict) and squeeze(k) not in _OUTWARD
+                }
+                - {None}
+            )
+            == 1
+        ):
+            self.one_sided.add(name)
         # One argument may call 'weight' what another calls 'score'.
         if (
             len(scores := [other for other in attributes if names_score(other)]) == 1
@@ -330,6 +370,9 @@ class Walker:
                 return
         plain = not any(isinstance(entry, list | dict) for entry in value)
         names = [text_of(entry) for entry in value] if plain else []
+        if owner in self.one_sided and not side and plain and not is_aside(key):
+            texts = all(isinstance(entry, str) and entry not in nodes for entry in value)
+            side = key if texts else None  # Perhaps the other side, so the user will be asked.
         own_reasons = side and word not in _OUTWARD and not any(map(self.is_listed, names))
         if (plain and not own_reasons) or is_aside(key) or side == NEITHER:
             cell = json.dumps(names or leaves(value), ensure_ascii=False)
@@ -343,7 +386,15 @@ class Walker:
         outward = squeeze(key) in _OUTWARD or squeeze(key) in _EDGES
         word = side or ("" if squeeze(key) in (*_CHILDREN, *_EDGES) else key)
         if isinstance(entry, list) and entry:
-            entry = dict(zip(("id", "weight"), entry, strict=False))
+            listed = self.is_listed(text_of(entry[0]))
+            entry = dict(zip(("id" if listed else "text", "weight"), entry, strict=False))
+        elif (
+            isinstance(entry, dict)
+            and len(entry) == 1
+            and not _key(entry, [*_NAMES, *_TARGETS, *_SOURCES])
+        ):
+            ((text, score),) = entry.items()
+            entry = {"text": text, "score": score} if type(score) in (int, float) else entry
         if isinstance(entry, dict):
             start, end, named = (_key(entry, known) for known in (_SOURCES, _TARGETS, ["id"]))
             if end or (start and text_of(entry[start]) in self.records.nodes):

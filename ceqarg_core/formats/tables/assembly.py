@@ -11,8 +11,9 @@ from ..common.account import LeftoverError
 from ..common.draft import Draft
 from ..common.limits import MAX_SHEETS, too_many
 from ..common.results import ColumnsError, Imported
+from ..common.scores import runs_downward
 from ..common.source import Source
-from ..common.words import squeeze
+from ..common.words import ATTACK, relation, squeeze
 from .columns import lay_out
 from .doubts import Doubt, first_doubt, mentions
 from .layout import Layout
@@ -122,6 +123,10 @@ def _build(
     usable: list[Layout], layouts: list[Layout], chosen: Mapping[str, str], source: Source
 ) -> Imported:
     draft = Draft(source, lambda where: where[0].place(*where[1:]))
+    used = (layout.table.typed_header(column) for layout in usable for column in layout.used)
+    draft.account.downward = any(map(runs_downward, used))
+    asked = (layout.mapping.get("relation", "") for layout in usable)
+    draft.account.yes_attacks = ATTACK in (relation(squeeze(h).removeprefix("is")) for h in asked)
     of_reasons = [layout for layout in usable if layout.reasons]
     topics = read_reasons(of_reasons, draft) if of_reasons else ()
     topics += read_rows([layout for layout in usable if not layout.reasons], draft)

@@ -8,7 +8,6 @@ import re
 from ..common.account import is_aside
 from ..common.scores import names_score, stated_scale
 from ..common.words import (
-    ANSWERS,
     ATTACK,
     SUPPORT,
     Heading,
@@ -16,6 +15,8 @@ from ..common.words import (
     is_mark,
     is_plural,
     is_reply,
+    opposed,
+    paired_headings,
     squeeze,
 )
 from . import contents
@@ -66,9 +67,10 @@ def _headings(table: Table) -> dict[int, Heading | None]:
     """'Yes' and 'No' head the sides only as a pair, and where nothing else does."""
     headers = {c: header for c, header in enumerate(table.headers) if header not in table.ignored}
     found = {column: heading(header) for column, header in headers.items()}
-    answers = {c: Heading(ANSWERS[table.words[c]]) for c in headers if table.words[c] in ANSWERS}
-    paired = len(answers) == len(set(answers.values())) == 2
-    return found | answers if paired and not any(found.values()) else found
+    if sides := {column: side for column, side in found.items() if side}:
+        return found | dict(zip(sides, opposed(list(sides.values())), strict=True))
+    paired = paired_headings(headers.values())
+    return {column: paired.get(header) for column, header in headers.items()}
 
 
 def row_by_row(table: Table, chosen: dict[str, int]) -> Layout | None:

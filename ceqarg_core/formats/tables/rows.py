@@ -15,7 +15,7 @@ from .matrix import read_matrix, without_rows
 from .reason_rows import title_of
 from .sheets import is_comment
 from .totals import is_total, sums_scores
-from .vocabulary import EXTRAS, HEADERS, LISTS, LOOSE_SCORES
+from .vocabulary import EXTRAS, HEADERS, LISTS, LOOSE_SCORES, passive_side
 
 _KINDS = dict(zip(LISTS, (ATTACK, SUPPORT, ATTACK, SUPPORT), strict=True))
 _TOTALS = ("total", "totals", "sum", "average", "mean")
@@ -199,6 +199,7 @@ class _Reader:
         if "target" not in self.roles:
             return
         kinds, given = self._relations(), self._given_scale_of_weights()
+        passive = set(filter(passive_side, kinds))
         plain_headers = [squeeze(self._header(role)) for role in (self.actor, "target")]
         if plain_headers not in (["source", "target"], ["from", "to"]):
             self.draft.notes.append(
@@ -211,6 +212,8 @@ class _Reader:
             source, target = unescape(row[self.actor]), unescape(row["target"])
             if self.decision and self._is_empty(target):
                 target = self.decision
+            if word in passive and source and target:
+                source, target = target, source
             if not source or self._is_empty(target):
                 # A row may only name an argument, such as the root, which has no parent.
                 if kind in (ATTACK, SUPPORT) and not is_blank(word):
@@ -248,7 +251,7 @@ class _Reader:
         column = self.roles.get("relation")
         cells = {"", *(() if column is None else self.table.columns[column])}
         numbers = {cell: value for cell in cells if (value := parse_number(cell)) is not None}
-        kinds = {cell: relation(cell) for cell in cells}
+        kinds = {cell: relation(cell) or passive_side(cell) for cell in cells}
         # Without a sign among them, 0 and 1 could stand for anything.
         if any(cell.startswith(("+", "-", "−", "–")) for cell in numbers):
             self.signed = set(numbers)

@@ -7,7 +7,7 @@ from functools import cached_property
 from ..common.account import is_remarks
 from ..common.scores import stated_scale
 from ..common.words import ATTACK, SUPPORT, heading, is_mark, is_plural, relation, squeeze
-from .vocabulary import ROLE_OF, known_headers, roles_named
+from .vocabulary import REASON_HEADERS, ROLE_OF, known_headers, roles_named
 
 #: A row's number and its trimmed cells, of which the last is not empty.
 Row = tuple[int, list[str]]
@@ -100,6 +100,8 @@ def tables(sheet: Sheet, chosen: Collection[str]) -> Iterator[Table]:
     start = _find_header(rows[:HEADER_DEPTH], chosen)
     header = None if _is_data(rows[start : start + 20], chosen) else rows[start]
     above = rows[:start]
+    if header and start + 2 < len(rows) and (joined := _joined(header[1], rows[start + 1][1])):
+        header, start = (header[0], joined), start + 1
     body: list[Row] = []
     sided = header is not None and names_both_sides(header[1]) and "id" not in header[1]
     for index in range(start + (header is not None), len(rows)):
@@ -117,6 +119,15 @@ def tables(sheet: Sheet, chosen: Collection[str]) -> Iterator[Table]:
         else:
             body.append(rows[index])
     yield _with_remarks(Table(sheet, header, body, above))
+
+
+def _joined(upper: list[str], lower: list[str]) -> list[str] | None:
+    """One header from two rows, where Pros and Cons each span a 'Reason' and a 'Weight'."""
+    texts = [column for column, cell in enumerate(lower) if squeeze(cell) in REASON_HEADERS]
+    sides = [cell for cell in upper if cell]
+    if len(texts) != len(sides) or not names_both_sides(sides) or len(lower) == len(texts):
+        return None
+    return [sides[texts.index(c)] if c in texts else cell for c, cell in enumerate(lower)]
 
 
 def _lone_cells(rows: list[Row]) -> list[Row]:

@@ -10,9 +10,23 @@ from .sheets import cell_at
 #: A row named in these words is a total only if it adds up: 'Balance' may be a reason.
 _HINTS = {*TOTALS, *words("net overall grand balance result score pros cons saldo ergebnis bilan")}
 
+_FIGURES = set(
+    words("average avg mean difference durchschnitt mittelwert differenz moyenne promedio")
+)
+
 
 def is_total(cells: list[str]) -> bool:
-    return squeeze(next(filter(None, cells), "")) in TOTALS
+    """'Total' or 'Total pros', or 'Average' beside nothing but numbers."""
+    first = next(filter(None, cells), "")
+    if squeeze(first) in TOTALS:
+        return True
+    named = set(words(first[:40])) - {""}
+    if not _HINTS.issuperset(named - _FIGURES):
+        return False
+    if not named.isdisjoint(TOTALS):
+        return True
+    others = [cell for cell in cells if cell and cell != first]
+    return bool(named & _FIGURES and others) and None not in map(parse_number, others)
 
 
 def sums_scores(layout: Layout, cells: list[str]) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..common.scores import names_score
-from ..common.words import heading, squeeze, words
+from ..common.words import ATTACK, SUPPORT, heading, squeeze, words
 
 #: Headers that name an argument list from the other end: those who act on the row's argument.
 _ATTACKERS = (
@@ -38,7 +38,7 @@ _HEADERS = {
     "respondsto replyto targettext parenttext ziel nach cible destino repliesto beziehtsichauf",
     "relation": "relation relationtype relationship relationshiptype rel reltype edgetype linktype "
     "stance polarity procon proorcon attacksupport supportattack attackorsupport relations sign "
-    "effect type kind side edge link interaction beziehung typ relacion tipo",
+    "effect type kind side edge link predicate interaction beziehung typ relacion tipo",
 }
 HEADERS = {role: words(text) for role, text in _HEADERS.items()}
 ROLE_OF = {word: role for role, known in HEADERS.items() for word in known}
@@ -75,6 +75,20 @@ OPTIONS = words(
     "décision sujet opción opciones alternativa decisión opção opzione scelta optie keuze opcja "
     "wariant možnost alternativ vaihtoehto seçenek вариант решение 选项 方案 選択肢 선택지"
 )
+
+
+def passive_side(text: str) -> str | None:
+    """The side of a relation such as 'is attacked by', which runs from the target to the source."""
+    word = squeeze(text).removeprefix("is")
+    if not word.endswith(("by", "von", "par", "por")):
+        return None
+    return (
+        ATTACK
+        if word in EXTRAS["attacked_by"]
+        else SUPPORT
+        if word in EXTRAS["supported_by"]
+        else None
+    )
 
 
 def roles_named(cells: Sequence[str]) -> set[str]:
