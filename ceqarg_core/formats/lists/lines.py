@@ -66,6 +66,11 @@ class Line:
     children: list["Line"] = field(default_factory=list)
 
     @property
+    def name(self) -> str:
+        """The text of a heading, without its colon."""
+        return self.text.rstrip(":： ")
+
+    @property
     def is_item(self) -> bool:
         return bool(self.bullet or self.sign)
 

@@ -160,7 +160,7 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         if line.exact or len(line.text) > 80:
             continue
-        told = draft.told_side(line.text.rstrip(":： "))
+        told = draft.told_side(line.name)
         found = Heading(told) if told and told != OPTION else heading(line.text)
         if squeeze(line.text) in ("neutral", "neutre") and not (told or line.is_item):
             found = Heading(NEITHER)

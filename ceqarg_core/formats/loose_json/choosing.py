@@ -17,7 +17,8 @@ from ..tables.assembly import read_sheets
 from ..tables.records import Records
 from ..tables.sheets import Sheet
 from ..tables.vocabulary import HEADERS
-from .walking import Walker, leaves, text_of
+from .keys import leaves, text_of
+from .walking import Walker
 
 _SAVED = {"title": str, "description": str, "question": dict, "outcomes": dict, "settings": dict}
 _SAVED |= {"switched_off": list}

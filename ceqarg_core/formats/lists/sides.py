@@ -1,0 +1,99 @@
+"""Whether a line of a list is a pro or a con. What a dash means depends on the whole list."""
+
+import re
+
+from ...model.errors import quote
+from ..common.draft import Draft
+from ..common.words import (
+    ATTACK,
+    DASHES,
+    SIGNS,
+    SUPPORT,
+    is_mark,
+)
+from .lines import Line
+
+MARK_IT = "Put + or Pro: before each pro, and - or Con: before each con."
+_BUT = re.compile(r"(?i)(?:but|however|aber|jedoch|mais|pero|maar|ale|но|однако)\b|但|でも|しかし")
+
+
+class Sides:
+    def __init__(self, lines: list[Line], draft: Draft) -> None:
+        """`lines` are all those of the list, its very first one first."""
+        self.draft, self.first = draft, next(iter(lines), None)
+        signed = any(line.sign and not line.has_dash and not line.dashed for line in lines)
+        self.dash_is_con = signed and not any(map(self._shows_dash_as_bullet, lines))
+        self.grouped = {
+            child
+            for line in lines
+            if line.level > 1 and not line.heading
+            for child in line.children
+        }
+        self.dashes = {line.sign for line in lines if line.has_dash}
+
+    def is_reason(self, line: Line) -> bool:
+        """Whether a line says by itself that it is a pro or a con, or heads some."""
+        if line.heading or line.word_side or line.undecided:
+            return True
+        if self.draft.told_side(line.word or "\n"):
+            return True
+        if line.has_dash:
+            first_of_all = line is self.first and bool(line.children)
+            return not first_of_all and (self.dash_is_con or not line.children)
+        return bool(line.sign)
+
+    def argues(self, line: Line) -> bool:
+        sure = self.is_reason(line) and (self.dash_is_con or not line.has_dash)
+        return sure or bool(line.heading or line.word_side or (line.level and line.children))
+
+    def side(self, line: Line, under: str | None) -> tuple[str | None, str]:
+        """The side of a reason, or None if the user must be asked; and its text.
+
+        It stands `under` a heading for that side, or under none.
+        """
+        if len(line.sign) > 1 and (line.sign[0] == "+" or len(self.dashes) > 1):
+            raise self.draft.error(
+                line.number,
+                f"{quote(line.sign)} could mean a strong reason, or a reply to the one above. Use "
+                "one sign, indent a reply, and put a score in brackets, such as (0.9).",
+            )
+        told = self.draft.told_side(line.word) if line.word else None
+        if told or (line.word_side and (is_mark(line.word) or line.word in SIGNS)):
+            return told or line.word_side, line.after_word
+        sign = SIGNS.get(line.sign[:1]) if self.dash_is_con or not line.has_dash else None
+        if under and sign and sign != under:
+            raise self.draft.error(
+                line.number,
+                f"this {sign} stands under a heading for the other side. Indent it under the "
+                "reason that it answers, or move it.",
+            )
+        if side := under or sign:
+            return side, line.after_word if line.word_side == side and not sign else line.text
+        if line.word_side:
+            return line.word_side, line.after_word
+        if line.score and line.score[0] in f"+{DASHES}":
+            return SIGNS[line.score[0]], line.text
+        return self._unmarked(line), line.after_word if _BUT.fullmatch(line.word) else line.text
+
+    def _unmarked(self, line: Line) -> str | None:
+        word = "-" if line.has_dash else ""
+        if side := self.draft.told_side(word):
+            return side
+        if line.indent and _BUT.match(line.text):
+            self.draft.notes.append("Read each reply that begins with 'but' as a con.")
+            return ATTACK
+        if line.word and " " not in line.word:
+            word, problem = line.word, f"it is unclear whether {quote(line.word)} means pro or con."
+        elif word:
+            problem = f"the dash before {quote(line.text)} could mark a con, or be a mere bullet."
+        else:
+            problem = f"{quote(line.text)} is marked neither as a pro nor as a con."
+        # Under '### Money', the dashes are bullets, and say more about it.
+        guess = {"-": SUPPORT if line in self.grouped else ATTACK, "": SUPPORT}.get(word, "")
+        self.draft.account.unknown_side(word, line.number, f"{problem} {MARK_IT}", guess)
+        return None
+
+    def _shows_dash_as_bullet(self, line: Line) -> bool:
+        if line.heading and line.heading.side == SUPPORT:
+            return any(child.has_dash for child in line.children)
+        return line.dashed or (line.has_dash and is_mark(line.word) and line.word_side == SUPPORT)
