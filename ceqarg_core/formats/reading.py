@@ -1,6 +1,8 @@
 """Reading content of any format."""
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 
 from ..model import checks
@@ -59,7 +61,8 @@ def read_source(source: Source) -> Imported:
     """As `read`, but without a guess at the topic."""
     prefix = f"Cannot read {quote(source.name, 200)}. " if source.name else ""
     try:
-        return _read(source)
+        with _collector_paused():
+            return _read(source)
     except ColumnsError as error:
         raise ColumnsError(
             f"{prefix}{error}",
@@ -72,6 +75,18 @@ def read_source(source: Source) -> Imported:
         ) from None
     except QBAFError as error:
         raise FormatError(f"{prefix}{error}") from None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Python would spend a fifth of the time searching the growing rows for cycles."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _format(source: Source) -> Format:

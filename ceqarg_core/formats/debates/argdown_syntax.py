@@ -16,7 +16,8 @@ _TITLED = re.compile(rf"(?:{TITLE})\s*+(?::|$|(?=[{{#(]))\s*+(.*)")
 _RELATED = re.compile(rf"{RELATION}\s*+(?=\S)")
 _STEP = re.compile(r"\(\d++\)\s*+")
 _LISTED = re.compile(r"(?:\*|\d++\.)\s++")
-_DEFINED = re.compile(r"(?m)^[ \t]*+(?:[+-] )?([\[<][^\]>\n]++)[\]>]:")
+_DEFINED = re.compile(r"(?m)^[ \t]*+(?:<?[-+_]>? )?([\[<][^\]>\n]++)[\]>](?!\()")
+_UNTITLED = re.compile(r"\n[ \t]++<?[-+_]>? \w")
 
 
 @dataclass(eq=False, slots=True)
@@ -42,8 +43,9 @@ class Document:
 
 
 def parse(text: str) -> Document:
-    if text.count("\n") > MAX_ARGUMENTS:
-        check_counts(len(set(_DEFINED.findall(text))), len(re.findall(r"\n[ \t]++[-+<]", text)))
+    if text.count("\n") >= MAX_ARGUMENTS:
+        arguments = len(set(_DEFINED.findall(text))) + len(_UNTITLED.findall(text))
+        check_counts(arguments, len(re.findall(r"\n[ \t]++[-+<]", text)))
     parser = _Parser()
     if front := _FRONT_MATTER.match(text):
         if title := re.search(r"(?m)^title:(.*+(?:\n[ \t]++\S.*+)*+)", front[1]):

@@ -28,7 +28,8 @@ _OPENING = re.compile(
     rf"{_GAP}(?:strict\s++)?(di)?graph\b{_GAP}(?:{_STRING}|{_WORD})?{_GAP}\{{", re.IGNORECASE
 )
 _NAME = re.compile(rf"{_STRING}|{_WORD}", re.DOTALL)
-_STATEMENT = re.compile(r'(?m)^[ \t]*+("[^"\n]++"|\w++)[ \t]*+(?:[\[;]|$)')
+_STATEMENT = re.compile(r'(?m)^[ \t]*+("[^"\n]++"|\w++)[ \t]*+(?:[\[;]|->|$)')
+_TARGET = re.compile(r'->[ \t]*+("[^"\n]++"|\w++)(?=[ \t]*+(?:[\[;\n}]|->))')
 _ESCAPES = {"\n": "", '"': '"', "\\": "\\", "n": "\n", "l": "\n", "r": "\n"}
 #: How attacks and supports are drawn, so that they differ without colour.
 _STYLES = {ATTACK: "arrowhead=tee", SUPPORT: "style=dashed"}
@@ -45,7 +46,9 @@ def _read(source: Source) -> Imported:
             "This DOT graph has no direction, but attacks and supports have one. Write 'digraph', "
             "and '->' from each argument to the one that it acts on."
         )
-    check_counts(len({*_STATEMENT.findall(text)} - {"node", "edge", "graph"}), text.count("->"))
+    check_counts(edges=text.count("->"))
+    names = {name.strip('"') for name in {*_STATEMENT.findall(text), *_TARGET.findall(text)}}
+    check_counts(len(names - {"node", "edge", "graph", "subgraph"}))
     records = Records(source, lambda at: f"line {line_at(text, at)}", "attribute")
     parser = _Parser(text, opening.end(), records)
     parser.block({"node": {}, "edge": {}, "graph": {}}, 1)

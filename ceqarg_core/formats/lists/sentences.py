@@ -52,11 +52,15 @@ def _key(name: str) -> str:
 def _read(source: Source) -> Imported:
     draft = Draft(source)
     check_counts(edges=len(_VERB.findall(source.text)))
-    lines = [(number, _bare(line)) for number, line in numbered_lines(source.text) if line.strip()]
-    related = {number: parts for number, line in lines if (parts := _related(line))}
-    others = [(number, line) for number, line in lines if number not in related]
+    related, others, mentioned = {}, [], set()
+    for number, raw in numbered_lines(source.text):
+        if parts := _related(line := _bare(raw)):
+            related[number] = parts
+            mentioned |= {_key(parts[0]), _key(parts[2])}
+        elif line:
+            others.append((number, line))
+        check_counts(arguments=max(len(mentioned), len(others) - 1000))  # Some lines are titles.
     names: dict[str, str] = {}
-    mentioned = {_key(end) for start, _, target in related.values() for end in (start, target)}
     found = draft.scores_in([(line, number) for number, line in others])
     for (number, line), (text, typed) in zip(others, found, strict=True):
         named = _NAMED.fullmatch(text)

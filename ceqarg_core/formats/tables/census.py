@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..common.limits import check_counts
+from ..common.limits import MAX_ARGUMENTS, check_counts
 from ..common.words import ATTACK, SUPPORT, relation
 from .columns import lay_out
 from .layout import Layout
@@ -17,6 +17,13 @@ LONG = 20_000
 def check_sheet(sheet: Sheet, chosen: Mapping[str, str]) -> None:
     if len(sheet.rows) > LONG:
         layout = first_layout(sheet.rows, chosen)
+        # With fewer rows and one edge in each, building meets the limit soon enough.
+        if (
+            len(sheet.rows) <= MAX_ARGUMENTS + 1
+            and layout.roles.keys().isdisjoint(LISTS)
+            and not layout.reasons
+        ):
+            return
         check_size(layout, (cells for _, cells in sheet.rows[len(layout.table.above) :]))
 
 

@@ -93,8 +93,10 @@ class _Reader:
         self.signed: set[str] = set()
         self.comments: list[Where] = []
         self.rows = []
+        rates_options = bool(without_rows(layout))
+        summed = self.table.rows[-1][0] if sums_scores(layout) else None
         for number, cells in self.table.rows:
-            if is_total(cells) and (without_rows(layout) or sums_scores(layout, cells)):
+            if (rates_options or number == summed) and is_total(cells):
                 draft.note_places("Left out the totals", [(self.table.sheet, number)])
             elif len(cells) == 1 and is_comment(cells):
                 self.comments.append((self.table.sheet, number))

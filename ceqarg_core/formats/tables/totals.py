@@ -20,6 +20,8 @@ def is_total(cells: list[str]) -> bool:
     first = next(filter(None, cells), "")
     if squeeze(first) in TOTALS:
         return True
+    if (word := squeeze(first.partition(" ")[0])) not in _HINTS and word not in _FIGURES:
+        return False
     named = set(words(first[:40])) - {""}
     if not _HINTS.issuperset(named - _FIGURES):
         return False
@@ -29,10 +31,10 @@ def is_total(cells: list[str]) -> bool:
     return bool(named & _FIGURES and others) and None not in map(parse_number, others)
 
 
-def sums_scores(layout: Layout, cells: list[str]) -> bool:
-    """Whether this is the last row, and has the sum of the scores, which is too large to be one."""
+def sums_scores(layout: Layout) -> bool:
+    """Whether the last row has the sum of the scores, and that is too large to be one itself."""
     column, rows = layout.roles.get("base_score"), layout.table.rows
-    if cells is not rows[-1][1] or (total := parse_number(cell_at(cells, column)) or 0) <= 1:
+    if not rows or (total := parse_number(cell_at(rows[-1][1], column)) or 0) <= 1:
         return False
     return isclose(total, sum(parse_number(cell_at(row, column)) or 0 for _, row in rows[:-1]))
 

@@ -144,10 +144,10 @@ def _rows(page: Any, survey: Survey) -> Iterator[Row]:
 
 
 def _text(value: object) -> str:
+    if type(value) is float:  # By far the most common.
+        return repr(value).removesuffix(".0")
     if isinstance(value, bool):
         return str(value).upper()
-    if isinstance(value, int | float):
-        return repr(value).removesuffix(".0")
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
     return str(value).replace("\r\n", "\n").replace("\r", "\n").strip()

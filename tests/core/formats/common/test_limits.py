@@ -1,3 +1,4 @@
+import gc
 import io
 import zipfile
 
@@ -28,6 +29,11 @@ def test_the_number_of_arguments(monkeypatch, name):
     assert len(read(getattr(examples, name)).qbaf.base_scores) == 3
     monkeypatch.setattr(draft, "MAX_ARGUMENTS", 2)
     assert "more than 2 arguments" in refusal(getattr(examples, name))
+
+
+def test_the_garbage_collector_runs_again_after_a_refusal():
+    refusal("id,score\na,x")
+    assert gc.isenabled()
 
 
 def test_the_number_of_columns():
