@@ -42,7 +42,7 @@ export class Plot {
     };
     const { data, layout } = structuredClone(this.figure);
     const [width, height] = [this.root.clientWidth, this.root.clientHeight];
-    window.Plotly.react(this.area, data, { ...layout, template, width, height }, CONFIG);
+    this.drawing = window.Plotly.react(this.area, data, { ...layout, template, width, height }, CONFIG);
     // Margins that fit their labels move the axes after `react` has returned.
     if (!this.drawn) this.area.on("plotly_afterplot", () => this.mark(this.point));
     this.drawn = this.figure;
@@ -63,6 +63,7 @@ export class Plot {
   destroy() {
     this.figure = null;
     this.observer.disconnect();
-    window.Plotly?.purge(this.area);
+    // Plotly throws if a chart is purged while its margins are still being fitted.
+    this.drawing?.then(() => window.Plotly.purge(this.area));
   }
 }

@@ -26,7 +26,7 @@ def notice(message: Notice, folded: bool = False) -> None:
     body: object = joined([message.text, bullets(message.details)])
     if folded and message.details:
         notes = tag("u", counted(len(message.details), "note"))
-        body = tag("details", tag("summary", message.text, " ", notes), bullets(message.details))
+        body = tag("details", tag("summary", message.text, " · ", notes), bullets(message.details))
     st.html(tag("div", body, class_=f"cq-text cq-notice cq-{message.kind}", role=role))
 
 

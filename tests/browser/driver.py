@@ -117,6 +117,9 @@ class App:
         box = self.page.locator("[data-testid=stSelectbox]").filter(
             has=self.page.get_by_text(label, exact=True)
         )
+        # A list closes when its page scrolls, as it does to bring the box into view.
+        box.last.scroll_into_view_if_needed()
+        self.settle()
         box.last.get_by_role("combobox").click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()

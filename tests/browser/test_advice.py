@@ -41,14 +41,15 @@ def test_the_advice_is_shown_applied_and_undone(app):
 
 def test_each_tab_acts_on_the_graph(app):
     app.tab("Ways")
-    expect(app.panel).not_to_contain_text("Approve the loan")
+    own_score = "Approve the loan 0.50 →"
+    expect(app.panel).not_to_contain_text(own_score)
     app.panel.get_by_role("button", name="High salary").first.click()
     expect(app.showing).to_have_text(re.compile(r"Showing way \d: approved"))
     assert "High salary" in [row[0] for row in app.rows()]
     assert strength_of_table(app) >= 0.51
     assert f"{strength_of_table(app):.3f}" in " ".join(app.drawn())
     app.click_text("Let the decision's own score change too")
-    expect(app.panel).to_contain_text("Approve the loan")
+    expect(app.panel).to_contain_text(own_score)
 
     app.type("Target strength", "0.25")
     app.tab("What if")

@@ -44,7 +44,7 @@ def test_a_further_goal_steers_the_advice(app):
     app.press("Add the goal")  # At least 0.5, so the credit score cannot simply be argued away.
     expect(app.verdict).to_contain_text("Its further goal holds")
     expect(app.advice).to_contain_text("High salary")
-    app.press("Drop")
+    app.press("Remove")
     expect(app.advice).not_to_contain_text("High salary")
 
 

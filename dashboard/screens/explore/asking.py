@@ -59,13 +59,13 @@ def ask(reading: Reading, outcome: Outcome) -> None:
         st.selectbox(
             "Encoding, if letters come out wrong",
             list(_ENCODINGS),
-            None,
-            _ENCODINGS.__getitem__,
+            format_func=_ENCODINGS.__getitem__,
             placeholder="Guess",
             **session.bound(
                 "encoding",
                 outcome.options.get("encoding"),
                 lambda new: reading.answer(encoding=new),
+                among=_ENCODINGS,
             ),
         )
     if outcome.records:
@@ -81,12 +81,16 @@ def _record(reading: Reading, outcome: Outcome) -> None:
     imported = outcome.imported
     record = imported.record if imported else outcome.options.get("record")
     with st.container(horizontal=True):
-        change = session.bound("record", record, lambda new: reading.answer(record=new, graph=None))
+        change = session.bound(
+            "record", record, lambda new: reading.answer(record=new, graph=None), among=captions
+        )
         st.selectbox("Record", list(captions), format_func=captions.__getitem__, **change)
         if imported:
             graphs = sorted(imported.graphs, key=lambda graph: graph != "estimated")
             graph = outcome.options.get("graph") or graphs[0]
-            change = session.bound("graph", graph, lambda new: reading.answer(graph=new))
+            change = session.bound(
+                "graph", graph, lambda new: reading.answer(graph=new), among=graphs
+            )
             st.selectbox("Graph", graphs, width=150, **change)
 
 
@@ -96,14 +100,20 @@ def _columns(reading: Reading, outcome: Outcome) -> None:
     for start in range(0, len(headers), _SIDE_BY_SIDE):
         places = st.columns(min(len(headers), _SIDE_BY_SIDE), gap="xsmall")
         for place, (number, header) in zip(places, headers[start:], strict=False):
+            # Our own exports have further roles, such as a lock or a cost.
+            role = outcome.roles[header]
+            roles = _ROLES | {role: _ROLES.get(role, role.replace("_", " ").capitalize())}
             with place:
                 st.selectbox(
                     f"Column {number + 1}",
-                    list(_ROLES),
-                    format_func=_ROLES.__getitem__,
+                    list(roles),
+                    format_func=roles.__getitem__,
                     label_visibility="collapsed",
                     **session.bound(
-                        f"role{number}", outcome.roles[header], partial(reading.give_role, header)
+                        f"role{number}",
+                        role,
+                        partial(reading.give_role, header),
+                        among=roles,
                     ),
                 )
                 cells = ([cut(row[number], 16) or "\N{NO-BREAK SPACE}"] for row in outcome.rows)
@@ -116,18 +126,21 @@ def _sides(reading: Reading, outcome: Outcome) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             named = {"": "Without a mark", "-": "After a dash"}.get(word)
             text.show(named or tag("bdi", f"“{cut(word, 30)}”"))
+            offered = list(_SIDES if named else sides)
             st.radio(
                 f"Meaning {number + 1}",
-                list(_SIDES if named else sides),
+                offered,
                 format_func=sides.__getitem__,
                 horizontal=True,
                 label_visibility="collapsed",
-                **session.bound(f"side{number}", side, partial(reading.give_side, word)),
+                **session.bound(
+                    f"side{number}", side, partial(reading.give_side, word), among=offered
+                ),
             )
 
 
 def _scale(reading: Reading, scale: tuple[float, float]) -> None:
-    low, high = scale
+    low, high = map(float, scale)
     with st.container(horizontal=True):
         lowest = session.bound("lowest", low, lambda new: reading.answer(scale=(new, high)))
         highest = session.bound("highest", high, lambda new: reading.answer(scale=(low, new)))

@@ -7,11 +7,13 @@ import ceqarg_core as cq
 from ...state.history import Version
 from ...state.visit import Visit
 from ...widgets import text
+from ...widgets.guard import guarded
 
 _BLANK = "An empty outline"
 
 
 @st.dialog("New framework", on_dismiss="rerun")
+@guarded()
 def create(visit: Visit) -> None:
     kind = st.radio("Start from", [_BLANK, "A random tree", "A random framework with cycles"])
     if kind != _BLANK:

@@ -32,8 +32,7 @@ def goal(visit: Visit, question: cq.Question) -> None:
         _rivals(visit, question)
     else:
         _target(visit)
-    title = f"Further goals ({len(question.also)})" if question.also else "Further goals"
-    fold = st.expander(title, key="further", on_change="rerun", type="compact")
+    fold = st.expander("Further goals", key="further", on_change="rerun", type="compact")
     if fold.open:
         with fold:
             _further(visit, question)
@@ -85,7 +84,7 @@ def _further(visit: Visit, question: cq.Question) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             text.hint(goal_text(visit.qbaf, further))
             rest = [other for other in question.also if other != further]
-            st.button("Drop", f"goal-{number}", on_click=set_goals, args=(rest,), type="tertiary")
+            st.button("Remove", f"goal-{number}", on_click=set_goals, args=(rest,), type="tertiary")
     qbaf = visit.qbaf
     captions = choices(qbaf, (name for name in qbaf.base_scores if name not in qbaf.switched_off))
 

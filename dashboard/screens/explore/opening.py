@@ -12,12 +12,14 @@ from ...state.visit import Notice, Visit
 from ...views.markup import bullets
 from ...views.preview import preview
 from ...widgets import browser, session, text
+from ...widgets.guard import guarded
 from .asking import ask
 
 _EXAMPLE = "Move to the new flat\n  + Shorter commute (0.8)\n  - Higher rent\n    - I got a raise"
 
 
 @st.dialog("Open a framework", width="medium", on_dismiss="rerun")
+@guarded()
 def open_file(visit: Visit) -> None:
     upload, paste, saved = st.tabs(["File", "Paste", "Saved in this browser"])
     with upload:
@@ -67,6 +69,7 @@ def change_button(visit: Visit) -> bool:
 
 
 @st.dialog("Change the reading", width="medium", on_dismiss="rerun")
+@guarded()
 def _change_reading(visit: Visit, reading: Reading) -> None:
     _offer(visit, reading, at_once=False)
 

@@ -15,6 +15,7 @@ from ...views.report.document import report
 from ...views.standalone.document import page
 from ...views.text import file_stem
 from ...widgets import browser, progress, text
+from ...widgets.guard import guarded
 
 #: Mail programs and learning platforms cut or refuse longer addresses.
 LONGEST_LINK = 8000
@@ -35,6 +36,7 @@ def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
 
 
 @st.dialog("Save and share", width="medium", on_dismiss="rerun")
+@guarded()
 def share(visit: Visit) -> None:
     qbaf = visit.qbaf
     _format(qbaf, "json", "JSON")
