@@ -8,7 +8,7 @@ run: $(VENV)/.installed
 	$(BIN)/ceqarg-dashboard $(ARGS)
 
 test: dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses=2 --dist=worksteal $(ARGS)
 
 lint: dev node_modules
 	$(BIN)/ruff check .
@@ -17,9 +17,11 @@ lint: dev node_modules
 	npm run --silent lint
 
 # For one of them: make bench BENCH=speed
-BENCH ?= speed answers layout dashboard classroom
-bench: dev
-	set -e; for name in $(BENCH); do $(BIN)/python -m tests.benchmarks.$$name; done
+BENCH ?= speed evaluation answers against_release reading layout dashboard classroom
+bench: dev $(BENCH:%=bench-%)
+
+bench-%: dev
+	$(BIN)/python -m tests.benchmarks.$* $(ARGS)
 
 dev: $(VENV)/.installed-dev
 

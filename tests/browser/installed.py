@@ -16,7 +16,11 @@ def main(commands):
         answer = subprocess.check_output(
             [commands / "ceqarg", "explain", "loan"], cwd=elsewhere, text=True
         )
-    assert "0.505 in 18 steps" in answer, answer
+        assert "0.505 in 18 steps" in answer, answer
+        written = "--report", "report.html", "--page", "page.html"
+        subprocess.run([commands / "ceqarg-dashboard", "loan", *written], cwd=elsewhere, check=True)
+        for name in written[1::2]:
+            assert "cq-advice" in (Path(elsewhere) / name).read_text(encoding="utf-8"), name
     with Server(command=[commands / "ceqarg-dashboard"]) as server, sync_playwright() as playwright:
         app = App(profile(launch(playwright)), server.url)
         expect(app.verdict).to_contain_text("Rejected Strength 0.165, needs 0.5")

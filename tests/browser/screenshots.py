@@ -1,5 +1,6 @@
-"""Renews the manual's pictures: `python -m tests.browser.screenshots`."""
+"""Renews the manual's pictures: `python -m tests.browser.screenshots [FOLDER]`."""
 
+import sys
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -11,7 +12,7 @@ from tests.browser.server import Server, launch
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
 
 
-def main():
+def main(folder):
     with Server() as server, sync_playwright() as playwright:
         browser = launch(playwright)
 
@@ -19,7 +20,7 @@ def main():
             app.page.mouse.move(900, 20)
             app.page.evaluate("document.activeElement.blur()")
             app.settle()
-            app.page.screenshot(path=IMAGES / f"{name}.png")
+            app.page.screenshot(path=folder / f"{name}.png")
 
         light = App(profile(browser), server.url)
         shoot(light, "loan")
@@ -37,4 +38,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(Path(sys.argv[1]) if sys.argv[1:] else IMAGES)
