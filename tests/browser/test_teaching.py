@@ -16,7 +16,7 @@ def shows(app, text):
 def learner(browser, server):
     """One tab for all lessons, as loading the page takes longer than most of their tests."""
     with profile(browser) as context:
-        yield App(context, server.url, "learn")
+        yield App(context, server.url, "learn?lesson=exercises&seed=7")
 
 
 @pytest.fixture
@@ -24,6 +24,8 @@ def lesson(learner, server):
     logged = len(server.log)
 
     def turn_to(name):
+        if "/learn" not in learner.page.url:
+            learner.go("learn?seed=7")
         learner.click_text(LESSONS[name][0])
         return learner
 
@@ -38,11 +40,11 @@ def test_lesson_1_fills_in_the_formulas(lesson):
     shows(app, "strength = 0.5 − 0.5 × 0.67 = 0.165")
     app.click_node("gamma")
     shows(app, "strength = 0.6 + (1 − 0.6) × 0.4 = 0.76")
-    assert app.page.url.endswith("learn?lesson=strength")
+    assert "lesson=strength" in app.page.url
 
 
-def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(visit):
-    app = visit("learn?lesson=polarity")
+def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(lesson):
+    app = lesson("polarity")
     assert app.drawn().count("?") == 2
     app.click_text("One path, and an even cycle")
     assert "?" not in app.drawn()
@@ -102,8 +104,8 @@ def test_lesson_7_weakens_the_leader(lesson):
     expect(app.advice).to_contain_text("Cedar would win")
 
 
-def test_each_kind_of_exercise(visit):
-    app = visit("learn?lesson=exercises&seed=7")
+def test_each_kind_of_exercise(lesson):
+    app = lesson("exercises")
     qbaf, name = puzzles.polarity_puzzle(7)
     truth = reference.polarities(qbaf, "A")[name]
     assert not {"+", "−", "?"} & set(app.drawn())
@@ -137,7 +139,7 @@ def test_each_kind_of_exercise(visit):
     assert "exercise=flip" in app.page.url
 
 
-def test_presenting_hides_the_controls_and_keys_drive_playback(visit):
+def test_presenting_takes_keys_and_fits_a_projector(visit):
     app = visit(width=1024)
     size = "e => parseFloat(getComputedStyle(e).fontSize)"
     normal = app.verdict.evaluate(size)
@@ -155,14 +157,15 @@ def test_presenting_hides_the_controls_and_keys_drive_playback(visit):
     app.page.keyboard.press("Escape")
     expect(app.page.get_by_test_id("stSidebar")).to_be_visible()
 
-
-def test_every_presented_lesson_fits_a_projector(visit):
-    app = visit("learn", width=1024)
+    app.go("learn")
     app.click_text("Present")
     for name, (button, *_) in LESSONS.items():
         app.click_text(button)
         expect(app.page.locator(f".st-key-lesson-{name} canvas")).to_be_visible()
         assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollHeight") <= 768, name
+        if name == "cycles":
+            app.click_text("The trivial answer fails")
+            assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollHeight") <= 768
 
 
 def test_an_experiment_runs_and_can_be_stopped(visit):

@@ -90,7 +90,7 @@ def _flip(visit: Visit, seed: int) -> cq.QBAF:
     qbaf = puzzles.flip_puzzle(seed)
     words, picture = side_by_side()
     with words:
-        prose(f"Bring {TOPIC} to 0.5 or more. Each change costs as much as it is large.")
+        prose(f"Bring {TOPIC} to 0.5 or more, with the least total change.")
         scores = {
             name: st.slider(f"{name} (was {score:g})", 0.0, 1.0, score, key=f"flip-{seed}-{name}")
             for name, score in qbaf.base_scores.items()
@@ -111,5 +111,5 @@ def _flip(visit: Visit, seed: int) -> cq.QBAF:
 _KINDS = {
     "polarity": ("Name the polarity", _polarity),
     "strength": ("Compute a strength", _strength),
-    "flip": ("Flip the decision as cheaply as you can", _flip),
+    "flip": ("Flip the decision", _flip),
 }
