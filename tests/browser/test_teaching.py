@@ -128,6 +128,8 @@ def test_each_kind_of_exercise(lesson):
 
     app.choose("Exercise", "Flip the decision")
     app.press("Check")
+    app.page.set_viewport_size({"width": 1100, "height": 700})
+    app.settle()
     shows(app, "Not flipped")
     for other, kind in list(reference.polarities(puzzles.flip_puzzle(7), "A").items())[1:]:
         app.page.get_by_role("slider", name=f"{other} (was").press(

@@ -36,9 +36,13 @@ def exercises(visit: Visit) -> cq.QBAF:
     return _KINDS[kind][1](visit, seed)
 
 
-def _check(marking: Callable[[], Mark], disabled: bool = False) -> bool:
-    """The Check button and its verdict. Returns whether an answer has just been marked."""
-    if not st.button("Check", type="primary", disabled=disabled):
+def _check(qbaf: cq.QBAF, answer: object, marking: Callable[[], Mark]) -> bool:
+    """The Check button and its verdict. Returns whether the answer is marked."""
+    if st.button("Check", type="primary", disabled=answer is None):
+        session.put("checked", (qbaf, answer))
+    # The page also runs again when the graph is resized, and the verdict must outlast that.
+    if session.value("checked") != (qbaf, answer):
+        session.put("checked", None)
         return False
     try:
         mark = marking()
@@ -59,7 +63,7 @@ def _polarity(visit: Visit, seed: int) -> cq.QBAF:
             None,
             key=f"guess-{seed}",
         )
-        marked = _check(lambda: puzzles.mark_polarity(qbaf, name, answer or ""), answer is None)
+        marked = _check(qbaf, answer, lambda: puzzles.mark_polarity(qbaf, name, answer or ""))
     with picture:
         if marked:
             show_still(visit, "exercise", qbaf, marked=name, inert=True)
@@ -80,7 +84,7 @@ def _strength(visit: Visit, seed: int) -> cq.QBAF:
             "If E > 0, the strength is base + (1 − base) × E. Otherwise it is base − base × |E|.",
         )
         typed = st.text_input(f"The strength of {TOPIC}, to two decimals", key=f"strength-{seed}")
-        marked = _check(lambda: puzzles.mark_strength(qbaf, typed))
+        marked = _check(qbaf, typed, lambda: puzzles.mark_strength(qbaf, typed))
     with picture:
         browser.stage("exercise", scene.concealed(visit.study(qbaf), strengths=not marked))
     return qbaf
@@ -104,7 +108,7 @@ def _flip(visit: Visit, seed: int) -> cq.QBAF:
             kind="notice",
         )
         show_still(visit, "exercise", attempt, inert=True, short=True)
-        _check(lambda: puzzles.mark_flip(visit.study(qbaf), scores))
+        _check(qbaf, scores, lambda: puzzles.mark_flip(visit.study(qbaf), scores))
     return qbaf
 
 
