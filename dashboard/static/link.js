@@ -14,8 +14,8 @@ class Link {
     const note =
       `${about} ` +
       (local
-        ? "It names this computer only as “itself”, so others need ceqarg running on theirs. " +
-          "For a class, open ceqarg by this computer's network address first."
+        ? "It opens only on a computer that runs ceqarg. " +
+          "For a link that others can use, open ceqarg by this computer's network address first."
         : "It opens for anyone who can reach this server.");
     this.root = div("cq-link", div("cq-row", this.address, this.copy), el("p", { className: "cq-hint" }, note));
   }

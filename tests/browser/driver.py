@@ -16,7 +16,8 @@ _IDLE = """() => {
   const state = document.querySelector("[data-testid=stApp]").dataset.testScriptState;
   const hosts = [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")];
   const charts = [...document.querySelectorAll(".cq-canvas:empty, .cq-plot > div:empty")];
-  const waiting = [...hosts.filter((host) => !host.querySelector(".cq")), ...charts];
+  const unloaded = [...document.querySelectorAll("[data-testid=stSkeleton]")];
+  const waiting = [...hosts.filter((host) => !host.querySelector(".cq")), ...charts, ...unloaded];
   const busy = state !== "notRunning" || waiting.some((element) => element.offsetParent);
   if (busy) window.idleSince = performance.now();
   return performance.now() - window.idleSince > 250;
