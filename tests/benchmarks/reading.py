@@ -27,7 +27,7 @@ def peak():
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024**2
 before, times = peak(), []
 content = open(sys.argv[1], "rb").read()
-while not times or (sum(times) < 1 and len(times) < 3):
+for _ in range(int(sys.argv[2])):
     start = time.process_time()
     try:
         said = str(len(cq.read(content).qbaf.base_scores))
@@ -39,14 +39,13 @@ print(json.dumps([min(times), top - before, top, said]))
 """
 
 
-def measured(content, checkout=None):
+def measured(content, checkout=None, runs=1):
     """CPU seconds, megabytes added, peak megabytes, and the count of arguments or the refusal."""
-    python = checkout / ".venv/bin/python" if checkout else sys.executable
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder) / "input").write_bytes(
             content if isinstance(content, bytes) else content.encode()
         )
-        command = [python, "-B", "-c", MEASURE, file]
+        command = [sys.executable, "-B", "-c", MEASURE, file, str(runs)]
         return json.loads(
             subprocess.run(command, cwd=checkout, capture_output=True, check=True).stdout
         )
@@ -139,11 +138,13 @@ def files(size, edges):
             if is_tree
             else joined("[a]\n", "  - [a{0}]", edges)
         ),
+        "Markdown table": lambda: joined("", "|{}|{}|{}|", [edge_table[0], "---", *edge_table[1:]]),
         "sentences": lambda: joined("", "a{} attacks a{}", edges),
     }
     trees = {
         "list": lambda: joined("Go\n", "  + Reason {} (0.25)", nodes[1:]),
         "pros and cons": lambda: joined("Reason,Side,Score\n", "Reason {},pro,0.25", nodes[1:]),
+        "aligned text": lambda: joined("Pros    Cons\n", "Reason {}", nodes[1:]),
         "Kialo export": lambda: joined("Discussion Title: T\n1. Go\n", "1.{}. Pro: So", nodes[1:]),
         "Kialo votes": lambda: (
             joined('{"nodes":{', '"{}":{{"votes":{{"1":2}}}}', nodes, "}", ",")
@@ -164,7 +165,7 @@ def growth(size, only):
     )
     small, large = as_tree(size), as_tree(10 * size)
     for name in filter(only, small):
-        before, after = measured(small[name]()), measured(large[name]())
+        before, after = (measured(makers[name](), runs=3) for makers in (small, large))
         assert after[3] == str(10 * size), after[3]
         memory = f"{after[1] / before[1]:5.1f}×" if before[1] > 1 else "     -"
         print(f"{name:16}{after[0]:7.2f}{after[0] / before[0]:7.1f}×{memory}", flush=True)
@@ -180,6 +181,19 @@ def limits(only):
             print(f"{name:16}{what:10}{seconds:7.2f}{peak:7.0f}", flush=True)
 
 
+def nesting():
+    print("\nNested a million deep: seconds until it is refused, and peak megabytes")
+    deep = 1_000_000
+    for name, content in {
+        "JSON": '{"pros":[' * deep,
+        "GraphML": "<graphml><graph>" + "<node id='a'><graph>" * deep,
+        "DOT": "digraph " + "{" * deep,
+    }.items():
+        seconds, _, peak, said = measured(content)
+        assert "limit" in said or "nested" in said, said
+        print(f"{name:26}{seconds:7.2f}{peak:7.0f}", flush=True)
+
+
 def large_workbook(size, release):
     qbaf = tree(size)
     data = cq.write(qbaf.replace(labels={n: f"Claim {n}" for n in qbaf.base_scores}), "xlsx").data
@@ -193,7 +207,7 @@ def main():
     parts = ["growth", "limits", "workbook"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tiny", action="store_true", help="only check that it runs")
-    parser.add_argument("--release", type=Path, help="a checkout of the release, with its .venv")
+    parser.add_argument("--release", type=Path, help="a checkout of the release")
     parser.add_argument("--part", choices=parts, action="append")
     parser.add_argument("--format", action="append", help="a name from the tables")
     options = parser.parse_args()
@@ -207,6 +221,7 @@ def main():
         growth(50 if options.tiny else 5000, only)
     if "limits" in chosen and not options.tiny:
         limits(only)
+        nesting()
     if "workbook" in chosen:
         large_workbook(100 if options.tiny else 200_000, options.release)
 

@@ -91,6 +91,10 @@ def parse_number(text: str, percent: bool = False) -> float | None:
     >>> parse_number("0,25"), parse_number("7 %"), parse_number("high")
     (0.25, 0.07, None)
     """
+    return (_short_number if len(text) < 5 else _number)(text, percent)
+
+
+def _number(text: str, percent: bool) -> float | None:
     text = text.strip() if text.isascii() else text.strip().translate(_SIGNS)
     match = _NUMBER.fullmatch(f"{text[1:].lstrip()}%" if text[:1] == "%" else text)  # Turkish
     if match is None:
@@ -98,6 +102,9 @@ def parse_number(text: str, percent: bool = False) -> float | None:
     # Moving the exponent is exact, where dividing by 100 would round twice.
     exponent = int(match[2] or 0) - (2 if percent or match[3] else 0)
     return float(f"{match[1].replace(',', '.')}e{exponent}")
+
+
+_short_number = lru_cache(maxsize=1024)(_number)  # A matrix repeats a few of them very often.
 
 
 def parse_rating(text: str) -> Rating | None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..common.brackets import scored_parts, split_scores
 from ..common.draft import Draft
-from ..common.limits import check_counts, numbered_lines
+from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
 from ..common.scores import Scale, parse_rating, stated_scale
 from ..common.words import (
     NEITHER,
@@ -29,6 +29,7 @@ from .lines import Line, is_rule, parse_line
 _TITLE, _HEADING, _PLAIN, _ITEM = range(4)
 _NUMBERINGS = ("1", "a", "A")
 _MARKED = re.compile(r"(?m)^[ \t]*+(?:[-+−–*•]|\d[\d.]*+)[ \t]++[^\s→]")
+_UNMARKED = re.compile(r"(?m)^[ \t]*+[^\W\da-z].*+")  # A small letter may continue a line.
 _FRONT_MATTER = re.compile(r"\s*+---\n(?:[\w-]++:.*+\n(?:[ \t-].++\n)*?)+?---\n")
 _COUNT = re.compile(r"\d{1,3}(?:[.,]\d++)?\s++\S")
 _SCORE_WORDS = words("score weight importance strength gewicht gewichtung poids peso")
@@ -54,6 +55,9 @@ def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
     """The outermost lines, with the others as their children, and the scale if one is stated."""
     if text.count("\n") > 10_000:
         check_counts(len(_MARKED.findall(text)) + (_MARKED.match(text) is None))  # And a decision.
+    if text.count("\n") >= MAX_ARGUMENTS:
+        claims = set(_UNMARKED.findall(text))
+        check_counts(len(claims) - sum(map(bool, map(heading, _UNMARKED.findall(text[:5000])))))
     lines = list(_lines(text, draft))
     _even_out(lines, draft)
     _mark_headings(lines, draft)

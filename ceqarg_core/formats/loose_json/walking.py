@@ -251,6 +251,7 @@ class Walker:
                     path,
                 )
                 return
+        check_counts(arguments=len(value) if side else 0)
         plain = not any(isinstance(entry, list | dict) for entry in value)
         names = [text_of(entry) for entry in value] if plain else []
         if owner in self.one_sided and not side and plain and not is_aside(key):

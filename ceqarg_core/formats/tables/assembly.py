@@ -195,7 +195,8 @@ def _only_edges(layout: Layout) -> Layout:
     kept = ("source", "target", "relation", "weight")
     # Laid out anew, or a 'weight' chosen as the arguments' base score would hide edge weights.
     told = {role: header for role, header in layout.mapping.items() if role in kept}
-    roles = lay_out(layout.table, told, alone=False).roles
+    anew = lay_out(layout.table, told, alone=False)
+    roles = anew.roles if anew.is_edges else layout.roles
     return Layout(layout.table, {role: column for role, column in roles.items() if role in kept})
 
 

@@ -43,8 +43,7 @@ def has_header(source: Source) -> bool:
 
 def read(source: Source) -> Imported:
     separator = _separator(source) or ","
-    if source.text.count("\n") > LONG:
-        _count_first(source, separator)
+    count_first(source, separator)
     rows = list(_rows(source.text, separator))
     sheet = Sheet(None, rows)
     if rows:
@@ -52,10 +51,12 @@ def read(source: Source) -> Imported:
     return read_sheets([sheet], source)
 
 
-def _count_first(source: Source, separator: str) -> None:
+def count_first(source: Source, separator: str) -> None:
     """Refuse a table that is too long in a fraction of the time that reading it would take."""
     text, chosen = source.text, choices(source)[0]
-    if text.count("\n") > MAX_ROWS:
+    if (lines := text.count("\n")) <= LONG:
+        return
+    if lines > MAX_ROWS:
         raise too_many("lines", MAX_ROWS)
     if not (first := list(islice(_rows(text, separator), 200))):
         return
@@ -66,8 +67,8 @@ def _count_first(source: Source, separator: str) -> None:
         edges = first_layout([(1, below[0].strip().split(separator))], {})
         parts = [(layout, text[: below.start()]), (edges, text[below.end() :])]
     with suppress(csv.Error):  # Reading will name the line.
-        for shape, lines in parts:
-            rows = csv.reader(io.StringIO(lines), delimiter=separator, skipinitialspace=True)
+        for shape, part in parts:
+            rows = csv.reader(io.StringIO(part), delimiter=separator, skipinitialspace=True)
             check_size(shape, islice(rows, len(shape.table.above), None))
 
 

@@ -3,13 +3,13 @@
 import re
 
 from ...model.errors import FormatError, count, quote
-from ..common.limits import MAX_COLUMNS, MAX_SHEETS, numbered_lines, too_many
+from ..common.limits import MAX_COLUMNS, MAX_SHEETS, check_counts, numbered_lines, too_many
 from ..common.results import Imported
 from ..common.scores import stated_scale
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SIGNS, SUPPORT, heading, relation
-from .assembly import choices, read_sheets
-from .census import check_sheet
+from .assembly import read_sheets
+from .delimited import count_first
 from .sheets import HEADER_DEPTH, Row, Sheet, names_both_sides
 from .vocabulary import known_headers
 
@@ -61,6 +61,7 @@ def _names_a_side(text: str) -> bool:
 def _read_markdown(source: Source) -> Imported:
     if len(_RULE.findall(source.text)) > MAX_SHEETS:
         raise too_many("tables", MAX_SHEETS)
+    count_first(source, "|")
     lines = list(numbered_lines(source.text))
     tables: list[tuple[list[Row], list[Row]]] = []
     prose: list[Row] = []
@@ -107,7 +108,6 @@ def _read_markdown(source: Source) -> Imported:
         if side and prose and not heading(prose[0][1][0]):
             above.insert(0, prose[0])
         sheets.append(Sheet(None, above + [row for row in rows if row[1]]))
-        check_sheet(sheets[-1], choices(source)[0])
     return read_sheets(sheets, source)
 
 
@@ -140,8 +140,8 @@ def _read_aligned(source: Source) -> Imported:
             cells += [""] * (column - len(cells))
             cells.append(cell[0][2:] if _BULLET.match(cell[0]) else cell[0])
         rows.append((number, cells))
-    check_sheet(sheet := Sheet(None, rows), choices(source)[0])
-    return read_sheets([sheet], source)
+        check_counts(arguments=len(rows) - HEADER_DEPTH)
+    return read_sheets([Sheet(None, rows)], source)
 
 
 MARKDOWN = Format(

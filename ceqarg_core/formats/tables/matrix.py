@@ -1,7 +1,10 @@
 """A matrix: the argument of a row acts on the arguments that head the columns."""
 
+from collections import Counter
+
 from ...model.errors import quote
 from ..common.draft import Draft, loose
+from ..common.limits import check_counts
 from ..common.scores import is_blank, likely_scale, parse_number
 from ..common.words import ATTACK, NEITHER, SUPPORT, relation
 from . import contents
@@ -57,6 +60,10 @@ def read_matrix(layout: Layout, draft: Draft) -> None:
     table = layout.table
     options = without_rows(layout)
     rows = [(number, row) for number, row in table.rows if not (options and is_total(row))]
+    cells = Counter(cell for column in layout.matrix for cell in table.columns[column])
+    check_counts(
+        edges=sum(n for cell, n in cells.items() if not is_blank(cell) and parse_number(cell) != 0)
+    )
     entries = {cell_at(row, column) for _, row in rows for column in layout.matrix} - {""}
     for column in layout.unused:
         found = set(table.columns[column])

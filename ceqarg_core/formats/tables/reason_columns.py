@@ -245,6 +245,7 @@ def _side_in(header: str) -> str | None:
 
 def _side_column(table: Table, roles: dict[str, int]) -> int | None:
     free = [c for c, cells in enumerate(table.columns) if cells and c not in roles.values()]
+    free = [column for column in free if not is_plural(table.headers[column])]
     by_words = [column for column in free if contents.holds_sides(table, column)]
     if by_words and not any(contents.is_text(table, c) for c in free if c != by_words[0]):
         by_words = by_words if roles.keys() & {"id", "label"} else []  # They head sections.

@@ -108,6 +108,8 @@ def tables(sheet: Sheet, chosen: Collection[str]) -> Iterator[Table]:
         number, cells = rows[index]
         after_gap = number > rows[index - 1][0] + 1
         repeated = header is not None and cells == header[1]
+        if repeated and not body:
+            continue
         if repeated and sided:  # The pros and cons of another option, under its name.
             title = (_lone_cells(body) or body[-1:]) if above else []
             title = title if title and _filled(title[0][1]) == 1 else []

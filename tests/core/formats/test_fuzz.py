@@ -69,7 +69,7 @@ def survive(content, chance, **options):
         headers = imported.headers
         assert read(write(imported.qbaf, "json").data).qbaf == imported.qbaf
         if headers and not options:
-            with suppress(ColumnsError):  # Two tables may use one header in different roles.
+            with suppress(FormatError):  # It may be refused, but must not be read otherwise.
                 again = read(content, columns={**imported.columns, "ignore": imported.unused})
                 assert again.qbaf == imported.qbaf
     assert all(headers)

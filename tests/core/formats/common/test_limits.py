@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from ceqarg_core.formats import MAX_FILE_BYTES, read
-from ceqarg_core.formats.common import draft
+from ceqarg_core.formats.common import draft, limits
 from ceqarg_core.formats.workbooks import reading as workbook
 from tests.core.formats import examples
 from tests.core.formats.examples import refusal
@@ -29,6 +29,20 @@ def test_the_number_of_arguments(monkeypatch, name):
     assert len(read(getattr(examples, name)).qbaf.base_scores) == 3
     monkeypatch.setattr(draft, "MAX_ARGUMENTS", 2)
     assert "more than 2 arguments" in refusal(getattr(examples, name))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a attacks b\nc attacks d",
+        "digraph {\na -> b\nc -> d\n}",
+        '{"pros": ["a", "b", "c", "d"]}',
+        "Pros   Cons\n" + "a      b\n" * 60,
+    ],
+)
+def test_arguments_are_counted_before_a_draft_holds_them(monkeypatch, text):
+    monkeypatch.setattr(limits, "MAX_ARGUMENTS", 3)
+    assert "more than 3 arguments" in refusal(text)
 
 
 def test_the_garbage_collector_runs_again_after_a_refusal():
