@@ -12,10 +12,12 @@ import numpy as np
 from .errors import QBAFError, QuestionError, listing, quote
 
 ErrorType = type[QBAFError]
+#: The usual types come first, because a test against an abstract one is slow.
+_NUMBERS = float, int, Real, Decimal
 
 
 def number(value: object, what: str, error: ErrorType = QuestionError) -> float:
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+    if isinstance(value, _NUMBERS) and not isinstance(value, bool):
         try:
             if math.isfinite(result := float(value)):
                 return result + 0.0  # Turns -0.0 into 0.0.
@@ -72,6 +74,8 @@ def pair(value: object, what: str, error: ErrorType = QuestionError) -> tuple[An
 
 
 def items(value: object, what: str, error: ErrorType = QuestionError) -> Iterable[Any]:
+    if isinstance(value, (list, tuple)):
+        return value
     if _is_pandas(value, "DataFrame"):
         return list(cast(Any, value).itertuples(index=False, name=None))
     if not isinstance(value, Iterable) or isinstance(value, str | bytes):
@@ -80,6 +84,8 @@ def items(value: object, what: str, error: ErrorType = QuestionError) -> Iterabl
 
 
 def mapping(value: object, what: str, error: ErrorType = QuestionError) -> Mapping[Any, Any]:
+    if isinstance(value, dict):
+        return value
     value = from_series(value, what, error)
     if not isinstance(value, Mapping):
         raise error(what + f" must be a dictionary, not {quote(value)}.")
@@ -88,7 +94,7 @@ def mapping(value: object, what: str, error: ErrorType = QuestionError) -> Mappi
 
 def from_series(value: Any, what: str, error: ErrorType = QuestionError) -> Any:
     """A pandas Series as a dictionary, and anything else as it is."""
-    if not _is_pandas(value, "Series"):
+    if isinstance(value, dict) or not _is_pandas(value, "Series"):
         return value
     if not value.index.is_unique:
         twice = value.index[value.index.duplicated()][0]

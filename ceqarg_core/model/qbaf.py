@@ -85,7 +85,7 @@ class QBAF:
             base_scores=scores,
             attacks=attacks,
             supports=supports,
-            labels=fields.checked_labels(_NOTHING if labels is None else labels, scores),
+            labels=_NOTHING if labels is None else fields.checked_labels(labels, scores),
             weights=weights,
             _weights_in_order=in_order,
             switched_off=fields.checked_names(switched_off, "switched-off", scores),

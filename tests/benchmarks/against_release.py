@@ -1,7 +1,7 @@
 """The searches beside those of an earlier release: `python -m tests.benchmarks.against_release`.
 
 The release runs in a process of its own, and the two take turns. Times are CPU time. The release
-is stopped after 30 s on the clock, so a ratio errs in its favour.
+is stopped after 30 s of it, its default limit.
 """
 
 import argparse
@@ -21,6 +21,7 @@ from tests.benchmarks.speed import timed
 CASES = Path(__file__).parents[1] / "cases"
 WORKER = """
 import json, sys, time
+time.monotonic = time.process_time
 import scipy.integrate, scipy.optimize, scipy.sparse.csgraph
 import ceqarg_core as cq
 for line in sys.stdin:

@@ -9,6 +9,7 @@ from ceqarg_core.evaluation import clock
 from ceqarg_core.evaluation.evaluator import Evaluator
 from ceqarg_core.graph.indexed import Graph
 from tests import reference
+from tests.benchmarks import shapes
 
 MUTUAL = [("a", "b"), ("b", "a")]
 
@@ -81,6 +82,15 @@ def test_the_start_picks_among_several_resting_points(semantics):
         values = cq.strengths(qbaf, semantics)
         assert values == pytest.approx(reference.strengths(qbaf, semantics), abs=1e-9)
         assert (values["0.0"] - values["1.0"]) * (scores[0] - scores[1]) > 0.5 * 0.001
+
+
+@pytest.mark.parametrize("semantics", ["dfquad", "qe"])
+def test_rival_claims_end_where_small_fixed_steps_do(semantics):
+    for seed in range(2):
+        qbaf, random = shapes.rival_claims(3 + seed, seed), Random(seed)
+        qbaf = qbaf.with_base_scores({claim: random.random() / 10 for claim in "0123"})
+        expected = reference.strengths(qbaf, semantics)
+        assert cq.strengths(qbaf, semantics) == pytest.approx(expected, abs=1e-6)
 
 
 def test_an_exact_tie_stays_on_the_saddle_whatever_else_is_in_the_batch():

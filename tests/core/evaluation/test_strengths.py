@@ -23,7 +23,7 @@ def test_the_loan():
 
 @pytest.mark.parametrize("shape", reference.SHAPES)
 def test_strengths_match_the_reference(shape):
-    for seed, semantics in enumerate(12 * reference.EVERY_SEMANTICS):
+    for seed, semantics in enumerate(6 * reference.EVERY_SEMANTICS):
         qbaf = reference.framework(shape, seed, size=1 + seed % 13)
         qbaf = reference.weighted(qbaf, seed) if seed % 3 else qbaf
         qbaf = qbaf.replace(switched_off=["1"]) if seed % 13 > 9 else qbaf

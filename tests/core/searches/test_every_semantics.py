@@ -1,6 +1,6 @@
 """The searches and proofs against a grid, under every semantics, with and without weights."""
 
-from itertools import combinations, product
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -40,10 +40,10 @@ def check(qbaf, semantics, points):
 @pytest.mark.parametrize("semantics", reference.EVERY_SEMANTICS)
 def test_reach_fewest_and_cheapest_match_a_grid(semantics):
     moved, seed = 0, reference.EVERY_SEMANTICS.index(semantics)
-    for shape, weighted in product(["tree", "multipath"], [False, True]):
+    for shape, weighted in ("tree", seed % 2), ("multipath", False), ("multipath", True):
         qbaf = reference.framework(shape, seed := seed + 10, size=6)
         moved += check(reference.weighted(qbaf, seed) if weighted else qbaf, semantics, 17)
-    qbaf = reference.framework("cyclic", seed, size=5)
+    qbaf = reference.framework("cyclic", seed + 10, size=5)
     moved += check(reference.weighted(qbaf, seed) if seed % 2 else qbaf, semantics, 5)
     assert moved >= 2
 

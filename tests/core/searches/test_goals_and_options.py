@@ -29,10 +29,13 @@ def lead(qbaf, question, scores=None):
     return min(leads)
 
 
+#: These take seconds each, so they are left to `tests/benchmarks/answers.py`.
+SLOW = {"options 7", "rankings 0", "rankings 3", "rankings 5"}
 KNOWN = {
     f"{kind} {number}": case[:3]
     for kind in ("options", "rankings")
     for number, case in enumerate(known_cases.read(kind))
+    if f"{kind} {number}" not in SLOW
 }
 
 

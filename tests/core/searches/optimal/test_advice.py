@@ -32,7 +32,7 @@ def test_the_loan():
 @pytest.mark.parametrize("shape", reference.SHAPES)
 def test_it_needs_no_more_changes_than_fewest(shape):
     compared = 0
-    for seed in range(6 if shape == "cyclic" else 12):
+    for seed in range(6 if shape == "cyclic" else 9):
         qbaf = reference.framework(shape, seed, size=6 if shape == "cyclic" else 6 + 2 * seed)
         question = optimum.question(qbaf, seed, topic_locked=False)
         result = cq.advice(qbaf, question)

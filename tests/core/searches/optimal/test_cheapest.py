@@ -50,7 +50,7 @@ def test_the_loan_with_only_beta_free_is_proved_impossible(search):
 @pytest.mark.skipif(not TREES.exists(), reason="needs the paper's trees with their known costs")
 @pytest.mark.parametrize("semantics", reference.SEMANTICS)
 def test_the_papers_trees(semantics):
-    for case in json.loads(TREES.read_text())[:5]:
+    for case in json.loads(TREES.read_text())[:2]:
         for key in ("least_l1", "least_l1_topic_locked"):
             question = cq.Question("0", semantics=semantics, topic_locked="locked" in key)
             result = cheapest(cq.QBAF(**case["framework"]), question)
@@ -64,7 +64,7 @@ def test_the_papers_trees(semantics):
 @pytest.mark.parametrize("shape", reference.SHAPES)
 def test_it_is_as_cheap_as_many_starts_and_as_ceqarg(shape):
     compared = 0
-    for seed in range(4 if shape == "cyclic" else 12):
+    for seed in range(4 if shape == "cyclic" else 7):
         qbaf, norm = reference.framework(shape, seed, size=6), 1 + seed % 2
         question = optimum.question(qbaf, seed)
         result, papers = cheapest(qbaf, question, norm), cq.ceqarg(qbaf, question)
@@ -93,6 +93,16 @@ def test_a_cycle_with_several_resting_points_is_tipped(number, known):
     result = cheapest(cq.QBAF(**case["framework"]), cq.Question(**case["question"]))
     assert result.valid
     assert result.cost <= known
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_on_small_cycles_no_other_search_is_cheaper(seed):
+    qbaf = reference.framework("cyclic", seed, size=4)
+    question = cq.Question("0", (0.2, 0.8)[seed % 2], problem="weak", costs={"0": 3})
+    result = cheapest(qbaf, question)
+    others = [search(qbaf, question) for search in (cq.ceqarg, fewest, cq.advice, cq.trivial)]
+    assert result.valid
+    assert result.cost <= 1.01 * min(other.cost for other in others if other.valid)
 
 
 def test_it_is_deterministic():

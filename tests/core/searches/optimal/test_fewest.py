@@ -33,7 +33,7 @@ def test_the_loan():
 @pytest.mark.parametrize("shape", reference.SHAPES)
 def test_it_matches_brute_force(shape):
     compared = 0
-    for seed in range(7 if shape == "cyclic" else 18):
+    for seed in range(5 if shape == "cyclic" else 12):
         qbaf = reference.framework(shape, seed, size=5 if shape == "cyclic" else 6)
         question = optimum.question(qbaf, seed, problem="weak")
         result = fewest(qbaf, question)

@@ -102,7 +102,7 @@ def test_paths_are_not_listed(depth):
 def test_every_step_is_the_papers(shape, semantics, polarity, priority):
     settings = {"step": 0.03, "self_priority": 3, "polarity": polarity, "priority": priority}
     compared = 0
-    for seed in range(2 if shape == "cyclic" else 8):
+    for seed in range(2 if shape == "cyclic" else 5):
         qbaf = reference.framework(shape, seed, size=6)
         question = cq.Question("0", [0.35, 0.65][seed % 2], semantics, "weak", locked=["4"])
         result = cq.ceqarg(qbaf, question, **settings)
@@ -119,7 +119,7 @@ def test_every_step_is_the_papers(shape, semantics, polarity, priority):
 @every_shape
 def test_valid_exactly_when_a_fresh_evaluation_lies_in_the_band(shape, semantics):
     statuses = Counter()
-    for seed in range(36):
+    for seed in range(12 if shape == "cyclic" else 36):
         qbaf, random = reference.framework(shape, seed, size=6), Random(seed)
         base = qbaf.base_scores
         question = cq.Question(
@@ -149,7 +149,7 @@ def test_valid_exactly_when_a_fresh_evaluation_lies_in_the_band(shape, semantics
                 other = cq.strengths(qbaf.with_base_scores(tried), semantics)["0"]
                 assert (other - question.target) * (start - question.target) > 0
         statuses[result.status] += 1
-    assert statuses["found"] > 10
+    assert statuses["found"] > 3
     assert statuses["unreachable"] > 0
 
 

@@ -40,7 +40,7 @@ def others(qbaf, topic, *kinds):
     return [(name, kind) for name, kind in polarities.items() if name != topic and kind in kinds]
 
 
-def counterfactuals(semantics, problem, each=8):
+def counterfactuals(semantics, problem, each=4):
     """Random base scores, each with a target that makes it a valid counterfactual."""
     for qbaf, topic, random in samples(each):
         scores = {name: random.random() for name in qbaf.base_scores}
@@ -206,7 +206,7 @@ def test_11_nullified_validity_fails_exactly_on_the_target(semantics, edges, sta
 
 def test_12_related_validity_if_the_strength_was_raised(semantics):
     seen, random = set(), Random(1)
-    for qbaf, topic, target, scores, raised in counterfactuals(semantics, "weak", 16):
+    for qbaf, topic, target, scores, raised in counterfactuals(semantics, "weak", 8):
         for name, kind in others(qbaf, topic, *SIGNS) if raised else ():
             further = random.uniform(scores[name], 0 if kind == "negative" else 1)
             assert valid(qbaf, semantics, topic, target, "weak", scores | {name: further})

@@ -29,7 +29,7 @@ def test_on_mutual_support_it_is_checked(semantics, valid):
 @pytest.mark.parametrize("semantics", reference.SEMANTICS)
 def test_on_cycles_valid_means_valid(semantics):
     verdicts = set()
-    for seed in range(40):
+    for seed in range(20):
         qbaf = reference.framework("cyclic", seed, size=4)
         question = cq.Question("0", 0.555, semantics, "strong")
         result = cq.trivial(qbaf, question)

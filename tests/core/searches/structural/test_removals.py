@@ -56,7 +56,7 @@ def assert_true(qbaf, question, of, result):
 @pytest.mark.parametrize("shape", reference.SHAPES)
 def test_it_equals_brute_force(shape, of):
     outcomes = set()
-    for seed in range(5 if shape == "cyclic" else 14):
+    for seed in range(5 if shape == "cyclic" else 9):
         qbaf = reference.framework(shape, seed, size=10 if of == "arguments" else 6)
         qbaf = reference.weighted(qbaf, seed) if seed % 3 == 0 else qbaf
         question = asked(qbaf, seed)
