@@ -79,6 +79,11 @@ def open_framework(source: Source | cq.QBAF, may_be_empty: bool = False) -> cq.Q
         warn(f"Read {imported.tally}.")
     for note in imported.notes:
         warn(f"Note: {note}")
+    if len(imported.topics) > 1 and imported.qbaf.question is None:
+        first, second = map(quote, imported.topics[:2])
+        warn(
+            f"Note: To see how one option could win, explain with --topic {first} --beats {second}."
+        )
     return imported.qbaf
 
 

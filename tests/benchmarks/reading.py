@@ -35,12 +35,12 @@ for _ in range(int(sys.argv[2])):
         said = str(error)
     times.append(time.process_time() - start)
     top = peak() if len(times) == 1 else top
-print(json.dumps([min(times), top - before, top, said]))
+print(json.dumps([sum(times) / len(times), top - before, top, said]))
 """
 
 
 def measured(content, checkout=None, runs=1):
-    """CPU seconds, megabytes added, peak megabytes, and the count of arguments or the refusal."""
+    """Mean CPU seconds, megabytes added and at the peak, and the arguments or the refusal."""
     with tempfile.TemporaryDirectory() as folder:
         (file := Path(folder) / "input").write_bytes(
             content if isinstance(content, bytes) else content.encode()
@@ -165,7 +165,7 @@ def growth(size, only):
     )
     small, large = as_tree(size), as_tree(10 * size)
     for name in filter(only, small):
-        before, after = (measured(makers[name](), runs=3) for makers in (small, large))
+        before, after = measured(small[name](), runs=4), measured(large[name]())
         assert after[3] == str(10 * size), after[3]
         memory = f"{after[1] / before[1]:5.1f}×" if before[1] > 1 else "     -"
         print(f"{name:16}{after[0]:7.2f}{after[0] / before[0]:7.1f}×{memory}", flush=True)
@@ -218,7 +218,7 @@ def main():
         return names is None or name in names
 
     if "growth" in chosen:
-        growth(50 if options.tiny else 5000, only)
+        growth(50 if options.tiny else 20_000, only)
     if "limits" in chosen and not options.tiny:
         limits(only)
         nesting()

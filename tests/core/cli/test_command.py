@@ -176,5 +176,11 @@ def test_all_records_are_answered_past_a_bad_one(run, tmp_path, wrapped):
     assert run("explain loan --all-records")[0] == 2
 
 
+def test_a_file_of_options_says_how_to_compare_them(run, tmp_path):
+    (tmp_path / "a.csv").write_text("Option,Pros,Cons\nGo,fun,dear\nStay,calm,dull")
+    assert "--topic 'Go' --beats 'Stay'" in run("strengths a.csv")[2]
+    assert run("explain a.csv --topic Go --beats Stay")[0] == 0
+
+
 def test_version(run):
     assert run("--version") == (0, f"ceqarg {cq.__version__}\n", "")
