@@ -159,13 +159,16 @@ def as_tree(size):
     return files(size, [(n, n // 2) for n in range(2, size + 1)])
 
 
-def growth(size, only):
+def growth(size, only, rounds):
     print(
         f"\nFrom {size:,} to {10 * size:,} arguments: seconds, and the factors of time and memory"
     )
     small, large = as_tree(size), as_tree(10 * size)
     for name in filter(only, small):
-        before, after = measured(small[name](), runs=4), measured(large[name]())
+        # Both sides take about as long, and in turns, so that other work slows them alike.
+        few, many = small[name](), large[name]()
+        turns = [(measured(few, runs=10), measured(many)) for _ in range(rounds)]
+        before, after = map(min, zip(*turns, strict=True))
         assert after[3] == str(10 * size), after[3]
         memory = f"{after[1] / before[1]:5.1f}×" if before[1] > 1 else "     -"
         print(f"{name:16}{after[0]:7.2f}{after[0] / before[0]:7.1f}×{memory}", flush=True)
@@ -218,7 +221,7 @@ def main():
         return names is None or name in names
 
     if "growth" in chosen:
-        growth(50 if options.tiny else 20_000, only)
+        growth(50 if options.tiny else 5000, only, rounds=1 if options.tiny else 3)
     if "limits" in chosen and not options.tiny:
         limits(only)
         nesting()

@@ -140,7 +140,7 @@ def _read_aligned(source: Source) -> Imported:
             cells += [""] * (column - len(cells))
             cells.append(cell[0][2:] if _BULLET.match(cell[0]) else cell[0])
         rows.append((number, cells))
-        check_counts(arguments=len(rows) - HEADER_DEPTH)
+        check_counts(arguments=len(rows) - top)  # The header counts for the decision.
     return read_sheets([Sheet(None, rows)], source)
 
 
