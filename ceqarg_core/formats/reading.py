@@ -71,6 +71,7 @@ def read_source(source: Source) -> Imported:
             rows=error.rows,
             scale=error.scale,
             sides=error.sides,
+            cause=error.cause,
             encoding=source.guessed_encoding,
         ) from None
     except QBAFError as error:

@@ -19,6 +19,8 @@ class Outcome:
     problem: str = ""
     #: The options that had to be guessed: "columns", "scale" or "sides".
     guessed: tuple[str, ...] = ()
+    #: Why a scale had to be guessed. It may be one mistyped score.
+    cause: str = ""
     headers: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
     #: For each header its role, IGNORE, or "" where it is read without a role of its own.
@@ -73,6 +75,7 @@ class Reading:
                     break
                 guessed = tuple(dict.fromkeys((*outcome.guessed, *guess)))
                 outcome = replace(outcome, options={**outcome.options, **guess}, guessed=guessed)
+                outcome = replace(outcome, cause=unclear.cause or outcome.cause)
             except cq.QBAFError as error:
                 return self._failed(replace(outcome, problem=str(error)))
             else:

@@ -98,6 +98,7 @@ export class Tools {
     const explained = ([kind, look]) =>
       look.sign && (scene.panel || scene.nodes.some((node) => node.polarity === kind));
     this.legend.replaceChildren(
+      ...(scene.towards ? [el("span", {}, `${scene.towards}:`)] : []),
       ...Object.entries(scene.looks).filter(explained).map(([kind, look]) =>
         el("span", { title: `${kind} polarity` }, sign(look, colours), scene.panel ? look.meaning : `${kind}: ${look.meaning}`),
       ),

@@ -7,12 +7,14 @@ from typing import NamedTuple
 import ceqarg_core as cq
 
 from ..state import answers
+from ..state.edits import outcomes_of
 from ..state.study import Study, unmet
 from ..state.ways import recommended
 from . import standing
-from .labels import marked, short_labels
+from .labels import marked, option_of, short_labels
 from .markup import Markup, joined, tag
 from .sentences import brief, capital, counted, exact
+from .text import isolated
 
 #: More changes than this are too many to take in, and only those that do most are named.
 MOST_NAMED = 3
@@ -25,6 +27,8 @@ class _Change(NamedTuple):
     subject: Markup
     clause: Markup
     short: str
+    #: The argument, if the line is about one alone.
+    name: str | None = None
 
 
 def advice(study: Study, label_width: int = 60) -> Markup:
@@ -37,15 +41,18 @@ def advice(study: Study, label_width: int = 60) -> Markup:
         proved = scores.status is cq.Status.UNREACHABLE
         arrival = f"no change of scores {'would do it' if proved else 'was found'}, but {arrival}"
     if total > MOST_NAMED:
-        opening = "Hard to overturn: " * (result is scores)
+        # Small errors in all the scores, or dropping an argument, may still do it.
+        opening = "Hard to overturn score by score: " * (result is scores)
         ranked = "These do most" if result.changes else "Among them"
-        lead = f"{opening}{arrival} only after {total:,} changes. {ranked}:"
+        lead = f"{opening}{arrival} after {total:,} changes. {ranked}:"
         ends = [""] * MOST_NAMED
     else:
         lead, ends = f"{arrival} if", [",", ", and", "."][-total:]
     lines = (
-        tag("li", tag("i", class_=change.sign), change.subject, " ", change.clause, end, " ")
-        for change, end in zip(_changes(study, result, MOST_NAMED, label_width), ends, strict=True)
+        tag("li", tag("i", class_=sign), subject, _about(study, name), " ", clause, end, " ")
+        for (sign, subject, clause, _, name), end in zip(
+            _changes(study, result, MOST_NAMED, label_width), ends, strict=True
+        )
     )
     return tag(
         "div",
@@ -67,7 +74,7 @@ def recipe(study: Study, result: cq.Counterfactual, most: int = 4, label_width: 
     changes = _changes(study, result, total if total <= most else most - 1, label_width)
     lines = [
         tag("span", tag("i", class_=sign), subject, " ", _figures(short), " ")
-        for sign, subject, _, short in changes
+        for sign, subject, _, short, _ in changes
     ]
     if rest := total - len(lines):
         lines.append(tag("span", f"and {counted(rest, 'more change')}"))
@@ -76,12 +83,23 @@ def recipe(study: Study, result: cq.Counterfactual, most: int = 4, label_width: 
 
 def _arrival(study: Study, result: cq.Counterfactual) -> str:
     now, then = study.strengths(), answers.strengths_after(study, result)
-    arrival = f"{standing.would_be(study, then)} ({standing.figure(study, then)})"
+    arrival, figure = standing.would_be(study, then), standing.figure(study, then)
+    if study.question.beats or outcomes_of(study.qbaf):
+        arrival += f" ({figure})"
+    elif answers.size(result) <= MOST_NAMED:
+        # After "the target", a bare figure would read as the target itself.
+        arrival += f" (strength {figure})"
     if study.question.also and not unmet(study.question, then):
         return f"{arrival}, with every further goal met,"
     if standing.verdict_of(study, now) == standing.verdict_of(study, then):
         return f"it is a tie now; {arrival} with room to spare"
     return arrival
+
+
+def _about(study: Study, name: str | None) -> Markup:
+    """A reason such as "Cheap rent" does not say which option it is about."""
+    option = None if name is None else option_of(study, name)
+    return joined([f" ({isolated(option)})"]) if option else Markup()
 
 
 def _changes(study: Study, result: cq.Counterfactual, most: int, width: int) -> list[_Change]:
@@ -96,13 +114,14 @@ def _changes(study: Study, result: cq.Counterfactual, most: int, width: int) -> 
 
     def each() -> Iterator[_Change]:
         for name in names:
-            yield _moved(label(name), *result.changes[name])
+            yield _moved(label(name), *result.changes[name])._replace(name=name)
         weights = result.weight_changes
         for edge in sorted(weights, key=lambda edge: -abs(weights[edge][1] - weights[edge][0])):
             yield _moved(link("the weight from ", *edge), *weights[edge])
         for gone in result.removed:
             subject = label(gone) if isinstance(gone, str) else link("the link from ", *gone)
-            yield _Change("cq-drop", subject, Markup("were dropped"), "")
+            alone = gone if isinstance(gone, str) else None
+            yield _Change("cq-drop", subject, Markup("were dropped"), "", alone)
         if result.added:
             relation, target, score = result.added
             side = "pro for " if relation == "support" else "con against "

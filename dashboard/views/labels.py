@@ -53,6 +53,36 @@ def option_labels(study: Study) -> dict[str, str]:
     return study.part("option labels", "", compute)
 
 
+def towards(study: Study, most: int = 26) -> str:
+    """Whom "helps" and "hurts" are said of. Among options, a pro of a rival hurts."""
+    if not study.question.beats:
+        return ""
+    return f"For {isolated(cut(option_labels(study)[study.question.topic], most))}"
+
+
+def option_of(study: Study, name: str) -> str | None:
+    """The label of the one option that an argument is about, unless its own label says so."""
+    options = study.question.options
+    if not study.question.beats or name in options:
+        return None
+    about = [option for option in options if name in _reasons_for(study, option)]
+    if len(about) != 1:
+        return None
+    option = option_labels(study)[about[0]]
+    own = short_labels(study, [name])[name]
+    return None if option[:_TELLING].casefold() in own.casefold() else option
+
+
+def _reasons_for(study: Study, option: str) -> set[str]:
+    """The arguments that reach an option other than through its rivals."""
+    seen, queue = set(study.question.options), [option]
+    for name in queue:
+        new = [source for source in study.sources.get(name, ()) if source not in seen]
+        seen.update(new)
+        queue += new
+    return set(queue)
+
+
 def marked(study: Study, name: str, short: str) -> Markup:
     """A label in bold, with its whole text on hover."""
     whole = study.qbaf.label(name)

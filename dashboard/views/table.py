@@ -9,6 +9,7 @@ import numpy as np
 import ceqarg_core as cq
 
 from ..state.study import Study
+from .labels import towards
 from .sentences import brief, by_size, change_text, exact, named
 
 MOST_ROWS = 150
@@ -46,7 +47,8 @@ def payload(
         for name in names
     ]
     edges = edge_rows(study, result)[:MOST_ROWS] if result else []
-    headers = [header for header in HEADERS.items() if header[0] != "Priority"]
+    titles = {"Polarity": towards(study, 10)}
+    headers = [(titles.get(h) or h, hint) for h, hint in HEADERS.items() if h != "Priority"]
     return {"headers": headers, "rows": rows, "changed": len(changed), "edges": edges}
 
 

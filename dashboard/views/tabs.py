@@ -65,7 +65,7 @@ def steps(tab: Tab, visit: Visit, study: Study) -> None:
         own = f", the {whose} own included" * any(
             n in result.changes for n in study.question.options
         )
-        tab.hint(f"CE-QArg nudges many scores at once{own}.")
+        tab.hint(f"CE-QArg is another way there: it nudges many scores at once{own}.")
     elif result.status is cq.Status.ALREADY_MET:
         tab.hint("It is on the target already, so CE-QArg has nothing to do.")
     else:

@@ -114,7 +114,8 @@ def caveat(study: Study, close_call: bool = True) -> Caveat | None:
     if _on_plateau(study) and (under_qe := study.strengths_under("qe")):
         return Caveat(
             "With this many pros and cons, DF-QuAD stays near the decision's own score whatever "
-            f"is argued. QE gives {standing.figure(study, under_qe)}.",
+            "is argued. Another way to add them up, QE, gives "
+            f"{standing.figure(study, under_qe)}.",
             "qe",
         )
     sentences = [firmness(study)] if close_call and study.firmness() < _FIRM else []

@@ -8,7 +8,7 @@ LOAN = {"Approve": "0.5", "Salary": "0,3", "Credit": "60%", "Layoff": "0.7", "La
 
 def saved(app):
     app.press("Save and share")
-    document = json.loads(app.download("JSON", app.dialog))
+    document = json.loads(app.download("Save as JSON", app.dialog))
     app.press("Close", app.dialog)
     return document
 

@@ -67,6 +67,7 @@ def test_pasted_cells_with_unclear_columns_are_shown_with_a_guess(app):
 def test_an_unstated_scale_opens_in_one_click_and_can_be_changed(app):
     app.upload("scale.csv", "id,score,attacks\nmove,50,\nrent,90,move\n")
     expect(app.dialog).to_contain_text("rent (0.9) attacks move (0.5)")
+    expect(app.dialog).to_contain_text("Line 2, column 2: the base score of 'move' is 50")
     app.press("Open it", app.dialog)
     expect(app.page.locator(".cq-notice")).to_contain_text("2 arguments, 1 attack, 0 supports")
     expect(app.verdict).to_contain_text("0.050")
@@ -122,7 +123,7 @@ def test_the_real_279_claim_debate(app):
 def test_every_export_opens_again(app):
     app.press("Save and share")
     loan = cq.sample("loan")
-    assert cq.read(app.download("JSON", app.dialog)).qbaf == loan
+    assert cq.read(app.download("Save as JSON", app.dialog)).qbaf == loan
     app.section("Other formats")
     for name in (".bag", "XLSX", "CSV"):
         again = cq.read(app.download(name, app.dialog)).qbaf

@@ -1,6 +1,7 @@
 import json
 import re
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -83,6 +84,11 @@ def test_homework_is_set_answered_by_two_students_and_marked(visit):
     shows(teacher, "Most often missed: 2 Strength, 3 Cheapest flip (by 1 of 2)")
     teacher.settle()
     assert f"'{grace},1.0,1.0,0.0,\r\n{ada},3.0,".encode() in teacher.download("Download CSV")
+    teacher.choose("See the answers of", grace)
+    cells = teacher.page.locator(".cq-grid").last.locator("tbody tr").nth(1).locator("td")
+    truth = float(right_answer(exercises(homework, grace)[1]))
+    given, best, mark = cells.all_inner_texts()
+    assert (given, float(best), mark) == ("7", pytest.approx(truth, abs=0.006), "0")
 
 
 def test_a_student_carries_on_from_a_hand_in_and_through_a_restart(visit):

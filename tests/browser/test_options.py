@@ -34,7 +34,7 @@ def test_the_second_supplier_is_made_to_win_by_one_change(app):
     app.page.keyboard.type("Do it ourselves\n")
     expect(app.verdict).to_contain_text("Do it ourselves leads")
     app.press("Save and share")
-    assert len(json.loads(app.download("JSON", app.dialog))["question"]["beats"]) == 3
+    assert len(json.loads(app.download("Save as JSON", app.dialog))["question"]["beats"]) == 3
     assert b"Do it ourselves leads" in app.download("Report", app.dialog)
 
 
@@ -69,7 +69,7 @@ def test_an_argument_is_switched_off_and_a_link_weighed(app):
     app.choose("How arguments add up", "More…")
     app.click_text(cq.describe_semantics()["mlp"].title)
     app.press("Save and share")
-    assert cq.read(app.download("JSON", app.dialog)).qbaf.question.semantics == "mlp"
+    assert cq.read(app.download("Save as JSON", app.dialog)).qbaf.question.semantics == "mlp"
 
 
 def test_an_argument_is_dropped_or_added(app):

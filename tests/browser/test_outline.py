@@ -127,7 +127,7 @@ def test_keys_of_an_input_method_and_of_a_russian_layout(app):
     app.page.keyboard.press("Escape")
     expect(app.verdict).to_contain_text("0.500")
     app.press("Save and share")
-    assert json.loads(app.download("JSON", app.dialog))["arguments"][0]["label"] == "引越し"
+    assert json.loads(app.download("Save as JSON", app.dialog))["arguments"][0]["label"] == "引越し"
     app.press("Close", app.dialog)
     keys.send(
         "Input.dispatchKeyEvent", {"type": "rawKeyDown", "key": "я", "code": "KeyZ", "modifiers": 2}

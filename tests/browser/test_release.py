@@ -26,4 +26,4 @@ def test_work_of_the_release_opens_whole(app, kept_in):
     expect(app.page.locator("h1")).to_have_text(WORK.title)
     expect(app.verdict).to_contain_text(f"{reference.strengths(WORK, 'qe')['go']:.3f}")
     app.press("Save and share")
-    assert cq.read(app.download("JSON", app.dialog)).qbaf == WORK
+    assert cq.read(app.download("Save as JSON", app.dialog)).qbaf == WORK

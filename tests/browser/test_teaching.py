@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -119,7 +121,7 @@ def test_each_kind_of_exercise(lesson):
         shows(app, f"{reply}: {name} is {truth}")
 
     app.choose("Exercise", "Compute a strength")
-    assert "–" in app.drawn()
+    assert not any(re.fullmatch(r"\d\.\d{3}", text) for text in app.drawn())
     strength = reference.strengths(puzzles.strength_puzzle(7), "dfquad")["A"]
     for answer, reply in ((strength + 0.02, "A: strength = "), (strength, "Right")):
         app.type("The strength of A, to two decimals", f"{answer:.2f}")

@@ -48,4 +48,6 @@ def test_a_framework_too_large_for_a_link_can_be_saved():
     app.run()
     assert not app.exception
     assert "too large for a link" in " ".join(html.proto.body for html in app.get("html"))
-    assert {"JSON", "XLSX", "Report"} <= {one.proto.label for one in app.get("download_button")}
+    assert {"Save as JSON", "XLSX", "Report"} <= {
+        one.proto.label for one in app.get("download_button")
+    }

@@ -47,6 +47,7 @@ _ASIDES = _REMARKS | frozenset(
         "fecha año precio criterio responsável eigenaar автор"
     )
 )
+_COUNTERS = frozenset(words("page line row index order depth version id no nr number pos position"))
 _DRAWING = ("x", "y", "z", "r", "g", "b")  # Coordinates and colours.
 _LIST = re.compile(r"""\s*+[;,|\n]\s*+""")
 _COLOURS = {"red": ATTACK, "green": SUPPORT, "darkgreen": SUPPORT, "dashed": ATTACK}
@@ -120,6 +121,10 @@ def _are_marks(leftover: Leftover, values: list[str]) -> bool:
     fractions = all(rating and 0 <= rating.value <= 1 for rating in ratings)
     if GRADES in leftover.matters and fractions and any(r and r.value % 1 for r in ratings):
         return True
+    # Where reasons have no other scores, small numbers may be theirs under any name.
+    small = all(rating and 0 <= rating.value <= 10 for rating in ratings)
+    if GRADES in leftover.matters and small and word not in _COUNTERS:
+        return True
     return word in ("note", "notes", "level", "notas", "result") and all(
         rating and 0 <= rating.value <= 20 for rating in ratings
     )
@@ -172,7 +177,6 @@ class Account:
         self._numbers.append(number)
         if self._off_scale is None and not 0 <= number <= 1:
             problem = f"the base score of {quote(name)} is {number:.15g}, outside [0, 1]."
-            problem += " Give a number from 0 to 1, or a percentage such as 50%."
             self._off_scale = where, problem
 
     def possible_score(self, number: float, text: str, where: Where) -> None:
@@ -189,13 +193,14 @@ class Account:
         if self._words:
             raise self._ask_sides()
         if self._off_scale:
-            raise self._ask_scale(*self._off_scale)
+            advice = "Give a number from 0 to 1, or a percentage such as 50%."
+            raise self._ask_scale(*self._off_scale, advice)
         if self._possible:
             where, text = self._possible
             raise self._ask_scale(
                 where,
-                f"the number in {quote(text)} may be a score, or part of the text. If it is text, "
-                "put a score after it, such as (0.5).",
+                f"the number in {quote(text)} may be a score, or part of the text.",
+                "If it is text, put a score after it, such as (0.5).",
             )
         for noun in dict.fromkeys(leftover.noun for leftover in self._leftovers):
             names = list(dict.fromkeys(part.name for part in self._leftovers if part.noun == noun))
@@ -217,7 +222,7 @@ class Account:
         way_out = f"Or say what is meant: {flags}, in Python sides={quote(guesses, 200)}."
         return ColumnsError(self._at(where, f"{problem} {way_out}"), sides=guesses)
 
-    def _ask_scale(self, where: Where, problem: str) -> ColumnsError:
+    def _ask_scale(self, where: Where, problem: str, advice: str) -> ColumnsError:
         low, high = likely_scale(min(self._numbers), max(self._numbers))
         if self.downward:
             low, high = max(self._numbers), 1.0
@@ -225,7 +230,8 @@ class Account:
             f"If the scores run from {low:g} to {high:g}, say so: --scale {low:g} {high:g}, in "
             f"Python scale=({low:g}, {high:g})."
         )
-        return ColumnsError(self._at(where, f"{problem} {way_out}"), scale=(low, high))
+        cause = self._at(where, problem)
+        return ColumnsError(f"{cause} {advice} {way_out}", scale=(low, high), cause=cause)
 
     def _at(self, where: Where, problem: str) -> str:
         place = self._place(where)

@@ -58,8 +58,9 @@ class ColumnsError(FormatError):
     """It is unclear how to read a file. Its fields hold a best guess for the options of `read`.
 
     For a table, `headers` lists the columns, `rows` are its first rows, and `columns` is the guess
-    at their roles. `scale` is set if the scores need one. `sides` has a guess for each word whose
-    side is not known; the word "" stands for edges that have none. `encoding` is as in `Imported`.
+    at their roles. `scale` is set if the scores need one, and `cause` then names the first such
+    score and its place. `sides` has a guess for each word whose side is not known; the word ""
+    stands for edges that have none. `encoding` is as in `Imported`.
     """
 
     def __init__(
@@ -72,9 +73,10 @@ class ColumnsError(FormatError):
         scale: tuple[float, float] | None = None,
         sides: Mapping[str, str] | None = None,
         encoding: str = "",
+        cause: str = "",
     ) -> None:
         super().__init__(message)
         self.headers = tuple(headers)
         self.columns: Mapping[str, str] = FrozenDict(columns or {})
-        self.rows, self.scale, self.encoding = rows, scale, encoding
+        self.rows, self.scale, self.encoding, self.cause = rows, scale, encoding, cause
         self.sides: Mapping[str, str] = FrozenDict(sides or {})

@@ -27,9 +27,11 @@ _RANGE = re.compile(
 )
 _ANCHORS = re.compile(r"(?<![\d.,])(\d{1,3})\s*+(?:=\s*+([^\d=,;)]*+)|\(([^\d()]++)\))")
 _WEAK = re.compile(
-    r"(?i)\b(?:not|least|low|weak|minor|little|un[iw]|nicht|wenig|peu|pas|poco|nada)"
+    r"(?i)\b(?:not|least|low|weak|minor|little|un[iw]|ir+el|insig|no\b|none|nicht|wenig|peu|pas|poco|nada)"
 )
-_STRONG = re.compile(r"(?i)most|very|high|strong|major|crucial|critical|sehr|très|muy|max")
+_STRONG = re.compile(
+    r"(?i)most|very|high|strong|major|crucial|critical|decisi|vital|extrem|sehr|très|muy|max"
+)
 _TOP = re.compile(
     r"(?:/|\b(?:out of|max\.?|von|sur|sobre|su|из))\s*+(5|10|20|100)\b|"
     r"(?:满分|滿分|(?<!\d)(?=\d++ ?(?:üzerinden|点満点|점 만점|points?\)|pts\))))(5|10|20|100)",

@@ -37,6 +37,8 @@ def recognises(source: Source) -> bool:
     widths = {len(_SEPARATOR.findall(line[:2000])) for line in raw}
     if len(widths) == 1 and widths != {0} and (not all(marked[1:]) or "\t" in raw[0].strip()):
         return False
+    if raw and "\t" in raw[0].strip() and not any(marked):
+        return False  # Pasted cells: a row that begins with a tab has an empty first cell.
     cells = [_SEPARATOR.search(line[:2000]) is not None for line in raw]
     headed = any(heading(line.text) and not cut for line, cut in zip(lines, cells, strict=True))
     indented = sum(line.indent > 0 for line in lines)
@@ -107,6 +109,8 @@ class _Reader:
                 continue
             if line in unclear:
                 self._ask_heading(line, unclear[line])
+            elif len(groups) > 1 and not (loose or self.title) and self._heads_all(line):
+                self.title = line.text
             elif self.titles.is_aside(line) or not (line.children or self._stands_alone(line)):
                 self._leave(line)
             elif self.titles.is_title(line) and not any(map(self.sides.is_reason, line.children)):
@@ -115,6 +119,11 @@ class _Reader:
                 self.topics.append(self._claim(line, self._decision_text(line)))
                 found += self._sections(line.children, self.topics[-1])
         return found + self._sections(loose, None)
+
+    def _heads_all(self, line: Line) -> bool:
+        """Whether this is a first line such as 'Which flat?', with nothing to account for."""
+        alone = line is self.sides.first and not (line.children or self._stands_alone(line))
+        return alone and not _matters(line)
 
     def _stands_alone(self, line: Line) -> bool:
         return bool(line.score or line.is_item or self.draft.source.format)
@@ -216,11 +225,16 @@ class _Reader:
     def _leave(self, line: Line, children: bool = True) -> None:
         """Hand a line to the account. It matters if it begins with a side or ends in a score."""
         values = [line.score or line.word or line.text]
-        matters = {SCORES} if line.score else {SIDES} if line.word else {ARGUMENTS}
-        if relation((line.text.split(None, 2)[1:2] or [""])[0]) is None and ARGUMENTS in matters:
-            matters.clear()  # A title may well repeat the decision; 'B attacks A' says more.
         noun = "section" if children and line.children else "line"
-        self.draft.account.leave(Leftover(noun, line.text, values, line.number, matters, MARK_IT))
+        leftover = Leftover(noun, line.text, values, line.number, _matters(line), MARK_IT)
+        self.draft.account.leave(leftover)
+
+
+def _matters(line: Line) -> set[str]:
+    if line.score or line.word:
+        return {SCORES} if line.score else {SIDES}
+    # A title may well repeat the decision; 'B attacks A' says more.
+    return set() if relation((line.text.split(None, 2)[1:2] or [""])[0]) is None else {ARGUMENTS}
 
 
 OUTLINE = Format(

@@ -15,6 +15,7 @@ from .lines import Line
 
 MARK_IT = "Put + or Pro: before each pro, and - or Con: before each con."
 _BUT = re.compile(r"(?i)(?:but|however|aber|jedoch|mais|pero|maar|ale|но|однако)\b|但|でも|しかし")
+_BECAUSE = re.compile(r"(?i)(?:because|weil|parce qu|porque|perché|omdat|потому что)|因为|なぜなら")
 
 
 class Sides:
@@ -73,7 +74,8 @@ class Sides:
             return line.word_side, line.after_word
         if line.score and line.score[0] in f"+{DASHES}":
             return SIGNS[line.score[0]], line.text
-        return self._unmarked(line), line.after_word if _BUT.fullmatch(line.word) else line.text
+        linking = _BUT.fullmatch(line.word) or _BECAUSE.fullmatch(line.word)
+        return self._unmarked(line), line.after_word if linking else line.text
 
     def _unmarked(self, line: Line) -> str | None:
         word = "-" if line.has_dash else ""
@@ -82,6 +84,9 @@ class Sides:
         if line.indent and _BUT.match(line.text):
             self.draft.notes.append("Read each reply that begins with 'but' as a con.")
             return ATTACK
+        if line.indent and _BECAUSE.match(line.text):
+            self.draft.notes.append("Read each reply that begins with 'because' as a pro.")
+            return SUPPORT
         if line.word and " " not in line.word:
             word, problem = line.word, f"it is unclear whether {quote(line.word)} means pro or con."
         elif word:

@@ -90,7 +90,13 @@ def read_tables(found: Sequence[Table], source: Source) -> Imported:
         ) from None
     except ColumnsError as error:
         raise ColumnsError(
-            str(error), headers, guess, rows=rows, scale=error.scale, sides=error.sides
+            str(error),
+            headers,
+            guess,
+            rows=rows,
+            scale=error.scale,
+            sides=error.sides,
+            cause=error.cause,
         ) from None
     if ignored:
         source.notes.append(f"Left out, as chosen: {listing(ignored)}.")

@@ -73,6 +73,7 @@ OPTIONS = words(
     "option options alternative alternatives choice decision topic thesis question proposal "
     "candidate plan scenario solution motion variante optionen entscheidung these wahl choix "
     "décision sujet opción opciones alternativa decisión opção opzione scelta optie keuze opcja "
+    "frage pregunta pergunta domanda vraag pytanie вопрос "
     "wariant možnost alternativ vaihtoehto seçenek вариант решение 选项 方案 選択肢 선택지"
 )
 

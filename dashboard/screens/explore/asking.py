@@ -55,6 +55,8 @@ def ask(reading: Reading, outcome: Outcome) -> None:
     if outcome.guessed:
         unclear = " and ".join(_QUESTIONS[option] for option in outcome.guessed)
         text.show(f"The file leaves open {unclear}. Check this guess.")
+    if outcome.cause:
+        text.hint(outcome.cause)
     if outcome.encoding_unknown:
         st.selectbox(
             "Encoding, if letters come out wrong",

@@ -39,7 +39,7 @@ def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
 @guarded()
 def share(visit: Visit) -> None:
     qbaf = visit.qbaf
-    _format(qbaf, "json", "JSON")
+    _format(qbaf, "json", "Save as JSON")
     try:
         token = cq.to_link(qbaf)
     except cq.FormatError:
@@ -81,5 +81,5 @@ def _written(qbaf: cq.QBAF, ending: str) -> bytes:
 
 def _download(label: str, data: Callable[[], bytes], name: str, line: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.download_button(label, data, name, on_click="ignore", width=90)
+        st.download_button(label, data, name, on_click="ignore", width=124)
         text.hint(line)

@@ -8,6 +8,7 @@ import ceqarg_core as cq
 
 from ...state.seeded import LAST_SEED, TOPIC
 from ...state.visit import Notice, Visit
+from ...views.homework.questions import POLARITY_CHOICES
 from ...views.playback import scene
 from ...views.sentences import amount, standing
 from ...widgets import browser, session, text
@@ -59,8 +60,9 @@ def _polarity(visit: Visit, seed: int) -> cq.QBAF:
     with words:
         answer = st.radio(
             f"What is the polarity of {name} to the topic {TOPIC}?",
-            list(cq.Polarity),
+            list(POLARITY_CHOICES),
             None,
+            format_func=POLARITY_CHOICES.__getitem__,
             key=f"guess-{seed}",
         )
         marked = _check(qbaf, answer, lambda: puzzles.mark_polarity(qbaf, name, answer or ""))

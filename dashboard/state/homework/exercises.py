@@ -90,24 +90,25 @@ class Flip:
         return sum(abs(steps(score) - self._start[name]) for name, score in scores.items())
 
     def is_possible(self) -> bool:
-        return self._is_flipped_by(*self._room)
+        return self.is_flipped(self._moved(*self._room))
 
     def least_cost(self) -> int:
-        """In steps. Moving a slider further never undoes a flip, so only cheaper ones are tried."""
-        *others, last = self._room
-        best = sum(self._room)
-        for moves in product(*(range(room + 1) for room in others)):
-            while (rest := min(last, best - 1 - sum(moves))) >= 0:
-                if not self._is_flipped_by(*moves, rest):
-                    break
-                best = sum(moves) + rest
-        return best
+        """In steps."""
+        return self.cost(self.cheapest())
 
-    def _is_flipped_by(self, *moves: int) -> bool:
+    def cheapest(self) -> dict[str, float]:
+        """Moving a slider further never undoes a flip, so only cheaper ones are tried."""
+        *others, last = best = self._room
+        for moves in product(*(range(room + 1) for room in others)):
+            while (rest := min(last, sum(best) - 1 - sum(moves))) >= 0:
+                if not self.is_flipped(self._moved(*moves, rest)):
+                    break
+                best = [*moves, rest]
+        return self._moved(*best)
+
+    def _moved(self, *moves: int) -> dict[str, float]:
         sliders = zip(self._start.items(), self._upward, moves, strict=True)
-        return self.is_flipped(
-            {name: (at + (move if up else -move)) / STEPS for (name, at), up, move in sliders}
-        )
+        return {name: (at + (move if up else -move)) / STEPS for (name, at), up, move in sliders}
 
     def _holds(self, qbaf: cq.QBAF) -> bool:
         return cq.side(strength(qbaf), self._target) >= 0

@@ -6,7 +6,7 @@ import { div, el, setText } from "../dom.js";
 /** @typedef {import("./answers.js").Answer} Answer */
 /** @typedef {(answer: Answer) => void} Give */
 /** @typedef {[name: string, original: number, evaluated: number]} Slider */
-/** @typedef {{ choices?: string[], label?: string, sliders?: Slider[], step?: number, standing?: string }} Asked */
+/** @typedef {{ choices?: [value: string, text: string][], label?: string, sliders?: Slider[], step?: number, standing?: string }} Asked */
 /** @typedef {{ root: HTMLElement, show(answer: Answer, asked: Asked): void }} Field */
 
 /**
@@ -20,13 +20,13 @@ export function field(asked, give) {
 }
 
 /**
- * @param {string[]} choices
+ * @param {[value: string, text: string][]} choices
  * @param {Give} give
  * @returns {Field}
  */
 function choice(choices, give) {
-  const inputs = choices.map((value) => el("input", { type: "radio", name: "answer", value, onchange: () => give(value) }));
-  const labels = inputs.map((input) => el("label", {}, input, input.value));
+  const inputs = choices.map(([value]) => el("input", { type: "radio", name: "answer", value, onchange: () => give(value) }));
+  const labels = inputs.map((input, at) => el("label", {}, input, choices[at][1]));
   return {
     root: el("div", { className: "cq-choices", role: "radiogroup", "aria-label": "Polarity" }, ...labels),
     show(answer) {

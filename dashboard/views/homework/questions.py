@@ -11,11 +11,14 @@ from ...state.homework.exercises import STEPS, Exercise, Flip, has_cycle, streng
 from ...state.homework.sitting import Sitting
 from ...state.seeded import TOPIC
 from ...state.study import Study
+from ..palette import LOOKS
 from ..playback import scene
 from ..sentences import strength_text, target_text
 from ..text import isolated
 
 KIND_NAMES = {"polarity": "Polarity", "strength": "Strength", "flip": "Cheapest flip"}
+#: The field's word, with the one that the graph's legend uses.
+POLARITY_CHOICES = {kind.value: f"{kind} ({LOOKS[kind].meaning})" for kind in cq.Polarity}
 PRACTICE = "This is practice, not an exam: ceqarg can solve every exercise."
 
 
@@ -54,7 +57,7 @@ def form(sitting: Sitting) -> dict[str, Any]:
     asked, qbaf = sitting.exercise, sitting.exercise.qbaf
     if asked.kind == "polarity":
         counting = f"Count the attacks on each path from {asked.arguments[0]} to {TOPIC}."
-        return {"choices": list(cq.Polarity), "hints": [counting]}
+        return {"choices": list(POLARITY_CHOICES.items()), "hints": [counting]}
     if asked.kind == "strength":
         hints = [*_rules(qbaf), *_figures(qbaf)]
         return {"label": f"The strength of {TOPIC}, to two decimals", "hints": hints}
@@ -101,8 +104,8 @@ def _rules(qbaf: cq.QBAF) -> list[str]:
     _, (rising, _) = cq.working(cq.QBAF(scores, [], [edge], weights=weights), "a", semantics)
     empty = " An empty product is 1." * ("product" in energy)
     return [
-        f"Work towards {TOPIC}, keeping four decimals. An argument's energy E comes from the "
-        "strengths of its attackers and supporters.",
+        f"Work towards {TOPIC}, keeping four decimals. In these formulas, E is an argument's "
+        "energy, which comes from the strengths of its attackers and supporters.",
         f"{energy}.{empty}",
         *([f"{rising}."] if rising == falling else [f"If E > 0, {rising}.", f"If not, {falling}."]),
     ]

@@ -1,17 +1,20 @@
 """A class's marks, for the teacher."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 
 import ceqarg_core as cq
 
 from ...state.homework.assignment import Homework
+from ...state.homework.exercises import STEPS, Exercise, Flip, exercise, strength
 from ...state.homework.marks import FULL, LeftOut, Marked, most_missed
+from ...state.seeded import TOPIC
 from ..sentences import counted
 from ..text import cut, isolated
-from .questions import KIND_NAMES, title
+from .questions import KIND_NAMES, question, title
 
+ANSWER_HEADERS = ("Exercise", "Their answer", "Best answer", "Mark")
 _MOST_MISSED = 3
 
 
@@ -31,6 +34,31 @@ def rows(class_: Sequence[Marked]) -> list[list[str]]:
         [isolated(marked.hand_in.student.name), *map(_points, (marked.total, *marked.points))]
         for marked in class_
     ]
+
+
+def answers(marked: Marked) -> list[list[str]]:
+    """One student's work, with the columns of `ANSWER_HEADERS`."""
+    hand_in, found = marked.hand_in, []
+    for number, (answer, got) in enumerate(zip(hand_in.answers, marked.points, strict=True)):
+        asked = exercise(hand_in.homework, hand_in.student, number)
+        given = _flip(asked, answer) if isinstance(answer, Mapping) else isolated(answer or "–")
+        found.append([f"{number + 1}. {question(asked)}", given, _solution(asked), _points(got)])
+    return found
+
+
+def _solution(asked: Exercise) -> str:
+    if asked.kind == "polarity":
+        return cq.polarities(asked.qbaf, TOPIC)[asked.arguments[0]].value
+    if asked.kind == "strength":
+        return cq.figure(strength(asked.qbaf))
+    return _flip(asked, Flip(asked.qbaf, asked.arguments).cheapest())
+
+
+def _flip(asked: Exercise, scores: Mapping[str, float]) -> str:
+    flip, before = Flip(asked.qbaf, asked.arguments), asked.qbaf.base_scores
+    moves = [f"{n} {before[n]:.2f} → {s:.2f}" for n, s in scores.items() if s != before[n]]
+    end = f"cost {flip.cost(scores) / STEPS:.2f}" if flip.is_flipped(scores) else "not flipped"
+    return f"{', '.join(moves) or 'no change'}; {end}"
 
 
 def csv(homework: Homework, class_: Sequence[Marked]) -> bytes:

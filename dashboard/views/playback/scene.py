@@ -13,6 +13,7 @@ from ...state.study import Study
 from .. import table
 from ..graph.folding import visible
 from ..graph.network import network
+from ..labels import towards
 from ..palette import LOOKS
 from ..sentences import by_size, why_polarity
 from ..text import cut
@@ -41,6 +42,7 @@ def around(picture: Scene, study: Study, focus: Focus, film: Film) -> Scene:
         node["off"] = node["struck"] = node["name"] in qbaf.switched_off
     return picture | {
         "looks": _LEGEND,
+        "towards": towards(study),
         "film": film.payload(study),
         "total": total,
         "large": focusing.is_large(study),
@@ -68,7 +70,7 @@ def concealed(study: Study, strengths: bool, focus: Focus | None = None) -> Scen
     if strengths:
         picture["film"] |= {
             "strengths": [[-1] * len(picture["nodes"])],
-            "texts": [],
+            "texts": [(node["name"], [""]) for node in picture["nodes"]],
             "y": [None],
         }
     look = _LEGEND["neutral"] | {"sign": "", "meaning": ""}

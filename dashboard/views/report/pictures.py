@@ -8,6 +8,7 @@ from ..graph import drawing
 from ..graph.folding import roles
 from ..graph.layout import best_zoom, is_leftward, layout
 from ..graph.routes import Point
+from ..labels import towards
 from ..markup import Markup, tag
 from ..palette import LOOKS
 from ..sentences import counted
@@ -52,6 +53,7 @@ def figure(findings: Findings, shown: Sequence[str], room: Point) -> tuple[Marku
     hidden = len(study.qbaf.base_scores) - len(drawn)
     caption = tag(
         "figcaption",
+        f"{towards(study)}: " * bool(towards(study)),
         *signs,
         "A solid line with a bar attacks; a dashed arrow supports. ",
         "Each box shows its strength with the advice applied, and a tick where it is now."

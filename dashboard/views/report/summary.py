@@ -17,7 +17,7 @@ from .pictures import excerpt, figure
 
 _FEWEST_WEIGHTY, _MOST_WEIGHTY = 2, 5
 #: In graphemes. The appendix has longer texts in full.
-LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 100, 240, 110
+LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 100, 240, 170
 #: In pixels of A4 paper: the page, and what headings, caveats, legend and gaps take of it.
 PAGE_WIDTH, _PAGE_HEIGHT, _FIXED_HEIGHT = 680, 1009, 360
 _LOWEST_PICTURE, _TALLEST_PICTURE = 160, 440
@@ -83,8 +83,8 @@ def _answer(findings: Findings) -> Markup:
     scores = study.qbaf.base_scores
     unscored = len(scores) > 2 and set(scores.values()) == {0.5}
     lines = (
-        attempt(lambda: verdict.firmness(study)),
         doubt and doubt.text,
+        attempt(lambda: verdict.firmness(study)),
         "Every base score is 0.5, so only the links between the arguments count." * unscored,
     )
     firmness = tag("p", " ".join(filter(None, lines)), class_="cq-firmness")

@@ -25,6 +25,7 @@ FORMS = [
         ),
         ("Go\n+ Dad supports it\n- Mum attacks it", "Dad supports it + Go; Mum attacks it - Go"),
         ("Go\nPros\n* a\n  * but c", "a + Go; but c - a"),
+        ("Go\nCons\n1) b\n   - Because: c\n   - But: d", "b - Go; c + b; d - b"),
         ("Go\n✅ a\n❌ b", BOTH),
         ("- Go\n  - Pro: a\n  - **Con:** b", BOTH),
         ("Go\n  * (+) a\n  * (-) b", BOTH),
@@ -127,6 +128,11 @@ def test_a_decision_is_made_from_the_files_name():
 
 def test_several_options_are_topics():
     assert read("Go\n + a\nStay\n + b").topics == ("Go", "Stay")
+
+
+def test_a_first_line_above_options_is_the_title():
+    imported = read("Which flat?\n\nX\nPros:\n- a\n\nY\nCons:\n- b")
+    assert (imported.qbaf.title, imported.topics) == ("Which flat?", ("X", "Y"))
 
 
 def test_pasted_text_can_be_forced_to_be_a_list():

@@ -8,7 +8,7 @@ from dashboard.screens.learn import puzzles
 from dashboard.state import edits
 from dashboard.state.homework import files, marks
 from dashboard.state.homework.assignment import KINDS, Homework, adapted
-from dashboard.state.homework.exercises import Exercise
+from dashboard.state.homework.exercises import Exercise, Flip
 from dashboard.state.homework.sitting import Sitting, sitting
 from dashboard.state.homework.students import student
 from dashboard.state.study import Study
@@ -110,6 +110,8 @@ def test_a_flip_gets_the_cheapest_cost_over_its_own():
         assert marks.points(asked, scores) == due
         seen.add(0 < due < 100)
     assert seen == {True, False}
+    best = Flip(asked.qbaf, asked.arguments).cheapest()
+    assert (flips(asked, best), cost(asked, best)) == (True, least)
 
 
 def test_a_strength_is_read_as_people_type_it():

@@ -11,7 +11,7 @@ from dashboard.state.study import Study
 from dashboard.state.ways import ways
 from dashboard.views import sentences, verdict
 from dashboard.views.advice import advice
-from dashboard.views.labels import short_labels
+from dashboard.views.labels import short_labels, towards
 from tests import reference
 
 LOAN = cq.sample("loan")
@@ -34,6 +34,14 @@ def test_the_advice_is_one_sentence():
     assert words(advice(Study(qbaf))) == (
         "The verdict would be “go ahead” (0.512) if Rent fell from 0.60 to 0.36."
     )
+
+
+def test_among_options_a_reason_names_the_one_that_it_is_about():
+    qbaf = cq.QBAF({"Mill": 0.5, "Quay": 0.6, "Cheap": 0.1}, [], [("Cheap", "Mill")])
+    study = Study(qbaf.replace(question=cq.Question("Mill", beats=["Quay"])))
+    # 0.5 + 0.5 × 0.21 = 0.605
+    assert words(advice(study)).endswith("if Cheap (Mill) rose from 0.10 to 0.21.")
+    assert towards(study) == "For Mill"
 
 
 @pytest.mark.parametrize(

@@ -62,4 +62,10 @@ def _show(homework: Homework, class_: Sequence[Marked]) -> None:
     if missed := results.missed(homework, class_):
         text.show(tag("strong", "Most often missed: "), missed)
     text.table(results.headers(homework), results.rows(class_))
-    text.hint("Each exercise is worth 1. A dash means that it was not answered.")
+    text.hint(
+        "Each exercise is worth 1, and a dash means no answer. A flip gets the least cost divided "
+        "by the student's, and counts as missed if that is under 1."
+    )
+    by_name = {marked.hand_in.student.name: marked for marked in class_}
+    if name := st.selectbox("See the answers of", list(by_name), None, width=300) or "":
+        text.table(results.ANSWER_HEADERS, results.answers(by_name[name]))

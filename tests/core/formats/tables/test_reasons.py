@@ -28,6 +28,7 @@ OPTIONS = "a + X; b - X; c + Y; d - Y"
         ("Go\nRate from 0 (minor) to 10 (major)\nReason,Side,Score\na,pro,8\nb,con,3", SCORED),
         ('Reason,Side,"Priority (1-3, 1 = most urgent)"\na,pro,1\nb,con,TBD', "a 1 + Go; b - Go"),
         ("Gerekçe;Taraf;Puan (10 üzerinden)\na;Artı;8\nb;Eksi;3", SCORED),
+        ('Go\nScale:,"0 = irrelevant, 10 = decisive"\nReason,+/-,Rating\na,+,8\nb,-,3', SCORED),
         ("Exported: 3 May\nPros,Cons\na,b", BOTH),
         ("a,Pro,0.8\nb,Con,0.3", SCORED),
         ("Syy;Puoli;Painotus\na;Puolesta;0,8\nb;Vastaan;0,3", SCORED),
@@ -128,6 +129,15 @@ def test_scores_that_are_not_understood_are_never_just_dropped(column):
     assert asked(text, "Go.csv") == lines(f"{BOTH}; c + Go")
 
 
+@pytest.mark.parametrize("header", ["Size", "Amount", "Level", "Cost"])
+def test_small_numbers_beside_unscored_reasons_are_asked_about(header):
+    assert f"'{header}' holds scores" in refusal(f"Reason,Side,{header}\na,pro,3\nb,con,5")
+
+
+def test_pasted_cells_may_begin_with_an_empty_one():
+    assert asked("Hyvää\tHuonoa\na\tb\n\tc\n", "Go.txt") == lines(f"{BOTH}; c - Go")
+
+
 def test_signed_numbers_beside_plain_ones_are_no_options():
     assert "Olasılık" in refusal("Faktör,Etki,Olasılık,Güven\na,+3,0.5,1\nb,-4,0.5,0.2")
 
@@ -136,6 +146,7 @@ def test_signed_numbers_beside_plain_ones_are_no_options():
     ("text", "expected"),
     [
         ('{"Go": {"pros": ["a (0.8)"], "cons": ["b (0.3)"]}}', SCORED),
+        ('{"pregunta": "Go", "pros": ["a"], "contras": ["b"]}', BOTH),
         ('{"decision": "Go", "pros": [["a", 0.8]], "cons": [{"b": 0.3}]}', SCORED),
         ('{"decision": {"text": "Go"}, "pros": [{"text": "a"}], "cons": ["b"]}', BOTH),
         ('{"decision": "Go", "arguments": {"pro": ["a"], "con": ["b"]}}', BOTH),
