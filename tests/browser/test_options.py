@@ -97,5 +97,5 @@ def test_a_removal_is_advised_where_no_score_would_do(app):
     qbaf = cq.QBAF({"t": 0.6, "b": 0.8}, [("b", "t")], labels={"b": "Veto"}, question=question)
     app.upload("veto.json", cq.write(qbaf, "json").data)
     expect(app.advice).to_contain_text("No change of scores would do it, but")
-    expect(app.advice).to_contain_text("(0.600) if Veto were dropped.")
+    expect(app.advice).to_contain_text("(strength 0.600) if Veto were dropped.")
     expect(app.advice).to_contain_text("in the way")

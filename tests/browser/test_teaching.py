@@ -100,7 +100,7 @@ def test_lesson_6_compares_attribution_and_counterfactual(lesson):
 def test_lesson_7_weakens_the_leader(lesson):
     app = lesson("options")
     # Alder has 0.5 + 0.5 × (0.8 − 0.5). It falls below Birch's 0.47 once the 0.8 is below 0.44.
-    expect(app.advice).to_contain_text("Always on time fell from 0.80 to 0.43")
+    expect(app.advice).to_contain_text("Always on time (Alder) fell from 0.80 to 0.43")
     shows(app, "Reaching a fixed 0.650 costs")
     app.page.get_by_test_id("stRadio").get_by_text("Cedar").click()
     expect(app.advice).to_contain_text("Cedar would win")

@@ -17,7 +17,7 @@ from .pictures import excerpt, figure
 
 _FEWEST_WEIGHTY, _MOST_WEIGHTY = 2, 5
 #: In graphemes. The appendix has longer texts in full.
-LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 100, 240, 170
+LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL, _SHORT_LABEL = 100, 240, 170, 110
 #: In pixels of A4 paper: the page, and what headings, caveats, legend and gaps take of it.
 PAGE_WIDTH, _PAGE_HEIGHT, _FIXED_HEIGHT = 680, 1009, 360
 _LOWEST_PICTURE, _TALLEST_PICTURE = 160, 440
@@ -34,15 +34,18 @@ def summary(findings: Findings) -> tuple[Markup, list[str]]:
     title, about = cut(findings.title, LONGEST_TITLE), cut(qbaf.description, LONGEST_TEXT)
     topic = cut(qbaf.label(study.question.topic), LONGEST_TEXT)
 
-    def lines(names: Sequence[str], kind: _Type) -> int:
-        return sum(_height(cut(qbaf.label(name), _LONGEST_LABEL), kind) for name in names)
+    def left(longest: int) -> int:
+        """The height that the words leave for the picture, with the advice's labels this long."""
+        texts = [(title, _TITLE), (about, _ABOUT), (topic, _TOPIC)]
+        texts += [(cut(qbaf.label(n), longest), _CHANGE) for n in findings.advised[:MOST_NAMED]]
+        texts += [(cut(qbaf.label(name), _SHORT_LABEL), _BAR) for name in weighty]
+        return _PAGE_HEIGHT - _FIXED_HEIGHT - sum(_height(*text) for text in texts)
 
-    # The picture gets the room that the words leave, and very long ones cost a reason or two.
-    left = _PAGE_HEIGHT - _FIXED_HEIGHT - lines(findings.advised[:MOST_NAMED], _CHANGE)
-    left -= _height(title, _TITLE) + _height(about, _ABOUT) + _height(topic, _TOPIC)
-    while len(weighty) > _FEWEST_WEIGHTY and left - lines(weighty, _BAR) < _LOWEST_PICTURE:
+    # Very long texts first shorten the advice's labels, and then cost a reason or two.
+    longest = _LONGEST_LABEL if left(_LONGEST_LABEL) >= _LOWEST_PICTURE else _SHORT_LABEL
+    while len(weighty) > _FEWEST_WEIGHTY and left(longest) < _LOWEST_PICTURE:
         weighty.pop()
-    height = min(max(left - lines(weighty, _BAR), _LOWEST_PICTURE), _TALLEST_PICTURE)
+    height = min(max(left(longest), _LOWEST_PICTURE), _TALLEST_PICTURE)
     room = PAGE_WIDTH, height
     shown = excerpt(findings, [*findings.advised[:MOST_NAMED], *weighty], room)
     picture, drawn = figure(findings, shown, room)
@@ -55,7 +58,7 @@ def summary(findings: Findings) -> tuple[Markup, list[str]]:
             tag("b", tag("bdi", topic)),
             class_="cq-question",
         ),
-        _answer(findings),
+        _answer(findings, longest),
         _weighty(findings, weighty) if weighty else "",
         picture,
     ]
@@ -67,7 +70,7 @@ def _height(text: str, kind: _Type) -> int:
     return leading * math.ceil(width(text) * size / column)
 
 
-def _answer(findings: Findings) -> Markup:
+def _answer(findings: Findings, longest_label: int) -> Markup:
     study = findings.study
     try:
         top = verdict.verdict(study)
@@ -76,7 +79,7 @@ def _answer(findings: Findings) -> Markup:
         top = joined([verdict.without_verdict(words.headline), said(words.detail)])
         return tag("div", top, class_="cq-top")
     try:
-        action = advice(study, _LONGEST_LABEL)
+        action = advice(study, longest_label)
     except cq.QBAFError as error:
         action = said(error)
     doubt = attempt(lambda: verdict.caveat(study, close_call=False))
