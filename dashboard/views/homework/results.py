@@ -41,8 +41,9 @@ def answers(marked: Marked) -> list[list[str]]:
     hand_in, found = marked.hand_in, []
     for number, (answer, got) in enumerate(zip(hand_in.answers, marked.points, strict=True)):
         asked = exercise(hand_in.homework, hand_in.student, number)
-        given = _flip(asked, answer) if isinstance(answer, Mapping) else isolated(answer or "–")
-        found.append([f"{number + 1}. {question(asked)}", given, _solution(asked), _points(got)])
+        given = _flip(asked, answer) if isinstance(answer, Mapping) else str(answer or "–")
+        cells = isolated(given), _solution(asked), _points(got)
+        found.append([f"{number + 1}. {question(asked)}", *cells])
     return found
 
 
