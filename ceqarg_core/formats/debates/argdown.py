@@ -23,6 +23,8 @@ _MARKED = re.compile(
     rf"(?m)^[ \t]*+(?:{RELATION}[ \t]*+|\(\d++\)[ \t]++)?(?:{TITLE})[ \t]*+(?::(?! ?http)|$)"
 )
 _DATA = re.compile(r"\{([^{}]*+)\}\s*+$")
+#: Argdown wants data last, but people go on with tags or words.
+_DATA_WITHIN = re.compile(r"""\{(\s*+["']?\w++["']?\s*+:[^{}]*+)\}""")
 _PAIR = re.compile(r"""["']?(\w++)["']?\s*+:\s*+["']?(\d++,\d++|[^,"']*+)""")
 _TAG = re.compile(r"(?<!\S)#(?:\([^()]*+\)|[\w-]++)")
 _MENTION = re.compile(r"@\[([^\[\]]++)\]|@<([^<>]++)>|\[([^\[\]]++)\]\([^()]*+\)")
@@ -122,8 +124,9 @@ def _described(element: Element) -> tuple[str, dict[str, str]]:
     first, data = "", dict[str, str]()
     for lines in element.texts or (element.conclusion.texts if element.conclusion else []):
         text = _TAG.sub("", " ".join(lines)).strip() if "{" not in lines[-1] else " ".join(lines)
-        if braces := _DATA.search(text):
-            text, pairs = text[: braces.start()], dict(_PAIR.findall(braces[1]))
+        if braces := _DATA.search(text) or _DATA_WITHIN.search(text):
+            text = text[: braces.start()] + text[braces.end() :]
+            pairs = dict(_PAIR.findall(braces[1]))
             with suppress(ValueError, RecursionError):
                 exact = {key: str(value) for key, value in json.loads(braces[0]).items()}
                 "".join(exact.values()).encode()  # Fails for half a character.

@@ -79,11 +79,12 @@ def _takes_part(layout: Layout, usable: list[Layout], chosen: Mapping[str, str])
     """An unclear table may be passed over, unless it gives sides or speaks of the arguments."""
     table = layout.table
     everything = [column for column, cells in enumerate(table.columns) if cells]
-    sided = any(contents.holds_sides(table, c) and len(table.columns[c]) > 1 for c in everything)
+    sides = [column for column in everything if contents.holds_sides(table, column)]
+    sided = any(len(table.columns[column]) > 1 for column in sides)
     scored = [column for column in everything if contents.are_fractions(table, column)]
     named = max(len(mentions(layout, everything, other)) for other in usable)
     titled = bool(heading(table.sheet.name or ""))
-    return not chosen and (sided or titled or named > 1 or bool(named and scored))
+    return not chosen and (sided or titled or named > 1 or bool(named and (scored or sides)))
 
 
 def _guess_missing(layout: Layout, usable: list[Layout]) -> dict[str, str]:

@@ -134,6 +134,11 @@ def test_argdowns_relations():
     assert told(text) == lines("a - b; a + c; d - c; a - e; e - a; f - a")
 
 
+@pytest.mark.parametrize("rest", ["now {score: 0.2} #plan", '{"score": 0.2} now'])
+def test_argdowns_data_need_not_stand_last(rest):
+    assert told(f"[a]: Go {rest}\n  - [b]: Rain {{score: 0.9}}") == lines("Rain 0.9 - Go now 0.2")
+
+
 def test_an_argdown_argument_supports_one_that_uses_its_conclusion():
     text = (
         "<A>\n\n(1) p\n  - [x]\n--\nrule\n--\n(2) [c]: c\n\n<B>\n\n(1) [c]\n----\n(2) q\n  -> [y]"
@@ -167,6 +172,7 @@ def test_the_solvers_formats():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
+        ('{"arguments": ["a"], "relations": [{"to": "a", "type": "attack"}]}', "no column is"),
         ("p af 2\n1 3", "Line 2: '1 3' is no attack"),
         ("p af 99999999999", "more than 200,000 arguments"),
         ("graph { a -- b }", "no direction"),
