@@ -27,6 +27,10 @@ def main(folder):
         light.press("Show this")
         shoot(light, "advice")
         light.choose("Framework", cq.sample("tree").title)
+        light.page.get_by_role("treeitem").first.focus()
+        for key in ("Down", "Right", "Down", "Right", "Down", "Right"):
+            light.page.keyboard.press(f"Arrow{key}")
+            light.settle()
         shoot(light, "large")
         light.go("learn?lesson=problems")
         shoot(light, "lesson")

@@ -26,6 +26,7 @@ def test_the_view_plays_the_given_run_and_not_the_frameworks_own():
     result = cq.ceqarg(LOAN, cq.Question("alpha", 0.3), step=0.05)
     view = cq.show(result)
     assert first_scene(view)["film"]["y"][:-1] == pytest.approx(result.trace[:-1], abs=1e-6)
+    assert first_scene(view)["film"]["titles"][1] == "this result, step 1"
     assert cq.read(page(view)).qbaf.question.target == 0.3
     assert len(repr(view)) < 100
 

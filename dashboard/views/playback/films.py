@@ -167,7 +167,7 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
         charts.trace(study, steps, frames),
         opening=len(steps) - 1,
         final=_final(result, names),
-        titles=[f"{way}, step {k}" if way == CEQARG else way for k in steps],
+        titles=[f"{way}, step {k}" if way == CEQARG or result.steps > 1 else way for k in steps],
     )
 
 

@@ -20,13 +20,11 @@ _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data: blob:; "
     "style-src 'unsafe-inline'; img-src data: blob:"
 )
-_CREDIT = (
-    "Made with ceqarg; open this file there to change it. "
-    "Drawn with vis-network and plotly.js (MIT licence)."
-)
+_WAY_BACK = "To change it, open this file in ceqarg. "
+_CREDIT = "Made with ceqarg. Drawn with vis-network and plotly.js (MIT licence)."
 
 
-def page(study: Study, tabs: Tabs = PAGE_TABS) -> str:
+def page(study: Study, tabs: Tabs = PAGE_TABS, *, is_file: bool = True) -> str:
     qbaf = study.qbaf
     title = qbaf.title or "Untitled framework"
     style = "".join(static(f"{name}.css") for name in _SHEETS)
@@ -51,7 +49,7 @@ def page(study: Study, tabs: Tabs = PAGE_TABS) -> str:
             id="stage",
         ),
         tag("div", id="comparison"),
-        tag("p", _CREDIT, class_="cq-hint"),
+        tag("p", _WAY_BACK * is_file, _CREDIT, class_="cq-hint"),
     ]
     data = json.dumps(scenes(study, tabs) | {"title": qbaf.title}, allow_nan=False)
     parcels = {"scenes": scripts.packed(data), **scripts.libraries()}

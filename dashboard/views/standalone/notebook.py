@@ -27,11 +27,12 @@ class _GivenStudy(Study):
 def frame(qbaf: cq.QBAF, result: cq.Counterfactual | None) -> str:
     """An inline frame, which keeps the page's styles and keys from the notebook and other pages."""
     if result is None:
-        document = page(Study(asked(qbaf)))
+        document = page(Study(asked(qbaf)), is_file=False)
     else:
         # A result with steps of its own takes the place of CE-QArg's.
         others = {"ways": PAGE_TABS["ways"]} if result.steps > 1 else PAGE_TABS
-        document = page(_GivenStudy(qbaf, result), {"given": ("This result", _given), **others})
+        tabs = {"given": ("This result", _given), **others}
+        document = page(_GivenStudy(qbaf, result), tabs, is_file=False)
     return tag(
         "iframe",
         srcdoc=document,
