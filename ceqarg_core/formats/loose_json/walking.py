@@ -323,12 +323,3 @@ class Walker:
                     self.topics.append(self.draft.decision(self.records.title, path))
                     self.records.node(self.topics[0], {}, path)
                 self.records.edge(name, self.topics[0], {"relation": cells.pop(key)}, path)
-
-    def resolve_positions_in_list(self) -> None:
-        """D3 names the ends of an edge by their places in the list of nodes."""
-        names, edges = list(self.records.nodes), [cells for _, cells in self.records.edges]
-        places = {str(place): name for place, name in enumerate(names)}
-        ends = [cells[end] for cells in edges for end in ("source", "target")]
-        if all(end in places for end in ends) and not any(name.isdigit() for name in names):
-            for cells in edges:
-                cells.update(source=places[cells["source"]], target=places[cells["target"]])
