@@ -17,7 +17,7 @@ def test_the_cheapest_reweighing_is_as_cheap_as_the_least_known():
     for qbaf, question, least, _ in known_cases.read("reweighing"):
         result = cq.cheapest(qbaf, question)
         assert result.valid == (least is not None)
-        assert not result.valid or result.l1 <= 1.02 * least
+        assert not result.valid or result.l1 <= 1.005 * least
 
 
 def test_the_gradients_by_weight_match_the_peers():

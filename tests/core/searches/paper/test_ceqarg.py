@@ -149,7 +149,7 @@ def test_valid_exactly_when_a_fresh_evaluation_lies_in_the_band(shape, semantics
                 other = cq.strengths(qbaf.with_base_scores(tried), semantics)["0"]
                 assert (other - question.target) * (start - question.target) > 0
         statuses[result.status] += 1
-    assert statuses["found"] > 3
+    assert statuses["found"] > (3 if shape == "cyclic" else 10)
     assert statuses["unreachable"] > 0
 
 
