@@ -65,7 +65,8 @@ def option_of(study: Study, name: str) -> str | None:
     options = study.question.options
     if not study.question.beats or name in options:
         return None
-    about = [option for option in options if name in _reasons_for(study, option)]
+    reasons = study.part("reasons", "", lambda _: {o: _reasons_for(study, o) for o in options})
+    about = [option for option in options if name in reasons[option]]
     if len(about) != 1:
         return None
     option = option_labels(study)[about[0]]

@@ -21,6 +21,8 @@ from .sentences import amount, brief, by_size, choices
 from .verdict import titles_of_semantics
 
 _MOST_BARS = 12
+#: In graphemes: the longest label beside a bar in the report.
+PRINTED_LABEL = 110
 _SHOWING = {"Drop": "it with that dropped", "Add": "it with that added", "Reweigh": "it reweighed"}
 _EDGES = " of edges"
 METHODS = {
@@ -174,7 +176,7 @@ def bars(study: Study, values: Mapping[Any, float], most: int, on_screen: bool =
     rows = []
     for key in names:
         ends = [key] if isinstance(key, str) else key
-        labels = short_labels(study, ends, (64 if on_screen else 110) // len(ends))
+        labels = short_labels(study, ends, (64 if on_screen else PRINTED_LABEL) // len(ends))
         name, *target = (marked(study, end, labels[end]) for end in ends)
         value = round(values[key], 12) + 0.0
         side = "cq-helps" if value >= 0 else "cq-hurts"

@@ -53,7 +53,7 @@ def figure(findings: Findings, shown: Sequence[str], room: Point) -> tuple[Marku
     hidden = len(study.qbaf.base_scores) - len(drawn)
     caption = tag(
         "figcaption",
-        f"{towards(study)}: " * bool(towards(study)),
+        (whom := towards(study)) and f"{whom}: ",
         *signs,
         "A solid line with a bar attacks; a dashed arrow supports. ",
         "Each box shows its strength with the advice applied, and a tick where it is now."

@@ -10,14 +10,14 @@ from ..advice import MOST_NAMED, advice, said
 from ..markup import Markup, joined, tag
 from ..sentences import amount, no_verdict
 from ..standing import measured
-from ..tabs import bars
+from ..tabs import PRINTED_LABEL, bars
 from ..text import cut, width
 from .findings import Findings, attempt
 from .pictures import excerpt, figure
 
 _FEWEST_WEIGHTY, _MOST_WEIGHTY = 2, 5
 #: In graphemes. The appendix has longer texts in full.
-LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL, _SHORT_LABEL = 100, 240, 170, 110
+LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 100, 240, 170
 #: In pixels of A4 paper: the page, and what headings, caveats, legend and gaps take of it.
 PAGE_WIDTH, _PAGE_HEIGHT, _FIXED_HEIGHT = 680, 1009, 360
 _LOWEST_PICTURE, _TALLEST_PICTURE = 160, 440
@@ -38,11 +38,11 @@ def summary(findings: Findings) -> tuple[Markup, list[str]]:
         """The height that the words leave for the picture, with the advice's labels this long."""
         texts = [(title, _TITLE), (about, _ABOUT), (topic, _TOPIC)]
         texts += [(cut(qbaf.label(n), longest), _CHANGE) for n in findings.advised[:MOST_NAMED]]
-        texts += [(cut(qbaf.label(name), _SHORT_LABEL), _BAR) for name in weighty]
+        texts += [(cut(qbaf.label(name), PRINTED_LABEL), _BAR) for name in weighty]
         return _PAGE_HEIGHT - _FIXED_HEIGHT - sum(_height(*text) for text in texts)
 
     # Very long texts first shorten the advice's labels, and then cost a reason or two.
-    longest = _LONGEST_LABEL if left(_LONGEST_LABEL) >= _LOWEST_PICTURE else _SHORT_LABEL
+    longest = _LONGEST_LABEL if left(_LONGEST_LABEL) >= _LOWEST_PICTURE else PRINTED_LABEL
     while len(weighty) > _FEWEST_WEIGHTY and left(longest) < _LOWEST_PICTURE:
         weighty.pop()
     height = min(max(left(longest), _LOWEST_PICTURE), _TALLEST_PICTURE)
