@@ -9,7 +9,7 @@ from ..model import checks
 from ..model.errors import FormatError, QBAFError, count, quote
 from ..model.topics import likely_topic
 from .common.limits import MAX_FILE_BYTES, too_large
-from .common.results import ColumnsError, Imported
+from .common.results import ColumnsError, Imported, amended
 from .common.scores import Scale
 from .common.source import Columns, Format, Source
 from .common.words import ATTACK, NEITHER, OPTION, SUPPORT
@@ -64,16 +64,7 @@ def read_source(source: Source) -> Imported:
         with _collector_paused():
             return _read(source)
     except ColumnsError as error:
-        raise ColumnsError(
-            f"{prefix}{error}",
-            error.headers,
-            error.columns,
-            rows=error.rows,
-            scale=error.scale,
-            sides=error.sides,
-            cause=error.cause,
-            encoding=source.guessed_encoding,
-        ) from None
+        raise amended(error, f"{prefix}{error}", encoding=source.guessed_encoding) from None
     except QBAFError as error:
         raise FormatError(f"{prefix}{error}") from None
 

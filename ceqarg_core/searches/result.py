@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
@@ -14,6 +13,7 @@ from ..evaluation.clock import Clock, OutOfTime, Progress
 from ..evaluation.evaluator import Evaluator
 from ..model import checks
 from ..model.arrays import Array
+from ..model.caching import cached
 from ..model.errors import QuestionError, quote
 from ..model.qbaf import QBAF, Edge
 from .task import Task
@@ -198,13 +198,13 @@ class Counterfactual:
     def __repr__(self) -> str:
         return f"<Counterfactual, {self.status}: {self.message}>"
 
-    @cached_property
+    @cached
     def _evaluator(self) -> Evaluator:
         task = self._task
         whole = task.graph is task.whole
         return task.evaluator if whole else Evaluator(task.whole, task.question.semantics)
 
-    @cached_property
+    @cached
     def _original(self) -> Array:
         return self._task.whole.base(self._task.qbaf)
 

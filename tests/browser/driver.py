@@ -48,6 +48,10 @@ def profile(browser, width=1366, height=768, read_canvas=True, **options):
     return context
 
 
+def shows(app, text):
+    expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
+
+
 class App:
     """One tab. `faults` collects console errors and requests that would leave the server."""
 

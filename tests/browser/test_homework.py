@@ -8,15 +8,12 @@ from playwright.sync_api import expect
 import ceqarg_core as cq
 from dashboard.state.homework import files
 from dashboard.state.homework.assignment import KINDS, Homework
+from tests.browser.driver import shows
 from tests.browser.server import Server
 from tests.homework import exercises, hand_in, right_answer
 
 STRENGTH = "The strength of A, to two decimals"
 WORK = "() => Object.entries(localStorage).filter(([key]) => key.startsWith('ceqarg.work.'))"
-
-
-def shows(app, text):
-    expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
 
 
 def drop(app, **contents):

@@ -7,11 +7,7 @@ from playwright.sync_api import expect
 from dashboard.screens.learn import puzzles
 from dashboard.screens.learn.page import LESSONS
 from tests import reference
-from tests.browser.driver import App, profile
-
-
-def shows(app, text):
-    expect(app.page.get_by_test_id("stMain")).to_contain_text(text)
+from tests.browser.driver import App, profile, shows
 
 
 @pytest.fixture(scope="module")

@@ -43,17 +43,17 @@ class _Candidate(NamedTuple):
     place: str  # "brackets", "start" or "end"
 
 
-def split_scores(texts: Sequence[str], scaled: bool = False) -> list[Scored]:
+def split_scores(texts: Sequence[str]) -> list[Scored]:
     """Each text apart from its score.
 
     A fraction, a percentage or a named score in brackets always is one. '(3)', '(high)' or ': 0.8'
-    may belong to the claim, so these count only where the list has a habit of them, or a scale.
+    may belong to the claim, so these count only where the list has a habit of them.
 
     >>> split_scores(["Rent (0,9)", "Built (2019)", "Rooms (3)"])
     [Scored(text='Rent', score='0,9'), Scored(text='Built (2019)', score=None), \
 Scored(text='Rooms (3)', score=None)]
     """
-    return scores_and_doubts(texts, scaled)[0]
+    return scores_and_doubts(texts)[0]
 
 
 def scores_and_doubts(
@@ -62,6 +62,7 @@ def scores_and_doubts(
     """Also, by its index, each text that may hold a score in a form that we do not know.
 
     That is a number in the same place in most texts, as in '(80% sure)' or 'Rent 9'.
+    Where the list is `scaled`, a lone (3) or (high) is a score too.
     """
     found = [_candidate(text) for text in texts]
     sure = any(candidate and candidate.certainty == _SURE for candidate in found)

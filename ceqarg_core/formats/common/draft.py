@@ -4,11 +4,11 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
-from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
 from ...model import checks
+from ...model.caching import cached
 from ...model.errors import FormatError, count, listing, quote
 from ...model.qbaf import QBAF, Edge
 from .account import Account, Where
@@ -297,7 +297,7 @@ class Draft:
             self.respelled[name] = found
         return found or name
 
-    @cached_property
+    @cached
     def _aliases(self) -> dict[str, str | None]:
         """Loose spellings of labels and, before them, of ids. None where two share one."""
         by_label: dict[str, str | None] = {}

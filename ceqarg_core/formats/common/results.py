@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from ...model.errors import FormatError, count
 from ...model.frozen import FrozenDict
@@ -80,3 +81,9 @@ class ColumnsError(FormatError):
         self.columns: Mapping[str, str] = FrozenDict(columns or {})
         self.rows, self.scale, self.encoding, self.cause = rows, scale, encoding, cause
         self.sides: Mapping[str, str] = FrozenDict(sides or {})
+
+
+def amended(error: ColumnsError, message: str, **changes: Any) -> ColumnsError:
+    """The same question under a new message, with some of its fields replaced."""
+    names = "headers", "columns", "rows", "scale", "sides", "encoding", "cause"
+    return ColumnsError(message, **{name: getattr(error, name) for name in names} | changes)

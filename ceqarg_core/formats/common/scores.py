@@ -192,7 +192,7 @@ def _is_strong(text: str) -> bool | None:
 def likely_scale(least: float, most: float) -> Scale:
     """The smallest of the usual scales that holds these numbers."""
     if least < 0:
-        reach = likely_scale(0, max(-least, most))[1] if max(-least, most) > 1 else 1.0
+        reach = likely_scale(0, max(-least, most))[1]
         return -reach, reach
     if most <= 1:
         return 0.0, 1.0

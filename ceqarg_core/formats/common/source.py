@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
+from ...model.caching import cached
 from ...model.qbaf import QBAF
 from . import decoding, jsontext
 from .results import Imported
@@ -38,18 +38,18 @@ class Source:
     def suffix(self) -> str:
         return PurePath(self.name).suffix.lower()
 
-    @cached_property
+    @cached
     def text(self) -> str:
         """The content without a byte-order mark, every line end a line feed."""
         text, self.guessed_encoding = decoding.decode(self.content, self.encoding, self.notes)
         return text
 
-    @cached_property
+    @cached
     def head(self) -> str:
         """Enough of the text to tell its format."""
         return self.text.lstrip()[:100_000]
 
-    @cached_property
+    @cached
     def documents(self) -> list[Any]:
         """The JSON values in the text: one, several for JSON Lines, or none for other text."""
         return jsontext.parse(self.text, self.notes) if jsontext.begins(self.head) else []

@@ -6,8 +6,8 @@ from ..common.jsontext import Path
 from ..common.words import relation, squeeze
 from ..tables.cells import escape
 from ..tables.records import Records
-from ..tables.vocabulary import HEADERS
-from .keys import INWARD, SOURCES, TARGETS, flat, key_among, side_of, text_of
+from ..tables.vocabulary import HEADERS, INWARD
+from .keys import SOURCES, TARGETS, flat, key_among, side_of, text_of
 
 
 def is_edge(entry: object) -> bool:

@@ -8,8 +8,8 @@ from typing import Any
 
 from ..common.account import SAMPLE
 from ..common.jsontext import Path
-from ..common.words import ATTACK, SUPPORT, heading, squeeze, words
-from ..tables.vocabulary import EXTRAS, HEADERS, OPTIONS, REASONS
+from ..common.words import heading, squeeze, words
+from ..tables.vocabulary import HEADERS, INWARD, OPTIONS, REASONS
 
 NODES = words("arguments args nodes vertices claims statements reasons items argumente knoten")
 NODES += words("argumentos argomenti argumenten gründe") + OPTIONS
@@ -29,9 +29,6 @@ TARGETS = [
     "hacia",
 ]
 NAMES = [*HEADERS["id"], *HEADERS["label"], *REASONS, *OPTIONS]
-INWARD = dict.fromkeys(EXTRAS["attacked_by"], ATTACK) | dict.fromkeys(
-    EXTRAS["supported_by"], SUPPORT
-)
 OUTWARD = {*HEADERS["attacks"], *HEADERS["supports"]} - INWARD.keys() - {"against"}
 
 Object = dict[str, Any]

@@ -205,17 +205,8 @@ class Walker:
                 self.nested.append((name, other, [value], (*path, other)))
             elif other != key and value not in ([], {}):
                 attributes[other] = text_of(value)
-        if (
-            len(
-                {
-                    side_of(k)
-                    for k, v in fields.items()
-                    if isinstance(v, list | dict) and squeeze(k) not in OUTWARD
-                }
-                - {None}
-            )
-            == 1
-        ):
+        lists = (k for k, v in fields.items() if isinstance(v, list | dict))
+        if len({side_of(k) for k in lists if squeeze(k) not in OUTWARD} - {None}) == 1:
             self.one_sided.add(name)
         # One argument may call 'weight' what another calls 'score'.
         if (

@@ -10,7 +10,7 @@ from ...model.question import Question
 from ..common.account import LeftoverError
 from ..common.draft import Draft
 from ..common.limits import MAX_SHEETS, too_many
-from ..common.results import ColumnsError, Imported
+from ..common.results import ColumnsError, Imported, amended
 from ..common.scores import runs_downward
 from ..common.source import Source
 from ..common.words import ATTACK, relation, squeeze
@@ -89,15 +89,7 @@ def read_tables(found: Sequence[Table], source: Source) -> Imported:
             Doubt(str(error), {likely_role(owner, column): name}), headers, guess, rows
         ) from None
     except ColumnsError as error:
-        raise ColumnsError(
-            str(error),
-            headers,
-            guess,
-            rows=rows,
-            scale=error.scale,
-            sides=error.sides,
-            cause=error.cause,
-        ) from None
+        raise amended(error, str(error), headers=headers, columns=guess, rows=rows) from None
     if ignored:
         source.notes.append(f"Left out, as chosen: {listing(ignored)}.")
     used = {layout.table.headers[column] for layout in usable for column in layout.used}

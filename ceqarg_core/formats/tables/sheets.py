@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
+from ...model.caching import cached
 from ..common.account import is_remarks
 from ..common.scores import stated_scale
 from ..common.words import ATTACK, SUPPORT, heading, is_mark, is_plural, relation, squeeze
@@ -46,19 +46,19 @@ class Table:
     title: str = ""  # Where it does not stand above the header.
     below: Sequence[Row] = ()  # Remarks under the last row.
 
-    @cached_property
+    @cached
     def words(self) -> list[str]:
         """Each header, squeezed."""
         return ["" if header in self.ignored else squeeze(header) for header in self.headers]
 
-    @cached_property
+    @cached
     def headers(self) -> list[str]:
         """A unique name for every column, also for those with a blank or repeated header."""
         cells = self.header[1] if self.header else []
         width = max((len(cells) for _, cells in self.rows), default=0)
         return _unique(cells + [""] * (width - len(cells)))
 
-    @cached_property
+    @cached
     def columns(self) -> list[list[str]]:
         """The cells of each column that are not empty."""
         columns: list[list[str]] = [[] for _ in self.headers]

@@ -62,6 +62,9 @@ EXTRAS = {
     "target_label": ["targetlabel", "targettext", "parentlabel", "parenttext"],
     "target_score": ["targetscore", "targetbasescore", "parentscore", "parentbasescore"],
 }
+#: The side of each word that names those who act on an argument, such as 'attacked by'.
+INWARD = dict.fromkeys(EXTRAS["attacked_by"], ATTACK)
+INWARD |= dict.fromkeys(EXTRAS["supported_by"], SUPPORT)
 REASONS = words(
     "reason reasons point consideration factor item grund gründe begründung punkt raison motif "
     "razón motivo razão ragione argomento reden argumenty powód důvod skäl peruste аргумент довод "
@@ -81,15 +84,7 @@ OPTIONS = words(
 def passive_side(text: str) -> str | None:
     """The side of a relation such as 'is attacked by', which runs from the target to the source."""
     word = squeeze(text).removeprefix("is")
-    if not word.endswith(("by", "von", "par", "por")):
-        return None
-    return (
-        ATTACK
-        if word in EXTRAS["attacked_by"]
-        else SUPPORT
-        if word in EXTRAS["supported_by"]
-        else None
-    )
+    return INWARD.get(word) if word.endswith(("by", "von", "par", "por")) else None
 
 
 def roles_named(cells: Sequence[str]) -> set[str]:
