@@ -129,6 +129,15 @@ class App:
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
+    def pick(self, label, option):
+        """Add an option in a field that takes several, and close its list."""
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        # A list left open would close during the next step, and scroll the page under it.
+        self.settle()
+        self.page.keyboard.press("Escape")
+        expect(self.page.get_by_role("listbox")).to_have_count(0)
+
     def type(self, label, text, within=None):
         self.enter(label, text, within)
         self.settle()

@@ -78,13 +78,18 @@ def test_present_fits_a_projector(visit):
 
 def test_a_lock_that_is_in_the_way_is_named(app):
     app.section("What may change")
-    app.page.get_by_role("combobox", name="Cannot change (locked)").click()
-    app.page.get_by_role("option", name="Poor credit score").click()
-    app.page.keyboard.press("Escape")
+    app.pick("Cannot change (locked)", "Poor credit score")
     expect(app.advice).to_contain_text("High salary")
     app.choose("Set a range or cost for", "High salary")
     app.type("At most", "0.4")
     expect(app.advice).to_contain_text("in the way")
+
+
+def test_the_click_that_leaves_a_field_of_several_choices_is_not_lost(app):
+    app.section("What may change")
+    app.pick("Cannot change (locked)", "Poor credit score")
+    app.click_text("Only change arguments that nothing attacks")
+    expect(app.page.get_by_label("Only change arguments that nothing attacks")).to_be_checked()
 
 
 def test_a_crowded_debate_offers_qe(app):
