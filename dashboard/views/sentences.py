@@ -13,8 +13,8 @@ from ..state.edits import outcomes_of, question_of
 from .text import cut, isolated
 
 Words = tuple[str, ...]
-#: About this many letters of a label can be seen in the lists at the side.
-_SEEN_IN_A_LIST = 18
+#: About this many letters of a label can be seen in the fields at the side.
+_SEEN_IN_A_FIELD = 18
 _TO_THE_GOALS = {
     cq.Polarity.POSITIVE: "It helps: every path from it works for the decision's goals.",
     cq.Polarity.NEGATIVE: "It hurts: every path from it works against the decision's goals.",
@@ -51,7 +51,7 @@ def choices(qbaf: cq.QBAF, names: Iterable[str], *needed: str) -> dict[str, str]
 
 
 def _without_shared_starts(labels: Iterable[Words]) -> dict[Words, Words]:
-    """A narrow list shows only how a label starts, so one that starts like another skips ahead."""
+    """A narrow field shows only how a label starts, so one that starts like another skips ahead."""
     ordered = sorted(set(labels))
     shared = [
         next((at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), 0)
@@ -61,7 +61,7 @@ def _without_shared_starts(labels: Iterable[Words]) -> dict[Words, Words]:
     for words, ends in zip(ordered, pairwise([0, *shared, 0]), strict=False):
         at = max(ends)
         at -= bool(at) and len(words[at]) <= 2  # "Supplier B", not "B".
-        alike = len(" ".join(words[:at])) > _SEEN_IN_A_LIST and at > 2
+        alike = len(" ".join(words[:at])) > _SEEN_IN_A_FIELD and at > 2
         found[words] = (f"{words[0]}…", *words[at:]) if alike else words
     return found
 

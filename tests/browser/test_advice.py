@@ -92,6 +92,16 @@ def test_the_click_that_leaves_a_field_of_several_choices_is_not_lost(app):
     expect(app.page.get_by_label("Only change arguments that nothing attacks")).to_be_checked()
 
 
+def test_a_long_claim_is_read_whole_in_the_list_of_decisions(app):
+    claim = "Recorded courses let students in poorer countries learn from the best teachers"
+    app.upload("long.txt", f"Teach by video\n  + {claim}\n")
+    app.page.get_by_role("combobox", name="Decision (topic)").click()
+    app.settle()
+    option = app.page.get_by_role("option", name=claim)
+    needed = option.get_by_text(claim).evaluate("e => e.scrollWidth")
+    assert needed <= option.bounding_box()["width"]
+
+
 def test_a_crowded_debate_offers_qe(app):
     reasons = {f"r{n}": 0.6 for n in range(14)}
     edges = [(name, "t") for name in reasons]

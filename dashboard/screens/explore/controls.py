@@ -13,6 +13,7 @@ from ...views.sentences import choices
 from ...views.text import cut
 from ...widgets import session, text
 from ...widgets.binding import editing
+from ...widgets.lists import widen_lists
 from .advanced import advanced
 from .creating import create
 from .goal import goal
@@ -79,6 +80,7 @@ def _framework(visit: Visit) -> bool:
 
 def _topic(visit: Visit, question: cq.Question) -> None:
     captions = choices(visit.qbaf, visit.qbaf.base_scores, question.topic)
+    widen_lists(captions.values())
     st.selectbox(
         "Decision (topic)",
         list(captions),
