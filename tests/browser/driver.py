@@ -20,7 +20,9 @@ _IDLE = """() => {
   const waiting = [...hosts.filter((host) => !host.querySelector(".cq")), ...charts, ...unloaded];
   const busy = state !== "notRunning" || waiting.some((element) => element.offsetParent);
   if (busy) window.idleSince = performance.now();
-  return performance.now() - window.idleSince > 250;
+  // A button in a section that is still unfolding can move between the press and the release.
+  const unfolding = document.getAnimations().some(({ effect }) => effect.target.matches("details"));
+  return !unfolding && performance.now() - window.idleSince > 250;
 }"""
 #: Records what is written on canvases, which is the only way to read the graph.
 _READ_CANVAS = """{
