@@ -1,5 +1,6 @@
 """What a user does on the dashboard, for tests and benchmarks to call."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -7,6 +8,10 @@ from playwright.sync_api import expect
 
 expect.set_options(timeout=20_000)
 
+_OUTAGE = re.compile(
+    "ERR_(CONNECTION|CONTENT_LENGTH|INCOMPLETE|EMPTY_RESPONSE|SOCKET)"
+    "|Client Error|disconnected from server"
+)
 _WHERE = """([canvas, name]) => {
   const { x, y } = canvas.network.canvasToDOM(canvas.network.getPosition(`n:${name}`));
   const frame = canvas.getBoundingClientRect();
@@ -85,6 +90,10 @@ class App:
             and address.netloc != urlsplit(self.url).netloc
         ):
             self.faults.append(f"outside request: {request.url}")
+
+    def forgive_outage(self):
+        """Drop the faults that a stopped server causes: failed and broken-off requests."""
+        self.faults[:] = [fault for fault in self.faults if not _OUTAGE.search(fault)]
 
     def go(self, path=""):
         self.page.goto(f"{self.url}/{path}")

@@ -1,5 +1,4 @@
 import json
-import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -106,6 +105,4 @@ def test_a_student_carries_on_from_a_hand_in_and_through_a_restart(visit):
         expect(field).to_have_value("0.5")
         assert "Traceback" not in server.log
         app.page.close()
-    # While the server is down, Streamlit logs its failed attempts to reach it.
-    down = re.compile("ERR_CONNECTION|Client Error|disconnected from server")
-    app.faults[:] = [fault for fault in app.faults if not down.search(fault)]
+    app.forgive_outage()

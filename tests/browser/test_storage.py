@@ -24,8 +24,7 @@ def test_work_survives_a_server_restart(visit):
         app.type("Base score", "1", app.inspector)
         expect(app.verdict).to_contain_text("0.270, needs 0.7")
         app.page.close()
-    # While the server is down, Streamlit logs its failed attempts to reach it.
-    app.faults[:] = [f for f in app.faults if not ("ERR_CONNECTION" in f or "Client Error" in f)]
+    app.forgive_outage()
 
 
 def test_two_tabs_keep_their_own_work(app, visit):
