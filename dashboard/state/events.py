@@ -87,6 +87,9 @@ def _apply(visit: Visit, event: Event) -> None:
         setattr(visit, op, event["value"])
     elif op == "leave":
         visit.presenting = False
+    elif op == "address":
+        if event["value"] == visit.new_address:
+            visit.new_address = None
     elif op == "list":
         visit.listings[event["table"]] = event["query"], event["page"]
     elif op != "ping":

@@ -57,6 +57,8 @@ class Visit:
     #: Whether the latest verdict had a caveat, whose line is then kept free for the next.
     cautioned: bool = False
     presenting: bool = False
+    #: The parameters of an address that is on its way to the browser; see `widgets/address.py`.
+    new_address: dict[str, str] | None = None
     #: Who is at which exercise of a homework, as the browser last said; see `homework/sitting.py`.
     sitting: str = ""
     focuses: dict[str, Focus] = field(default_factory=dict)

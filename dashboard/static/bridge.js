@@ -16,6 +16,7 @@ document.body.append(warning);
 
 let present = null;
 let greeting = null;
+let confirmed = "";
 
 function store(work) {
   warning.hidden = save(work);
@@ -36,6 +37,9 @@ export function render({ data, setTriggerValue, loadLibrary }) {
     forgetLink();
   }
   receive(data, setTriggerValue, data.greeted ? null : greeting, loadLibrary);
+  const arrived = JSON.stringify(data.address);
+  if (data.address && arrived !== confirmed) send({ op: "address", value: data.address });
+  confirmed = arrived;
   const same = present?.work === data.work.work && present.document === data.work.document;
   if (data.greeted && (!same || !warning.hidden)) store((present = data.work));
 

@@ -38,6 +38,7 @@ def connect() -> bool:
         "handled": visit.handled,
         "refusals": list(visit.refusals.items()),
         "presenting": visit.presenting,
+        "address": visit.new_address,
         "work": _work(present),
     }
     # A restarted server has forgotten the component, so it is declared for each visit.

@@ -2,7 +2,7 @@
 
 import os
 import secrets
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -79,21 +79,6 @@ def bound(
     if among is not None:
         parameter, first = "index", None if current is None else list(among).index(current)
     return {"key": key, "on_change": changed, parameter: current if among is None else first}
-
-
-def in_address(name: str, options: Collection[str]) -> str:
-    """The option that the page's address names; the first, if it names none of them."""
-    found = st.query_params.get(name, "")
-    return found if found in options else next(iter(options))
-
-
-def bound_to_address(name: str, current: object, **options: Any) -> dict[str, Any]:
-    """Like `bound`, for a value kept in the page's address, which can then be handed out."""
-    if st.query_params.get(name) != str(current):
-        st.query_params[name] = str(current)
-    return bound(
-        f"address-{name}", current, lambda new: st.query_params.update({name: str(new)}), **options
-    )
 
 
 def attempt(action: Callable[[], object]) -> None:

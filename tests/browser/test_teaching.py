@@ -23,7 +23,7 @@ def lesson(learner, server):
 
     def turn_to(name):
         if "/learn" not in learner.page.url:
-            learner.go("learn?seed=7")
+            learner.go("learn?lesson=exercises&seed=7")
         learner.click_text(LESSONS[name][0])
         return learner
 

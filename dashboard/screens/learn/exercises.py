@@ -11,15 +11,15 @@ from ...state.visit import Notice, Visit
 from ...views.homework.questions import POLARITY_CHOICES
 from ...views.playback import scene
 from ...views.sentences import amount, standing
-from ...widgets import browser, session, text
+from ...widgets import address, browser, session, text
 from . import puzzles
 from .parts import prose, show_still, side_by_side, unpresented
 from .puzzles import Mark
 
 
 def exercises(visit: Visit) -> cq.QBAF:
-    kind = session.in_address("exercise", _KINDS)
-    typed = st.query_params.get("seed", "")
+    kind = address.option("exercise", _KINDS)
+    typed = address.parameters().get("seed", "")
     seed = int(typed) if typed.isdecimal() and len(typed) <= len(str(LAST_SEED)) else 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
@@ -27,11 +27,9 @@ def exercises(visit: Visit) -> cq.QBAF:
             list(_KINDS),
             format_func=lambda name: _KINDS[name][0],
             width=300,
-            **session.bound_to_address("exercise", kind, among=_KINDS),
+            **address.bound("exercise", kind, among=_KINDS),
         )
-        st.number_input(
-            "Number (seed)", 0, LAST_SEED, width=150, **session.bound_to_address("seed", seed)
-        )
+        st.number_input("Number (seed)", 0, LAST_SEED, width=150, **address.bound("seed", seed))
         with unpresented():
             text.hint("The same number, or this page's address, gives everyone the same exercise.")
     return _KINDS[kind][1](visit, seed)

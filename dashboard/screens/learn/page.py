@@ -11,7 +11,7 @@ import ceqarg_core as cq
 from ...state.history import Version
 from ...state.visit import Visit
 from ...views.markup import tag
-from ...widgets import session, text
+from ...widgets import address, session, text
 from ...widgets.presenting import presentation_switch
 from .attribution import attribution
 from .cycles import cycles
@@ -43,10 +43,10 @@ _NAMES = {name: short for name, (short, *_) in LESSONS.items()} | {_HOMEWORK: "H
 def learn(main: StreamlitPage) -> None:
     visit = session.visit()
     st.html(_STYLES)
-    if answering.PARAMETER in st.query_params:
+    if answering.PARAMETER in address.parameters():
         answering.answer(visit)
         return
-    chosen = session.in_address("lesson", _NAMES)
+    chosen = address.option("lesson", _NAMES)
     st.segmented_control(
         "Lesson",
         # Homework is not presented, and would need a second row on a projector.
@@ -55,7 +55,7 @@ def learn(main: StreamlitPage) -> None:
         required=True,
         wrap=True,
         label_visibility="collapsed",
-        **session.bound_to_address("lesson", chosen, parameter="default"),
+        **address.bound("lesson", chosen, parameter="default"),
     )
     if chosen == _HOMEWORK:
         homework(visit)

@@ -14,7 +14,7 @@ from ....state.visit import Visit
 from ....views.homework import questions
 from ....views.markup import tag
 from ....views.text import file_stem
-from ....widgets import browser, session, text
+from ....widgets import address, browser, session, text
 
 PARAMETER = STAGE = "homework"
 
@@ -41,13 +41,13 @@ def open_file(visit: Visit) -> None:
     homework = found if isinstance(found, Homework) else found.homework
     session.put("resumed hand-in", None if isinstance(found, Homework) else found)
     visit.sitting = ""
-    st.query_params.from_dict({PARAMETER: files.to_link(homework)})
+    address.replace({PARAMETER: files.to_link(homework)})
     st.rerun()
 
 
 def answer(visit: Visit) -> None:
     try:
-        homework = files.from_link(st.query_params[PARAMETER])
+        homework = files.from_link(address.parameters()[PARAMETER])
     except cq.QBAFError as error:
         text.show(tag("h1", "Homework"), kind="title")
         text.problem(error)

@@ -5,7 +5,7 @@ import streamlit as st
 from ....state.visit import Visit
 from ....views.homework.questions import PRACTICE
 from ....views.markup import tag
-from ....widgets import session, text
+from ....widgets import address, text
 from .answering import open_file
 from .marking import mark_hand_ins
 from .setting import set_homework
@@ -18,7 +18,7 @@ _TASKS = {
 
 
 def homework(visit: Visit) -> None:
-    task = session.in_address("task", _TASKS)
+    task = address.option("task", _TASKS)
     with st.container(horizontal=True, vertical_alignment="center", key="homework-heading"):
         text.show(tag("h1", "Homework"), kind="title")
         st.radio(
@@ -27,7 +27,7 @@ def homework(visit: Visit) -> None:
             format_func=lambda name: _TASKS[name][0],
             horizontal=True,
             label_visibility="collapsed",
-            **session.bound_to_address("task", task, among=_TASKS),
+            **address.bound("task", task, among=_TASKS),
         )
     with st.container(key=f"homework-{task}"):
         _TASKS[task][1](visit)
