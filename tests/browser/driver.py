@@ -8,10 +8,7 @@ from playwright.sync_api import expect
 
 expect.set_options(timeout=20_000)
 
-_OUTAGE = re.compile(
-    "ERR_(CONNECTION|CONTENT_LENGTH|INCOMPLETE|EMPTY_RESPONSE|SOCKET)"
-    "|Client Error|disconnected from server"
-)
+_OUTAGE = "ERR_(CONNECTION|CONTENT_LENGTH|INCOMPLETE|EMPTY_RESPONSE|SOCKET)|Client Error"
 _WHERE = """([canvas, name]) => {
   const { x, y } = canvas.network.canvasToDOM(canvas.network.getPosition(`n:${name}`));
   const frame = canvas.getBoundingClientRect();
@@ -45,13 +42,15 @@ _NO_ANIMATIONS = """{
 }"""
 
 
-def profile(browser, width=1366, height=768, read_canvas=True, **options):
-    """A fresh browser profile."""
+def profile(browser, width=1366, height=768, read_canvas=True, script="", **options):
+    """A fresh browser profile. `script` runs in each page before the page's own."""
     context = browser.new_context(viewport={"width": width, "height": height}, **options)
     context.set_default_timeout(20_000)
     context.add_init_script(_NO_ANIMATIONS)
     if read_canvas:
         context.add_init_script(_READ_CANVAS)
+    if script:
+        context.add_init_script(script)
     return context
 
 
@@ -91,9 +90,10 @@ class App:
         ):
             self.faults.append(f"outside request: {request.url}")
 
-    def forgive_outage(self):
+    def forgive_outage(self, *also):
         """Drop the faults that a stopped server causes: failed and broken-off requests."""
-        self.faults[:] = [fault for fault in self.faults if not _OUTAGE.search(fault)]
+        expected = re.compile("|".join([_OUTAGE, *also]))
+        self.faults[:] = [fault for fault in self.faults if not expected.search(fault)]
 
     def go(self, path=""):
         self.page.goto(f"{self.url}/{path}")

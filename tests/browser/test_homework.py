@@ -105,4 +105,4 @@ def test_a_student_carries_on_from_a_hand_in_and_through_a_restart(visit):
         expect(field).to_have_value("0.5")
         assert "Traceback" not in server.log
         app.page.close()
-    app.forgive_outage()
+    app.forgive_outage("disconnected from server")

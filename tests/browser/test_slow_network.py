@@ -5,8 +5,6 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import App, profile
-
 #: While `held` is a list, the server's messages wait in it.
 _HOLD_MESSAGES = """{
   const listen = WebSocket.prototype.addEventListener;
@@ -18,12 +16,8 @@ _HOLD_MESSAGES = """{
 
 
 @pytest.fixture
-def learner(browser, server):
-    with profile(browser) as context:
-        context.add_init_script(_HOLD_MESSAGES)
-        app = App(context, server.url, "learn?lesson=cycles")
-        yield app
-        assert app.faults == []
+def learner(visit):
+    return visit("learn?lesson=cycles", script=_HOLD_MESSAGES)
 
 
 @contextmanager
