@@ -8,6 +8,7 @@ from .analysis.firmness import firmness
 from .analysis.leeway import leeway
 from .analysis.relations import polarities, priorities, witness_paths
 from .analysis.rounding import rounded
+from .analysis.verdict import Verdict, verdict
 from .analysis.what_if import Sweep, sweep
 from .analysis.worked_formulas import difference_quotient, settling, working
 from .evaluation.derivatives.gradients import gradients
@@ -86,6 +87,7 @@ __all__ = [
     "Settings",
     "Status",
     "Sweep",
+    "Verdict",
     "additions",
     "advice",
     "alternatives",
@@ -126,6 +128,7 @@ __all__ = [
     "template",
     "to_link",
     "trivial",
+    "verdict",
     "witness_paths",
     "working",
     "write",

@@ -65,8 +65,8 @@ class _Rounder:
         #: The first valid scores; replaced only by ones that are also strictly below the target.
         self.best: Array | None = None
         # A decision holds at the target, so landing on it from above would not change it.
-        on_target = task.direction < 0 and task.question.problem != "strong"
-        self.least = 4 * SLACK if on_target and task.question.margin < 4 * SLACK else -np.inf
+        on_target = task.direction < 0 and task.problem != "strong"
+        self.least = 4 * SLACK if on_target and task.margins[0] < 4 * SLACK else -np.inf
 
     def run(self, digits: int) -> None:
         for decimals in range(digits, _MOST_DIGITS + 1):
@@ -119,7 +119,7 @@ class _Rounder:
         order = np.argsort(-np.abs(slopes) / task.costs, kind="stable")
         usable = self.changed & (task.low <= other) & (other <= task.high)
         against = order[(usable & (way * (self.exact - nearest) > 1e-13))[order]]
-        if task.question.problem != "strong" or len(against) < 4:
+        if task.problem != "strong" or len(against) < 4:
             for size in np.unique(np.geomspace(1, len(against) + 1, 16).round() - 1)[1:]:
                 yield _with(nearest, against[: int(size)], other)
             for row in order[usable[order]][:_LEVERS]:

@@ -13,6 +13,7 @@ from .semantics import semantics_name
 
 PROBLEMS = ("strong", "delta", "weak")
 CHANGES = ("scores", "weights", "both")
+SIDES = ("above", "below")
 TIME_LIMIT = 30.0
 
 
@@ -29,7 +30,11 @@ class Question:
 
     With `beats` the topic has to lead those rivals by the margin instead; `target`, `problem` and
     `delta` are not used, and `topic_locked` holds all `options`. Each `Goal` in `also` has to hold
-    as well, by the margin or by any more.
+    as well, by the margin or by any more; a floor or ceiling that holds only has to stay so.
+
+    `toward` is the side of the target on which the topic has to end, "above" or "below". A topic
+    that is there already only has to stay. None means the other side from where it starts. With
+    rivals, "above" means that a topic which wins already only has to go on winning.
 
     Raises:
         QuestionError: if a value is out of range or of the wrong kind, or goals contradict each
@@ -54,6 +59,7 @@ class Question:
     beats: Collection[str] = ()
     also: Collection[Goal] = ()
     change: str = "scores"
+    toward: str | None = None
 
     def __post_init__(self) -> None:
         locked = checks.items(self.locked, "The locked arguments")
@@ -77,8 +83,16 @@ class Question:
             also=_goals(self.also),
             change=checks.choice(self.change, "kind of change", CHANGES),
         )
+        if self.toward is not None:
+            vars(self)["toward"] = checks.choice(self.toward, "side (toward)", SIDES)
+        if self.toward == "below" and self.beats:
+            raise QuestionError(
+                "A topic with rivals has no target to end below. To see how it could lose, make "
+                "a rival the topic."
+            )
         if self.also:
-            check_consistent(stated_conditions(self, self.margin), self.margin)
+            # A floor or ceiling that holds needs no margin, and only the framework tells which do.
+            check_consistent(stated_conditions(self, 0.0))
 
     @property
     def options(self) -> tuple[str, ...]:
@@ -161,7 +175,8 @@ def all_conditions(question: Question, rising: bool) -> list[Condition]:
 def goals_alone(question: Question) -> Question:
     """The question of whether the goals hold at all: no margin, no band, and nothing held."""
     topic, target, semantics = question.topic, question.target, question.semantics
-    return Question(topic, target, semantics, "weak", beats=question.beats, also=question.also)
+    beats, also, toward = question.beats, question.also, question.toward
+    return Question(topic, target, semantics, "weak", beats=beats, also=also, toward=toward)
 
 
 def named_by_goals(question: Question) -> list[str]:

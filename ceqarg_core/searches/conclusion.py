@@ -9,7 +9,7 @@ import numpy as np
 from ..evaluation.clock import OutOfTime
 from ..model.arrays import Array
 from ..model.errors import count, joined, quote
-from ..model.figures import figure
+from ..model.figures import figure, side
 from .proofs.reach import why_unreachable
 from .result import Counterfactual, Route, Status, addition_in, build
 from .task import EXACT, Task
@@ -132,6 +132,11 @@ def _enough(score: float) -> str:
 def _already_met(task: Task) -> str:
     if task.compound:
         return f"Nothing has to change: {standing(task, task.values)}."
+    if task.staying:
+        target = task.question.target
+        where = "on" if side(task.start, target) == 0 else task.question.toward
+        strength = figure(task.start, target)
+        return f"{_topic(task)} is already {where} its target of {target:g}, with {strength}."
     return f"{_topic(task)} is already at its target of {task.question.target:g}."
 
 

@@ -27,6 +27,8 @@ from .leads import Leads, overall
 
 #: How close to the target the strong problem has to end.
 EXACT = 1e-9
+#: The margin where a tie will not do. It is well above rounding error, and too small to be seen.
+LEAST_MARGIN = 1e-9
 #: The strengths of so many vectors are remembered on cycles, where evaluating again is slow.
 _REMEMBERED = 200
 
@@ -100,7 +102,7 @@ class Task:
         """The same task with a safety margin of its own for each of `conditions`."""
         task = self._copy()
         task._margins = margins
-        for name in ("aims", "leads", "goal", "start"):
+        for name in ("margins", "aims", "leads", "goal", "start"):
             vars(task).pop(name, None)
         return task
 
@@ -144,8 +146,10 @@ class Task:
 
     @cached
     def rising(self) -> bool:
-        """Whether the topic has to rise. One that is on its target does."""
+        """Whether the topic has to end above its target. Unless told, one that is on it does."""
         question = self.question
+        if question.toward is not None:
+            return question.toward == "above"
         return bool(question.beats) or side(float(self.values[self.topic]), question.target) <= 0
 
     @cached
@@ -159,17 +163,66 @@ class Task:
         return all_conditions(self.question, self.rising)
 
     @cached
+    def start_leads(self) -> Array:
+        """By how much each of `conditions` holds before any change, without a margin."""
+        return Leads(self.conditions, named_by_goals(self.question))(self.values[self.named])
+
+    @cached
+    def staying(self) -> bool:
+        """Whether the topic is on the side that `toward` names, so that it only has to stay."""
+        question = self.question
+        if question.toward is None:
+            return False
+        if question.beats:
+            return bool(self.start_leads[: len(question.beats)].min() > SLACK)
+        above = side(float(self.values[self.topic]), question.target) >= 0
+        return above == self.rising
+
+    def margins_for(self, target_margin: float, rival_margin: float) -> list[float]:
+        """The margin of each of `conditions`. One that only has to stay as it is gets none."""
+        question, margins = self.question, []
+        for number, condition in enumerate(self.conditions):
+            further = number >= (len(question.beats) or 1)
+            rivalry = condition.ahead is not None and condition.behind is not None
+            margin = rival_margin if rivalry else target_margin
+            if margin and (self.staying or (further and not rivalry)):
+                if self.start_leads[number] >= -SLACK:
+                    margin = 0.0
+            if question.toward is not None and not further:
+                margin = max(margin, self._margin_for_side(number))
+            margins.append(margin)
+        return margins
+
+    def _margin_for_side(self, number: int) -> float:
+        """The least margin with which a valid result is sure to be on the side of `toward`."""
+        tie_counts = self.rising and not self.question.beats
+        margin = 0.0 if tie_counts else LEAST_MARGIN
+        if self.staying:
+            return min(margin, max(float(self.start_leads[number]), 0.0))
+        return margin + EXACT if self.problem == "strong" else margin
+
+    @cached
+    def margins(self) -> Sequence[float]:
+        """The safety margin of each of `conditions`."""
+        return self._margins or self.margins_for(self.question.margin, self.question.margin)
+
+    @cached
+    def problem(self) -> str:
+        """The question's problem, or "weak" where there is no target to arrive at."""
+        return "weak" if self.question.beats or self.staying else self.question.problem
+
+    @cached
     def aims(self) -> list[Condition]:
         """The conditions with their margins, and last, how far a target may be passed."""
         question = self.question
-        margins = self._margins or [question.margin] * len(self.conditions)
-        aims = [c._replace(gap=c.gap + m) for c, m in zip(self.conditions, margins, strict=True)]
+        pairs = zip(self.conditions, self.margins, strict=True)
+        aims = [condition._replace(gap=condition.gap + margin) for condition, margin in pairs]
         if self.compound and not question.beats:
             ahead, behind, gap = aims[0]
-            if question.problem == "strong":
+            if self.problem == "strong":
                 aims[0] = Condition(ahead, behind, gap - EXACT + SLACK)
                 aims.append(Condition(behind, ahead, -gap - EXACT + SLACK))
-            elif question.problem == "delta":
+            elif self.problem == "delta":
                 aims.append(Condition(behind, ahead, -gap - question.delta))
             if self._margins is None:
                 check_consistent(aims, question.margin)
@@ -182,8 +235,7 @@ class Task:
     @cached
     def goal(self) -> float:
         """The measure to reach: the target and the safety margin past it, or a lead of 0."""
-        (margin, *_), target = self._margins or [self.question.margin], self.question.target
-        return 0.0 if self.compound else target + self.direction * margin
+        return 0.0 if self.compound else self.question.target + self.direction * self.margins[0]
 
     @cached
     def band(self) -> tuple[float, float]:
@@ -192,7 +244,7 @@ class Task:
             "strong": (-EXACT, EXACT),
             "delta": (-SLACK, self.question.delta + SLACK),
             "weak": (-SLACK, np.inf),
-        }["weak" if self.compound else self.question.problem]
+        }["weak" if self.compound else self.problem]
 
     @cached
     def sign(self) -> Array:

@@ -13,11 +13,10 @@ from ...evaluation.clock import OutOfTime, Progress
 from ...model.arrays import Array
 from ...model.figures import SLACK
 from ...model.qbaf import QBAF
-from ...model.question import TIME_LIMIT, Question, check_names, named_by_goals
+from ...model.question import TIME_LIMIT, Question, check_names
 from ..conclusion import found_sentence, without_search
-from ..leads import Leads
 from ..result import Counterfactual, Status, build
-from ..task import Task
+from ..task import LEAST_MARGIN, Task
 from .engine.exchanges import Moves, by_beam_search, by_climbing, by_pruning, climb, offer_swaps
 from .engine.grid import on_grid, shortened
 from .engine.opening import begin
@@ -29,8 +28,6 @@ from .obstacles import why_no_advice
 
 #: Where the question sets none: the margin past a target, and over a rival.
 TARGET_MARGIN, RIVAL_MARGIN = 0.01, 0.005
-#: A smaller margin could not be told from a tie.
-_LEAST_MARGIN = 1e-9
 _DECIMALS = range(2, 13)
 #: The most work for a pass, and for enumerating sets, which is the only one to use all it gets.
 _PASS_WORK, _ENUMERATION_WORK = 0.6e6, 15e3
@@ -93,32 +90,19 @@ def advice(
     return build(task, answer.scores, verdict, final=True)
 
 
-def _start_leads(task: Task) -> list[float]:
-    """By how much each condition holds now, without a margin."""
-    leads = Leads(task.conditions, named_by_goals(task.question))
-    return [float(lead) for lead in leads(task.values[task.named])]
-
-
 def _tied(task: Task) -> bool:
     """Whether the topic is on its target, or level with a rival. That decides nothing."""
-    pairs = zip(task.conditions, _start_leads(task), strict=True)
+    if task.staying:
+        return False
+    pairs = zip(task.conditions, task.start_leads, strict=True)
     level = any(c.ahead and c.behind and lead <= SLACK for c, lead in pairs)
     return level or not task.question.beats
 
 
 def _margins(task: Task) -> list[float]:
-    question, margins = task.question, []
-    for number, (condition, lead) in enumerate(
-        zip(task.conditions, _start_leads(task), strict=True)
-    ):
-        margin = RIVAL_MARGIN if condition.ahead and condition.behind else TARGET_MARGIN
-        # A further goal that holds already is no reason for a change. It only has to stay so.
-        if question.margin:
-            margin = max(question.margin, _LEAST_MARGIN)
-        elif number and lead >= -SLACK and not (condition.ahead and condition.behind):
-            margin = min(margin, max(lead, 0))
-        margins.append(margin)
-    return margins
+    if margin := task.question.margin:
+        return task.margins_for(max(margin, LEAST_MARGIN), max(margin, LEAST_MARGIN))
+    return task.margins_for(TARGET_MARGIN, RIVAL_MARGIN)
 
 
 def _count(half: QuickSubsets, whole: QuickSubsets) -> None:

@@ -1,0 +1,152 @@
+"""Which way advice goes, for someone who looks at a verdict and has not said what they want.
+
+| the verdict                                 | its advice                                     |
+|---------------------------------------------|------------------------------------------------|
+| below the target, or the topic does not win | turns the verdict, and meets all further goals |
+| above it, or the topic wins; a goal fails   | keeps the verdict, and meets all further goals |
+| the same, and all goals hold                | overturns it, and keeps the goals that it can  |
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..evaluation.clock import Clock, OutOfTime, Progress
+from ..model.errors import QuestionError
+from ..model.goals import Goal, check_consistent
+from ..model.qbaf import QBAF
+from ..model.question import TIME_LIMIT, Question, all_conditions, check_names, goals_alone
+from ..searches.optimal.advice import RIVAL_MARGIN, TARGET_MARGIN, advice
+from ..searches.result import Counterfactual
+from ..searches.task import Task
+from .verdict import verdict_from
+
+#: Each rival takes a search of its own, so only the strongest few are tried as the new winner.
+_MOST_RIVALS = 4
+#: The seconds that a search gets when time is up: enough for it to say so.
+_LAST_MOMENT = 1e-3
+
+
+class Recommendation(NamedTuple):
+    #: What `result` answers. Other ways to the same end ask this too.
+    question: Question
+    result: Counterfactual
+    #: The user's further goals that `question` leaves out, because no way was found to keep them.
+    given_up: tuple[Goal, ...] = ()
+
+
+def advised_question(question: Question, strengths: Mapping[str, float]) -> Question:
+    """The question that the table above gives, without any search.
+
+    It leaves out only the further goals that contradict it outright. `strengths` has to hold
+    those of the arguments that the question names.
+    """
+    if not _overturns(question, strengths):
+        return _in_favour(question, strengths)
+    return _with_consistent_goals(next(_opposites(question, strengths)), question.also)
+
+
+def with_room(question: Question) -> Question:
+    """The question with the margin that `advice` aims for, for searches that have no default."""
+    default = RIVAL_MARGIN if question.beats else TARGET_MARGIN
+    return replace(question, problem="weak", margin=question.margin or default)
+
+
+def recommendation(
+    qbaf: QBAF,
+    question: Question,
+    *,
+    time_limit: float | None = TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Recommendation:
+    """The advice that the table above gives. The time limit covers all of its searches."""
+    check_names(question, qbaf.base_scores)
+    task = Task(qbaf, goals_alone(question), progress, time_limit=time_limit)
+    try:
+        strengths = {task.graph.names[row]: float(task.values[row]) for row in task.named}
+    except OutOfTime:
+        return _advised(qbaf, question, task.clock)
+    if not _overturns(question, strengths):
+        return _advised(qbaf, _in_favour(question, strengths), task.clock)
+    opposites = list(_opposites(question, strengths))
+    found = _overturned(qbaf, opposites, question.also, task.clock)
+    return found._replace(given_up=tuple(g for g in question.also if g not in found.question.also))
+
+
+def _overturns(question: Question, strengths: Mapping[str, float]) -> bool:
+    """Whether the user has all that they asked for, so that the advice is how they could lose."""
+    now = verdict_from(question, strengths)
+    wins = now.above or now.leaders == (question.topic,)
+    return wins and not now.unmet and question.toward is None
+
+
+def _in_favour(question: Question, strengths: Mapping[str, float]) -> Question:
+    """The question for the first two rows of the table."""
+    if question.toward is not None:
+        return question
+    if question.beats and verdict_from(question, strengths).leaders != (question.topic,):
+        return question
+    return replace(question, toward="above")
+
+
+def _opposites(question: Question, strengths: Mapping[str, float]) -> Iterator[Question]:
+    """The questions that would overturn the verdict, likeliest first, without further goals."""
+    if not question.beats:
+        yield replace(question, toward="below", also=())
+    # `advice` holds the scores of all options, which include those that only a goal compares.
+    locked = [*question.locked, *question.options[1 + len(question.beats) :]]
+    for rival in sorted(question.beats, key=lambda name: -strengths[name])[:_MOST_RIVALS]:
+        others = [name for name in (question.topic, *question.beats) if name != rival]
+        yield replace(question, topic=rival, beats=others, also=(), locked=locked)
+
+
+def _with_goals(question: Question, goals: Sequence[Goal]) -> Question | None:
+    """The question with these further goals, or None if they contradict it."""
+    try:
+        wider = replace(question, also=goals)
+        conditions = all_conditions(wider, rising=False)
+        # To be below the target, or to win, a tie is not enough.
+        decisive = len(question.beats) or 1
+        strict = [c._replace(gap=c.gap + 1e-9) for c in conditions[:decisive]]
+        check_consistent(strict + conditions[decisive:])
+    except QuestionError:
+        return None
+    return wider
+
+
+def _with_consistent_goals(question: Question, goals: Sequence[Goal]) -> Question:
+    if whole := _with_goals(question, goals):
+        return whole
+    for goal in goals:
+        question = _with_goals(question, [*question.also, goal]) or question
+    return question
+
+
+def _overturned(
+    qbaf: QBAF, opposites: list[Question], goals: Sequence[Goal], clock: Clock
+) -> Recommendation:
+    """Advice for one of `opposites` with all goals, or else with all that can be added."""
+    for opposite in opposites if goals else ():
+        asked = _with_goals(opposite, goals)
+        if asked and (found := _advised(qbaf, asked, clock)).result.valid:
+            return found
+    failures = []
+    for opposite in opposites:
+        if (found := _advised(qbaf, opposite, clock)).result.valid:
+            break
+        failures.append(found)
+    else:
+        return failures[0]
+    for goal in goals:
+        if clock.remaining <= 0:
+            break
+        asked = _with_goals(found.question, [*found.question.also, goal])
+        if asked and (wider := _advised(qbaf, asked, clock)).result.valid:
+            found = wider
+    return found
+
+
+def _advised(qbaf: QBAF, question: Question, clock: Clock) -> Recommendation:
+    time_limit = max(clock.remaining, _LAST_MOMENT)
+    result = advice(qbaf, question, time_limit=time_limit, progress=clock.progress)
+    return Recommendation(question, result)
