@@ -7,7 +7,7 @@
 | the same, and all goals hold                | overturns it, and keeps the goals that it can  |
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -49,7 +49,10 @@ def advised_question(question: Question, strengths: Mapping[str, float]) -> Ques
 def with_room(question: Question) -> Question:
     """The question with the margin that `advice` aims for, for searches that have no default."""
     default = RIVAL_MARGIN if question.beats else TARGET_MARGIN
-    return replace(question, problem="weak", margin=question.margin or default)
+    try:
+        return replace(question, problem="weak", margin=question.margin or default)
+    except QuestionError:  # A floor and a ceiling are too close together for the default.
+        return replace(question, problem="weak")
 
 
 def recommendation(
@@ -100,7 +103,7 @@ def _opposites(question: Question, strengths: Mapping[str, float]) -> Iterator[Q
         yield replace(question, topic=rival, beats=others, also=(), locked=locked)
 
 
-def _with_goals(question: Question, goals: Sequence[Goal]) -> Question | None:
+def _with_goals(question: Question, goals: Collection[Goal]) -> Question | None:
     """The question with these further goals, or None if they contradict it."""
     try:
         wider = replace(question, also=goals)
@@ -114,7 +117,7 @@ def _with_goals(question: Question, goals: Sequence[Goal]) -> Question | None:
     return wider
 
 
-def _with_consistent_goals(question: Question, goals: Sequence[Goal]) -> Question:
+def _with_consistent_goals(question: Question, goals: Collection[Goal]) -> Question:
     if whole := _with_goals(question, goals):
         return whole
     for goal in goals:
@@ -123,7 +126,7 @@ def _with_consistent_goals(question: Question, goals: Sequence[Goal]) -> Questio
 
 
 def _overturned(
-    qbaf: QBAF, opposites: list[Question], goals: Sequence[Goal], clock: Clock
+    qbaf: QBAF, opposites: list[Question], goals: Collection[Goal], clock: Clock
 ) -> Recommendation:
     """Advice for one of `opposites` with all goals, or else with all that can be added."""
     for opposite in opposites if goals else ():

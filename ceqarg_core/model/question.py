@@ -91,8 +91,7 @@ class Question:
                 "a rival the topic."
             )
         if self.also:
-            # A floor or ceiling that holds needs no margin, and only the framework tells which do.
-            check_consistent(stated_conditions(self, 0.0))
+            check_consistent(stated_conditions(self, self.margin), self.margin)
 
     @property
     def options(self) -> tuple[str, ...]:

@@ -185,9 +185,9 @@ class Task:
             further = number >= (len(question.beats) or 1)
             rivalry = condition.ahead is not None and condition.behind is not None
             margin = rival_margin if rivalry else target_margin
-            if margin and (self.staying or (further and not rivalry)):
-                if self.start_leads[number] >= -SLACK:
-                    margin = 0.0
+            may_stay = self.staying or (further and not rivalry)
+            if margin and may_stay and self.start_leads[number] >= -SLACK:
+                margin = 0.0
             if question.toward is not None and not further:
                 margin = max(margin, self._margin_for_side(number))
             margins.append(margin)
