@@ -47,22 +47,24 @@ class Enclosure:
 
     @cached
     def _doubled(self) -> Evaluator:
-        """A lowest and a highest copy of each argument; each is attacked by the opposite copies."""
-        graph, size = self.task.graph, len(self.task.graph)
-        attacks = ~graph.runs & 1
+        return Evaluator(doubled(self.task.graph), self.task.question.semantics)
 
-        def copies(rows: Indices) -> Indices:
-            return np.concatenate((rows + size * attacks, rows + size * (1 - attacks)))
 
-        doubled = Graph(
-            [*graph.names, *graph.names],
-            copies(graph.sources),
-            np.r_[graph.runs, graph.runs + 2 * size],
-            None if graph.weights is None else np.tile(graph.weights, 2),
-            None if graph.weight_rows is None else copies(graph.weight_rows),
-            origin=graph,
-        )
-        return Evaluator(doubled, self.task.question.semantics)
+def doubled(graph: Graph) -> Graph:
+    """A lowest and a highest copy of each argument; each is attacked by the opposite copies."""
+    size, attacks = len(graph), ~graph.runs & 1
+
+    def copies(rows: Indices) -> Indices:
+        return np.concatenate((rows + size * attacks, rows + size * (1 - attacks)))
+
+    return Graph(
+        [*graph.names, *graph.names],
+        copies(graph.sources),
+        np.r_[graph.runs, graph.runs + 2 * size],
+        None if graph.weights is None else np.tile(graph.weights, 2),
+        None if graph.weight_rows is None else copies(graph.weight_rows),
+        origin=graph,
+    )
 
 
 class Splitting:
