@@ -43,6 +43,7 @@ from .model.errors import (
 )
 from .model.figures import figure, side
 from .model.goals import Goal
+from .model.measures import Measure
 from .model.qbaf import QBAF
 from .model.question import Question, Settings, ranking
 from .model.semantics import SEMANTICS, describe_semantics
@@ -77,6 +78,7 @@ __all__ = [
     "Goal",
     "Imported",
     "Iteration",
+    "Measure",
     "NotConvergedError",
     "Polarity",
     "QBAFError",

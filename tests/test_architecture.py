@@ -21,6 +21,7 @@ LAYERS = {
         "experiments",
         "notebook",
         "cli",
+        "internal",
     ],
     "dashboard": [
         "state",
@@ -70,8 +71,7 @@ def test_imports_run_one_way(package):
             if name[0] == package:
                 fine = name[1] in allowed if name[1:] else part == "cli"
             else:
-                # The two commands print, save and end in the same way.
-                private = name[0] == "ceqarg_core" and name[1:] and part != "launch"
+                private = name[0] == "ceqarg_core" and name[1:2] not in ([], ["internal"])
                 fine = name[0] not in forbidden(package, part) and not private
             if not fine:
                 wrong.append(f"{path.relative_to(ROOT)} imports {'.'.join(name)}")

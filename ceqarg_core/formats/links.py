@@ -50,8 +50,8 @@ def from_link(token: str) -> QBAF:
         raise FormatError(_DAMAGED)
     if match[1] not in map(str, native.VERSIONS):
         raise FormatError(
-            f"This link has version {match[1]}, and only versions 1 and 2 can be read. "
-            "If a later ceqarg made it, upgrade ceqarg."
+            f"This link has version {match[1]}, and only versions 1 to {native.VERSIONS[-1]} can "
+            "be read. If a later ceqarg made it, upgrade ceqarg."
         )
     unpacker = zlib.decompressobj()
     try:

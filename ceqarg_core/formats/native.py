@@ -8,8 +8,10 @@ from json.encoder import encode_basestring as _string
 from typing import Any
 
 from ..model import checks
-from ..model.errors import FormatError, QBAFError, quote
+from ..model.argument_fields import ARGUMENT_FIELDS
+from ..model.errors import FormatError, QBAFError, listing, quote
 from ..model.goals import Goal
+from ..model.measures import Measure
 from ..model.qbaf import QBAF, Edge
 from ..model.question import Question, Settings, check_names
 from ..model.semantics import SEMANTICS
@@ -22,12 +24,14 @@ from .common.results import Imported
 from .common.source import Format, Source
 from .common.words import ATTACK, SUPPORT
 
-#: Version 2 adds what version 1's readers would pass over, and so misread.
-VERSIONS = (1, 2)
+#: Each version adds what the readers of the one before would pass over, and so misread or lose.
+VERSIONS = (1, 2, 3)
 
 KEYS = {"format", "version", "title", "description", "arguments", "attacks", "supports"}
-KEYS |= {"question", "outcomes", "settings", "switched_off"}
-ARGUMENT_KEYS = {"id", "label", "base_score", "position"}
+KEYS |= {"question", "outcomes", "settings", "switched_off", "facts", "scenarios"}
+ARGUMENT_KEYS = {"id", "base_score", *(field.key for field in ARGUMENT_FIELDS)}
+#: What an argument's entry holds after its id, label and base score.
+_FURTHER_FIELDS = [field for field in ARGUMENT_FIELDS if field.key != "label"]
 EXAMPLE = '{"arguments": [{"id": "a", "base_score": 0.5}], "attacks": [], "supports": []}'
 
 
@@ -40,18 +44,26 @@ def version(qbaf: QBAF) -> int:
         or question.change != "scores"
         or question.semantics not in SEMANTICS
     )
-    return 2 if qbaf.weights or qbaf.switched_off or asks_more else 1
+    needed = [field.version for field in ARGUMENT_FIELDS if getattr(qbaf, field.name)]
+    if qbaf.weights or qbaf.switched_off or asks_more:
+        needed.append(2)
+    if qbaf.scenarios or (question and question.toward):
+        needed.append(3)
+    return max(needed, default=1)
 
 
 def write(qbaf: QBAF) -> bytes:
     # Put together by hand: json.dumps cannot lay out one argument a line, and is slower.
     ids = {name: _string(name) for name in qbaf.base_scores}
+    further: dict[str, str] = {}
+    for field in _FURTHER_FIELDS:
+        for name, value in getattr(qbaf, field.name).items():
+            further[name] = f'{further.get(name, "")}, "{field.key}": {_optional(value)}'
     arguments = []
     for name, score in qbaf.base_scores.items():
         label = f', "label": {_string(qbaf.labels[name])}' if name in qbaf.labels else ""
-        point = qbaf.positions.get(name)
-        position = f', "position": [{point[0]!r}, {point[1]!r}]' if point else ""
-        arguments.append(f'{{"id": {ids[name]}{label}, "base_score": {score!r}{position}}}')
+        rest = further.get(name, "")
+        arguments.append(f'{{"id": {ids[name]}{label}, "base_score": {score!r}{rest}}}')
 
     def edges(pairs: Iterable[Edge]) -> Iterator[str]:
         for source, target in pairs:
@@ -68,6 +80,8 @@ def write(qbaf: QBAF) -> bytes:
         "attacks": _list(edges(qbaf.attacks)),
         "supports": _list(edges(qbaf.supports)),
         "switched_off": _optional(qbaf.switched_off),
+        "facts": _optional(qbaf.facts),
+        "scenarios": _optional(qbaf.scenarios),
         "question": _optional(
             question and _set(question, Question(question.topic), "topic", "target", "semantics")
         ),
@@ -79,12 +93,15 @@ def write(qbaf: QBAF) -> bytes:
 
 
 def _optional(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, default=_goal) if value else ""
+    return _ENCODER.encode(value) if value else ""
 
 
-def _goal(goal: Goal) -> dict[str, object]:
-    values = {field.name: getattr(goal, field.name) for field in fields(goal)}
-    return {name: value for name, value in values.items() if value not in (None, ())}
+def _filled_fields(part: Goal | Measure) -> dict[str, object]:
+    values = {field.name: getattr(part, field.name) for field in fields(part)}
+    return {name: value for name, value in values.items() if value not in (None, (), "")}
+
+
+_ENCODER = json.JSONEncoder(ensure_ascii=False, default=_filled_fields)
 
 
 def _list(lines: Iterable[str]) -> str:
@@ -116,11 +133,24 @@ def read(source: Source) -> Imported:
     given = {key: value for key, value in document.items() if value is not None}
     sizes = {key: len(value) for key, value in given.items() if isinstance(value, list | dict)}
     check_counts(sizes.get("arguments", 0), sizes.get("attacks", 0) + sizes.get("supports", 0))
-    positions = _read_arguments(given["arguments"], draft, unknown)
+    attached = _read_arguments(given["arguments"], draft, unknown)
     read_edges(given, draft, ())
     saved = read_saved(given, draft.scores, draft, unknown)
     draft.note_unused("unknown key", unknown)
-    return Imported(draft.finish(positions=positions, **saved))
+    qbaf = draft.finish(**attached, **saved)
+    if "facts" in given:
+        qbaf = _with_facts(qbaf, given["facts"], draft)
+    return Imported(qbaf)
+
+
+def _with_facts(qbaf: QBAF, facts: Any, draft: Draft) -> QBAF:
+    """In a file that was edited by hand, a fact may contradict its base score. The fact wins."""
+    with _at(draft, ("facts",)):
+        settled = qbaf.with_facts(facts)
+    moved = [name for name in qbaf.measures if settled.base_scores[name] != qbaf.base_scores[name]]
+    if moved:
+        draft.notes.append(f"The base scores of {listing(moved)} were taken from their facts.")
+    return settled
 
 
 def read_saved(
@@ -128,7 +158,7 @@ def read_saved(
 ) -> dict[str, Any]:
     """What a user saved with the framework, as arguments for `QBAF`."""
     saved: dict[str, Any] = {}
-    for key in ("title", "description", "outcomes", "switched_off"):
+    for key in ("title", "description", "outcomes", "switched_off", "scenarios"):
         if key in given:
             with _at(draft, (key,)):
                 scores = dict.fromkeys(() if key in ("title", "description") else names, 0.5)
@@ -163,14 +193,14 @@ def check_kind(document: Any, draft: Draft) -> None:
         if isinstance(found, bool) or found not in (*VERSIONS, *map(str, VERSIONS)):
             raise draft.error(
                 ("version",),
-                f"this file has version {quote(found)}, and only versions 1 and 2 can be read. "
-                "If a later ceqarg saved it, upgrade ceqarg.",
+                f"this file has version {quote(found)}, and only versions 1 to {VERSIONS[-1]} can "
+                "be read. If a later ceqarg saved it, upgrade ceqarg.",
             )
 
 
 def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str, Any]:
-    """Add the arguments, and give their positions."""
-    positions = {}
+    """Add the arguments, and give what else hangs on them, as arguments for `QBAF`."""
+    attached: dict[str, dict[str, Any]] = {}
     for key, entry in _entries(entries, draft):
         path = ("arguments", key)
         name = _name(entry.get("id"), draft, path)
@@ -179,14 +209,14 @@ def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str,
             problem = f"the label of {quote(name)} is {quote(label)}, which is not text."
             raise draft.error(path, f"{problem} Put it in quotes.")
         draft.argument(name, draft.score(entry.get("base_score"), name, path), path, label or "")
-        if entry.get("position") is not None:
-            what = f"the position of {quote(name)}"
-            with _at(draft, path):
-                point = checks.pair(entry["position"], what)
-                positions[name] = tuple(checks.number(value, what) for value in point)
+        for field in _FURTHER_FIELDS:
+            if entry.get(field.key) is not None:
+                with _at(draft, path):
+                    value = field.checked_value(name, entry[field.key])
+                attached.setdefault(field.name, {})[name] = value
         if not entry.keys() <= ARGUMENT_KEYS:
             unknown += (f"arguments.{key}" for key in entry if key not in ARGUMENT_KEYS)
-    return positions
+    return attached
 
 
 def _entries(entries: Any, draft: Draft) -> Iterator[tuple[str | int, dict[str, Any]]]:

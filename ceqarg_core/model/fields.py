@@ -125,15 +125,6 @@ def checked_names(given: object, kind: str, names: Mapping[str, float]) -> tuple
     return tuple(sorted(set(listed)))
 
 
-def checked_labels(given: object, names: Mapping[str, float]) -> Mapping[str, str]:
-    labels = checks.mapping(given, "The labels", FrameworkError)
-    for name, label in labels.items():
-        if name not in names or type(label) is not str:
-            checks.known(name, "The labelled argument", names, FrameworkError)
-            checks.text(label, mention("The label of ", name), FrameworkError)
-    return FrozenDict({name: label for name, label in labels.items() if label})
-
-
 def checked_outcomes(given: object, names: Mapping[str, float]) -> Mapping[str, str]:
     outcomes = checks.mapping(given, "The outcomes", FrameworkError)
     for side, word in outcomes.items():
@@ -145,15 +136,20 @@ def checked_outcomes(given: object, names: Mapping[str, float]) -> Mapping[str, 
     return FrozenDict({side: word for side, word in outcomes.items() if word})
 
 
-def checked_positions(
+def checked_scenarios(
     given: object, names: Mapping[str, float]
-) -> Mapping[str, tuple[float, float]]:
-    positions = {}
-    for name, point in checks.mapping(given, "The positions", FrameworkError).items():
-        checks.known(name, "The placed argument", names, FrameworkError)
-        what = mention("The position of ", name)
-        x, y = (
-            checks.number(v, what, FrameworkError) for v in checks.pair(point, what, FrameworkError)
-        )
-        positions[name] = x, y
-    return FrozenDict(positions)
+) -> Mapping[str, Mapping[str, float]]:
+    scenarios = {}
+    for scenario, scores in checks.mapping(given, "The scenarios", FrameworkError).items():
+        if not checks.text(scenario, "The name of a scenario", FrameworkError).strip():
+            raise FrameworkError("A scenario has no name. Give it one, such as 'Gloomy'.")
+        where = f"In the scenario {quote(scenario)},"
+        checked = {}
+        for name, score in checks.mapping(scores, f"{where} the scores", FrameworkError).items():
+            if name not in names or type(score) is not float or not 0 < score <= 1:
+                checks.known(name, where, names, FrameworkError)
+                what = mention(f"{where} the base score of ", name)
+                score = checks.unit(score, what, FrameworkError)
+            checked[name] = score
+        scenarios[scenario] = FrozenDict(checked)
+    return FrozenDict(scenarios)

@@ -1,15 +1,16 @@
 """The framework."""
 
-import warnings
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from . import checks, fields
-from .attributes import SAVED, as_text, from_text
-from .errors import FrameworkError, QBAFWarning, quote
+from . import attributes, checks, fields
+from .argument_fields import ARGUMENT_FIELDS
+from .errors import FrameworkError, quote
+from .facts import carried_facts, facts_by_argument, settled_facts
 from .fields import Edge as Edge
 from .frozen import FrozenDict
+from .measures import Fact, Measure
 from .question import Question, Settings, check_names
 
 if TYPE_CHECKING:
@@ -24,10 +25,25 @@ _DEFAULTS = Settings()
 class QBAF:
     """A quantitative bipolar argumentation framework. It cannot be changed once made.
 
-    An edge is (source, target): the source attacks or supports the target. `weights` gives edges
-    a weight from 0 (no edge) to 1 (a plain edge, which is not stored). An argument that is
-    `switched_off` stays in the framework, but none of its edges counts. The fields from `title`
-    on hold what a user saved with the framework; no computation reads them by itself.
+    Args:
+        base_scores: Each argument's base score from 0 to 1, by its id.
+        attacks: Edges as (source, target), where the source attacks the target.
+        supports: The same for supports.
+        labels: What to call each argument, by id.
+        weights: Weights of edges, from 0 (no edge) to 1 (a plain edge, which is not stored).
+        switched_off: Arguments that stay in the framework, though none of their edges counts.
+        title: The name of the work.
+        description: A few lines about it.
+        question: The question that is saved with it. No computation reads it by itself.
+        outcomes: Words for the verdict, under the keys "above" and "below".
+        positions: Where arguments were dragged to in the graph, by id.
+        settings: The saved settings of CE-QArg.
+        measures: The `Measure` that turns a fact into an argument's base score, by id.
+        facts: Facts by the name of their measure. Each sets its argument's base score. A fact
+            that is not given follows from the base score, if any fact gives that score.
+        scenarios: Named sets of base scores, each by id.
+        intervals: How unsure a base score is, as (low, high) by id.
+        notes: An argument's source, or the reason for its score, by id.
 
     Raises:
         FrameworkError: naming the argument or edge that is wrong.
@@ -50,6 +66,12 @@ class QBAF:
     outcomes: Mapping[str, str]
     positions: Mapping[str, tuple[float, float]]
     settings: Settings
+    measures: Mapping[str, Measure]
+    # Not copied by `dataclasses.replace`, where an old fact would undo a new base score.
+    facts: Mapping[str, Fact] = field(init=False)
+    scenarios: Mapping[str, Mapping[str, float]]
+    intervals: Mapping[str, tuple[float, float]]
+    notes: Mapping[str, str]
 
     def __init__(
         self,
@@ -66,7 +88,13 @@ class QBAF:
         outcomes: Mapping[str, str] = _NOTHING,
         positions: Mapping[str, tuple[float, float]] = _NOTHING,
         settings: Settings = _DEFAULTS,
+        measures: Mapping[str, Measure] | None = None,
+        facts: Mapping[str, Fact] | None = None,
+        scenarios: Mapping[str, Mapping[str, float]] | None = None,
+        intervals: Mapping[str, tuple[float, float]] | None = None,
+        notes: Mapping[str, str] | None = None,
     ) -> None:
+        given = dict(locals())
         scores = fields.checked_base_scores(base_scores)
         attacking = fields.checked_edges(attacks, "attack", scores)
         supporting = fields.checked_edges(supports, "support", scores)
@@ -81,11 +109,18 @@ class QBAF:
             raise FrameworkError(f"The settings are {quote(settings)}. Give a Settings(...).")
         attacks, supports = tuple(attacking), tuple(supporting)
         weights, in_order = fields.checked_weights(weights, attacks + supports)
+        for declared in ARGUMENT_FIELDS:
+            values = given[declared.name]
+            is_empty = values is None or values is _NOTHING
+            vars(self)[declared.name] = _NOTHING if is_empty else declared.checked(values, scores)
+        if facts is not None or self.measures:
+            facts, scores = settled_facts({} if facts is None else facts, self.measures, scores)
+        if scenarios is not None:
+            scenarios = fields.checked_scenarios(scenarios, scores)
         vars(self).update(
             base_scores=scores,
             attacks=attacks,
             supports=supports,
-            labels=_NOTHING if labels is None else fields.checked_labels(labels, scores),
             weights=weights,
             _weights_in_order=in_order,
             switched_off=fields.checked_names(switched_off, "switched-off", scores),
@@ -93,8 +128,9 @@ class QBAF:
             description=checks.text(description, "The description", FrameworkError),
             question=question,
             outcomes=fields.checked_outcomes(outcomes, scores),
-            positions=fields.checked_positions(positions, scores),
             settings=settings,
+            facts=facts or _NOTHING,
+            scenarios=scenarios or _NOTHING,
         )
 
     def label(self, name: str) -> str:
@@ -102,107 +138,156 @@ class QBAF:
         return self.labels.get(name, name)
 
     def replace(self, **fields: Any) -> "QBAF":
-        """A checked copy with the given constructor arguments changed.
+        """A checked copy with some of the constructor's arguments changed.
 
-        An edge that goes takes its weight along.
+        An edge that goes takes its weight along. A fact follows a new base score, and a base
+        score follows a new fact or a changed measure.
+
+        Args:
+            **fields: Any arguments of `QBAF`.
         """
+        facts = fields.pop("facts", None)
         if self.weights and "weights" not in fields and fields.keys() & {"attacks", "supports"}:
             plain = replace(self, **fields, weights={})
             edges = {*plain.attacks, *plain.supports}
-            return replace(plain, weights={e: w for e, w in self.weights.items() if e in edges})
-        return replace(self, **fields)
+            copy = replace(plain, weights={e: w for e, w in self.weights.items() if e in edges})
+        else:
+            copy = replace(self, **fields)
+        if facts is None and not copy.measures:
+            return copy
+        facts = carried_facts(self, copy) if facts is None else facts
+        facts, scores = settled_facts(facts, copy.measures, copy.base_scores)
+        vars(copy).update(facts=facts, base_scores=scores)
+        return copy
 
     def with_base_scores(self, base_scores: Mapping[str, float]) -> "QBAF":
-        """A copy in which the given arguments have new base scores."""
+        """A copy with new base scores. A fact moves to the nearest that gives the new score.
+
+        Args:
+            base_scores: The scores that change, by id.
+        """
         base_scores = checks.mapping(base_scores, "The base scores", FrameworkError)
         for name in base_scores:
             checks.known(name, "The name", self.base_scores, FrameworkError)
         return self.replace(base_scores={**self.base_scores, **base_scores})
 
-    def without(self, arguments: Iterable[str] = (), edges: Iterable[Edge] = ()) -> "QBAF":
-        """A copy without the given edges, and without the given arguments and their edges.
+    def with_facts(self, facts: Mapping[str, Fact]) -> "QBAF":
+        """A copy with new facts, and the base scores that they give.
 
-        All else that names a removed argument goes too; so does a saved question about it.
+        Args:
+            facts: The facts that change, by the name of their measure.
+
+        >>> income = Measure("Income", {20_000: 0, 120_000: 1})
+        >>> QBAF({"a": 0.3}, measures={"a": income}).with_facts({"Income": 70_000}).base_scores
+        {'a': 0.5}
+        """
+        checked = facts_by_argument(facts, self.measures)
+        new = {self.measures[name].name: fact for name, fact in checked.items()}
+        return self.replace(facts={**self.facts, **new})
+
+    def without(self, arguments: Iterable[str] = (), edges: Iterable[Edge] = ()) -> "QBAF":
+        """A copy without some arguments and edges.
+
+        Args:
+            arguments: Ids to remove. Their edges and all else that names them go too; so does a
+                saved question about one of them.
+            edges: Edges to remove, as (source, target).
 
         >>> QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]).without(arguments=["b"])
         <QBAF: 1 arguments, 0 attacks, 0 supports>
         """
-        gone = set(fields.checked_names(arguments, "removed", self.base_scores))
+        gone = fields.checked_names(arguments, "removed", self.base_scores)
         present = {*self.attacks, *self.supports}
         cut = {
             fields.known_edge(edge, "The removed edge", present)
             for edge in checks.items(edges, "The removed edges", FrameworkError)
         }
+        return self._with_ids(dict.fromkeys(gone), cut)
 
-        def remaining(by_name: Mapping[str, Any]) -> dict[str, Any]:
-            return {name: value for name, value in by_name.items() if name not in gone}
+    def renamed(self, names: Mapping[str, str]) -> "QBAF":
+        """A copy in which some arguments have new ids, wherever they are named.
 
-        question = self.question and question_without(self.question, gone)
-        owner = self.outcomes.get("topic", self.question and self.question.topic)
+        Args:
+            names: The new ids by the old ones. Two arguments may change places.
+
+        Raises:
+            FrameworkError: if an old id is unknown, or two arguments would share an id.
+
+        >>> QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")]).renamed({"b": "c"}).attacks
+        (('c', 'a'),)
+        """
+        names = checks.mapping(names, "The new ids", FrameworkError)
+        for old, new in names.items():
+            checks.known(old, "The renamed argument", self.base_scores, FrameworkError)
+            checks.text(new, f"The new id of {quote(old)}", FrameworkError)
+        # Checked first, since merging two arguments would fail later with a less helpful error.
+        fields.checked_base_scores([(names.get(n, n), s) for n, s in self.base_scores.items()])
+        return self._with_ids(names)
+
+    def _with_ids(self, new_ids: Mapping[str, str | None], cut: Collection[Edge] = ()) -> "QBAF":
+        """A copy with new ids, without the arguments whose new id is None and the edges `cut`."""
+        gone = {old for old, new in new_ids.items() if new is None}
+        moved = {old: new for old, new in new_ids.items() if new is not None}
+
+        def by_new_id(values: Mapping[str, Any]) -> dict[str, Any]:
+            return {moved.get(name, name): v for name, v in values.items() if name not in gone}
+
+        def new_edge(edge: Edge) -> Edge:
+            return moved.get(edge[0], edge[0]), moved.get(edge[1], edge[1])
+
+        def kept(edges: Iterable[Edge]) -> list[Edge]:
+            return [edge for edge in edges if edge not in cut and gone.isdisjoint(edge)]
+
+        attacks, supports = kept(self.attacks), kept(self.supports)
+        question = None
+        if self.question is not None and self.question.topic not in gone:
+            question = self.question.renamed(new_ids)
+        outcomes = dict(self.outcomes)
+        if outcomes.get("topic", self.question and self.question.topic) in gone:
+            outcomes = {}
+        elif "topic" in outcomes:
+            outcomes["topic"] = moved.get(outcomes["topic"], outcomes["topic"])
+        lost_facts = {self.measures[name].name for name in gone if name in self.measures}
         return self.replace(
-            base_scores=remaining(self.base_scores),
-            attacks=[e for e in self.attacks if e not in cut and gone.isdisjoint(e)],
-            supports=[e for e in self.supports if e not in cut and gone.isdisjoint(e)],
-            labels=remaining(self.labels),
-            switched_off=[name for name in self.switched_off if name not in gone],
+            base_scores=by_new_id(self.base_scores),
+            attacks=list(map(new_edge, attacks)) if moved else attacks,
+            supports=list(map(new_edge, supports)) if moved else supports,
+            weights={new_edge(edge): self.weights[edge] for edge in kept(self.weights)} or None,
+            switched_off=list(by_new_id(dict.fromkeys(self.switched_off))),
             question=question,
-            outcomes={} if owner in gone else self.outcomes,
-            positions=remaining(self.positions),
+            outcomes=outcomes,
+            facts={name: fact for name, fact in self.facts.items() if name not in lost_facts},
+            scenarios={name: by_new_id(scores) for name, scores in self.scenarios.items()},
+            **{each.name: by_new_id(getattr(self, each.name)) for each in ARGUMENT_FIELDS},
         )
 
     def to_networkx(self) -> "nx.DiGraph":
-        """A DiGraph: nodes have `base_score` and maybe `label`; edges have `relation`.
+        """The framework as a graph of networkx.
 
-        An edge has a `weight` unless that is 1, and a node has `switched_off` if it is.
-        The graph's own attributes hold the question and all else that was saved, as text.
+        Returns:
+            A DiGraph. Nodes have `base_score`, and maybe `label` and `switched_off`. Edges have
+            `relation`, and a `weight` unless that is 1. The graph's own attributes hold the
+            question and all else that was saved, as text.
         """
-        import networkx as nx
-
-        graph = nx.DiGraph(**as_text({name: getattr(self, name) for name in SAVED}))
-        graph.add_nodes_from((name, {"base_score": s}) for name, s in self.base_scores.items())
-        nx.set_node_attributes(graph, dict(self.labels), "label")
-        graph.add_edges_from(self.attacks, relation="attack")
-        graph.add_edges_from(self.supports, relation="support")
-        nx.set_edge_attributes(graph, dict(self.weights), "weight")
-        nx.set_node_attributes(graph, dict.fromkeys(self.switched_off, True), "switched_off")
-        return graph
+        return attributes.to_graph(self)
 
     @classmethod
     def from_networkx(cls, graph: "nx.DiGraph") -> "QBAF":
-        """The inverse of `to_networkx`. Nodes that are not text are named by `str`.
+        """The inverse of `to_networkx`.
 
-        If any `weight` is not a number from 0 to 1, all are ignored, with a `QBAFWarning`.
+        Args:
+            graph: A DiGraph. Nodes that are not text are named by `str`. If any `weight` is not
+                a number from 0 to 1, all are ignored, with a `QBAFWarning`.
+
+        Raises:
+            FrameworkError: if the graph is undirected, or lacks a base score or a relation.
         """
-        if not (hasattr(graph, "is_directed") and graph.is_directed()):
-            raise FrameworkError("Attacks and supports have a direction. Give a networkx.DiGraph.")
-        edges: dict[str, list[Edge]] = {"attack": [], "support": []}
-        for source, target, relation in graph.edges(data="relation"):
-            if relation not in ("attack", "support"):
-                raise FrameworkError(
-                    f"The edge from {quote(source)} to {quote(target)} has the relation "
-                    f"{quote(relation)}. Set its 'relation' to 'attack' or 'support'."
-                )
-            edges[relation].append((str(source), str(target)))
-        weighted = [(str(s), str(t), w) for s, t, w in graph.edges(data="weight") if w is not None]
-        try:
-            weights = fields.checked_weights(weighted, edges["attack"] + edges["support"])[0]
-        except FrameworkError as error:
-            warnings.warn(f"All edge weights were ignored. {error}", QBAFWarning, stacklevel=2)
-            weights = None
-        nodes = graph.nodes
-        return cls(
-            [(str(node), score) for node, score in nodes(data="base_score")],
-            edges["attack"],
-            edges["support"],
-            {str(node): label for node, label in nodes(data="label") if label is not None},
-            weights=weights,
-            switched_off=[str(node) for node, off in nodes(data="switched_off") if off],
-            **from_text({name: graph.graph[name] for name in SAVED if name in graph.graph}),
-        )
+        return cls(**attributes.from_graph(graph))
 
     def _key(self) -> tuple[object, ...]:
         edges = frozenset(self.attacks), frozenset(self.supports), self.weights, self.switched_off
-        return self.base_scores, edges, self.labels, *(getattr(self, name) for name in SAVED)
+        saved = (getattr(self, name) for name in attributes.SAVED)
+        return self.base_scores, edges, self.labels, *saved
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, QBAF) and self._key() == other._key())
@@ -239,3 +324,22 @@ def weights_of(qbaf: QBAF, edges: Edges) -> list[float]:
 def question_without(question: Question, gone: Collection[str]) -> Question | None:
     """The question once some arguments are gone; None if it is about one of them."""
     return None if question.topic in gone else question.renamed(dict.fromkeys(gone))
+
+
+def record_of(qbaf: QBAF, name: str) -> dict[str, Any]:
+    """All that hangs on an argument, by the keys of `ARGUMENT_FIELDS`, and its "fact"."""
+    record = {each.key: getattr(qbaf, each.name).get(name) for each in ARGUMENT_FIELDS}
+    record["fact"] = qbaf.facts.get(qbaf.measures[name].name) if name in qbaf.measures else None
+    return record
+
+
+def with_record(qbaf: QBAF, name: str, **record: Any) -> QBAF:
+    """A copy with some entries of an argument's `record_of` changed. None removes an entry."""
+    fact = record.pop("fact", None)
+    field_names = {each.key: each.name for each in ARGUMENT_FIELDS}
+    changes = {}
+    for key, value in record.items():
+        values = {**getattr(qbaf, field_names[key]), name: value}
+        changes[field_names[key]] = {n: v for n, v in values.items() if v is not None}
+    changed = qbaf.replace(**changes)
+    return changed if fact is None else changed.with_facts({changed.measures[name].name: fact})

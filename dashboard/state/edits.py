@@ -4,11 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any
 
 import ceqarg_core as cq
-
-V = TypeVar("V")
 
 
 def asked(qbaf: cq.QBAF) -> cq.QBAF:
@@ -149,26 +147,7 @@ def _within_bounds(qbaf: cq.QBAF, name: str) -> cq.QBAF:
 
 def rename(qbaf: cq.QBAF, name: str, new: str) -> cq.QBAF:
     """Carry everything that mentions the argument over to its new id."""
-    new = new.strip()
-
-    def moved(other: str) -> str:
-        return new if other == name else other
-
-    def entries(values: Mapping[str, V]) -> list[tuple[str, V]]:
-        return [(moved(other), value) for other, value in values.items()]
-
-    renamed = qbaf.replace(
-        base_scores=entries(qbaf.base_scores),
-        attacks=[(moved(a), moved(b)) for a, b in qbaf.attacks],
-        supports=[(moved(a), moved(b)) for a, b in qbaf.supports],
-        weights={(moved(a), moved(b)): weight for (a, b), weight in qbaf.weights.items()},
-        switched_off=list(map(moved, qbaf.switched_off)),
-        labels=dict(entries(qbaf.labels)),
-        positions=dict(entries(qbaf.positions)),
-        outcomes={key: moved(v) if key == "topic" else v for key, v in qbaf.outcomes.items()},
-        question=None,
-    )
-    return renamed.replace(question=question_of(qbaf).renamed({name: new}))
+    return qbaf.renamed({name: new.strip()})
 
 
 def delete(qbaf: cq.QBAF, *names: str) -> cq.QBAF:

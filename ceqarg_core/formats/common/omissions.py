@@ -1,5 +1,8 @@
 """Saying what a format that holds only the graph leaves out."""
 
+from collections.abc import Collection
+
+from ...model.argument_fields import ARGUMENT_FIELDS
 from ...model.qbaf import QBAF
 from ...model.question import Settings
 
@@ -12,25 +15,33 @@ def omissions(
     labels: bool = True,
     scores: bool = True,
     weights: bool = True,
+    holds: Collection[str] = (),
 ) -> list[str]:
-    """One note, or none if the framework has nothing that `file` (such as 'A CSV file') lacks."""
+    """One note, or none if the framework has nothing that `file` (such as 'A CSV file') lacks.
+
+    `holds` names further fields of `QBAF` that the format keeps, such as "notes" or "scenarios".
+    """
+    kept = {*holds, "labels"} if labels else set(holds)
     question = qbaf.question
-    limited = question is not None and bool(question.locked or question.bounds or question.costs)
-    rivals = question is not None and bool(question.beats or question.also)
-    extras = (
-        " with its rivals and goals" if rivals else " with its locks, bounds and costs" * limited
-    )
+    extras = ""
+    if question and (question.beats or question.also):
+        extras = " with its rivals and goals"
+    elif question and (question.locked or question.bounds or question.costs):
+        extras = " with its locks, bounds and costs"
     parts = {
         "the base scores": not scores and any(s != 0.5 for s in qbaf.base_scores.values()),
         "the weights of edges": not weights and qbaf.weights,
         "which arguments are switched off": qbaf.switched_off,
         "the ids": not ids and qbaf.labels,
-        "the labels": not labels and qbaf.labels,
+        **{
+            each.lost: each.name not in kept and getattr(qbaf, each.name)
+            for each in ARGUMENT_FIELDS
+        },
+        "the scenarios": "scenarios" not in kept and qbaf.scenarios,
         "the title": qbaf.title,
         "the description": qbaf.description,
         f"the question{extras}": question,
         "the names of the outcomes": qbaf.outcomes,
-        "the dragged positions": qbaf.positions,
         "the search settings": qbaf.settings != Settings(),
     }
     lost = [part for part, present in parts.items() if present]
