@@ -1,7 +1,8 @@
 """The entry file: `streamlit run dashboard/app.py`.
 
 Streamlit imports it once to find the server, then runs it as a script for each page it draws.
-It reads the settings in `.streamlit/` beside this file, from whichever folder it is started.
+It reads the private settings in `.streamlit/` beside this file, from whichever folder it is
+started, and the look from the project's own `.streamlit/` if it is started there.
 """
 
 import sys

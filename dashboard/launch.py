@@ -12,20 +12,28 @@ from typing import Annotated, Any
 import typer
 
 import ceqarg_core as cq
-from ceqarg_core.cli import run
-from ceqarg_core.cli.output import show, warn
-from ceqarg_core.formats.files import save_bytes
+from ceqarg_core.internal import run_command, save_bytes, show, warn
 
 _HERE = Path(__file__).resolve().parent
+#: Streamlit's usual port. If it is taken, the next ones are tried.
 _FIRST_PORT = 8501
 
 
 def serve(
     file: Annotated[str | None, typer.Argument(help="A file or a sample's name to open.")] = None,
     port: Annotated[
-        int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")
+        int | None,
+        typer.Option(
+            min=1,
+            max=65535,
+            envvar="STREAMLIT_SERVER_PORT",
+            help="By default the first free one from 8501.",
+        ),
     ] = None,
-    host: Annotated[str, typer.Option(help="0.0.0.0 lets the whole network in.")] = "localhost",
+    host: Annotated[
+        str,
+        typer.Option(envvar="STREAMLIT_SERVER_ADDRESS", help="0.0.0.0 lets the whole network in."),
+    ] = "localhost",
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Do not open a browser.")
     ] = False,
@@ -53,12 +61,21 @@ def serve(
         _start(host, _free_port(host, port), no_browser)
 
 
+def settings() -> dict[str, Any]:
+    """Our Streamlit options. `st.App.run` would look for them beside the command, not here."""
+    look = _HERE / ".streamlit" / "look.toml"  # The wheel's copy of the project's own file.
+    if not look.exists():
+        look = _HERE.parent / ".streamlit" / "config.toml"
+    options: dict[str, Any] = {}
+    for path in (look, _HERE / ".streamlit" / "config.toml"):
+        options.update(_flattened(tomllib.loads(path.read_text(encoding="utf-8"))))
+    return options
+
+
 def _start(host: str, port: int, no_browser: bool) -> None:
     from .app import app
 
-    # `run` looks for settings beside the command, which is not where ours are.
-    settings = (_HERE / ".streamlit" / "config.toml").read_text(encoding="utf-8")
-    options = dict(_flattened(tomllib.loads(settings)))
+    options = settings()
     options |= {"server.address": host, "server.port": port, "server.headless": no_browser}
     if base := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):
         options["server.baseUrlPath"] = base
@@ -134,4 +151,4 @@ def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, A
 def main() -> None:
     app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     app.command()(serve)
-    run(app)
+    run_command(app)
