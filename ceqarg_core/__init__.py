@@ -4,11 +4,15 @@ Only the names in `__all__` are public; the modules that hold them may move.
 """
 
 from .analysis.attribution.contributions import Contributions, contributions, edge_contributions
-from .analysis.firmness import firmness
+from .analysis.cases.assess import assess
+from .analysis.doubt.firmness import firmness
+from .analysis.doubt.uncertainty import Uncertainty, uncertainty
 from .analysis.leeway import leeway
 from .analysis.relations import polarities, priorities, witness_paths
 from .analysis.rounding import rounded
 from .analysis.verdict import Verdict, verdict
+from .analysis.versions.compare import Comparison, compare
+from .analysis.versions.edits import Edit
 from .analysis.what_if import Sweep, sweep
 from .analysis.worked_formulas import difference_quotient, settling, working
 from .evaluation.derivatives.gradients import gradients
@@ -69,8 +73,10 @@ __all__ = [
     "SAMPLES",
     "SEMANTICS",
     "ColumnsError",
+    "Comparison",
     "Contributions",
     "Counterfactual",
+    "Edit",
     "Exported",
     "Findings",
     "FormatError",
@@ -89,12 +95,15 @@ __all__ = [
     "Settings",
     "Status",
     "Sweep",
+    "Uncertainty",
     "Verdict",
     "additions",
     "advice",
     "alternatives",
+    "assess",
     "ceqarg",
     "cheapest",
+    "compare",
     "contributions",
     "describe_semantics",
     "difference_quotient",
@@ -130,6 +139,7 @@ __all__ = [
     "template",
     "to_link",
     "trivial",
+    "uncertainty",
     "verdict",
     "witness_paths",
     "working",

@@ -3,7 +3,9 @@
 import math
 import random
 import re
-from functools import cache
+from functools import cache, reduce
+
+import numpy as np
 
 import ceqarg_core as cq
 
@@ -22,10 +24,11 @@ PAIRS = {
 #: Those, and combinations that bring in the remaining parts and a k.
 EVERY_SEMANTICS = [*PAIRS, "squared_product+linear", "top+quadratic:0.5", "sum+linear:6"]
 
+# The formulas take arrays as well as numbers, so that a whole grid can be evaluated at once.
 ENERGIES = {
     "sum": lambda att, sup: sum(sup) - sum(att),
     "product": lambda att, sup: math.prod(1 - s for s in att) - math.prod(1 - s for s in sup),
-    "top": lambda att, sup: max(sup, default=0) - max(att, default=0),
+    "top": lambda att, sup: reduce(np.maximum, sup, 0) - reduce(np.maximum, att, 0),
     "squared_sum": lambda att, sup: sum(s * s for s in sup) - sum(s * s for s in att),
     "squared_product": lambda att, sup: (
         math.prod(1 - s for s in att) ** 2 - math.prod(1 - s for s in sup) ** 2
@@ -34,15 +37,17 @@ ENERGIES = {
 
 
 def moved(base, energy, share):
-    return base - base * share if energy <= 0 else base + (1 - base) * share
+    """The base score, moved a share of the way to 1 if the energy is positive, and else to 0."""
+    end = energy > 0
+    return base + share * (end - base)
 
 
 INFLUENCES = {
     "linear": lambda base, e: moved(base, e, abs(e)),
     "quadratic": lambda base, e: moved(base, e, e**2 / (1 + e**2)),
     "saturating": lambda base, e: moved(base, e, abs(e) / (1 + abs(e))),
-    "euler": lambda base, e: 1 - (1 - base**2) / (1 + base * math.exp(e)),
-    "mlp": lambda base, e: base * math.exp(e) / (1 - base + base * math.exp(e)),
+    "euler": lambda base, e: 1 - (1 - base**2) / (1 + base * math.e**e),
+    "mlp": lambda base, e: base * math.e**e / (1 - base + base * math.e**e),
 }
 
 
@@ -78,8 +83,13 @@ def ancestors(sources, name):
     return found
 
 
-def strengths(qbaf, semantics, base_scores=None):
-    """All strengths, one component at a time; None if a cycle has not settled in good time."""
+def strengths(qbaf, semantics, base_scores=None, *, patient=False):
+    """All strengths, one component at a time; None if a cycle has not settled in good time.
+
+    If `patient`, slow cycles are followed to their end too, and are then good to about 1e-7.
+    A base score may be an array, with an entry for each of many points.
+    """
+    settle = _settle_patiently if patient else _settle
     base = {**qbaf.base_scores, **(base_scores or {})}
     sources = inputs(qbaf)
     above = {name: ancestors(sources, name) for name in base}
@@ -98,26 +108,53 @@ def strengths(qbaf, semantics, base_scores=None):
         done.update(component)
         if component == [name] and name not in sources[name][0] + sources[name][1]:
             values[name] = updated(name, values)
-        elif not _settle(component, values, updated):
+        elif not settle(component, values, updated):
             return None
     return values
 
 
-def _settle(component, values, updated, dt=0.2):
+def _settle(component, values, updated, dt=0.2, steps=10_000):
     def rate(slope, share):
         state = {**values, **{n: values[n] + share * dt * slope[n] for n in component}}
         return {n: updated(n, state) - state[n] for n in component}
 
-    for _ in range(10_000):
+    for _ in range(steps):
         k1 = rate(dict.fromkeys(component, 0), 0)
-        if max(map(abs, k1.values())) < 1e-14:
+        if all(np.abs(speed).max() < 1e-14 for speed in k1.values()):
             return True
         k2 = rate(k1, 0.5)
         k3 = rate(k2, 0.5)
         k4 = rate(k3, 1)
         for n in component:
-            values[n] += dt * (k1[n] + 2 * k2[n] + 2 * k3[n] + k4[n]) / 6
+            values[n] = values[n] + dt * (k1[n] + 2 * k2[n] + 2 * k3[n] + k4[n]) / 6
     return False
+
+
+def _settle_patiently(component, values, updated):
+    """Goes on from `_settle` with SciPy's solver for stiff equations, whose steps can be long."""
+    from scipy.integrate import solve_ivp
+
+    if _settle(component, values, updated, steps=500):
+        return True
+    # The members of each point lie together, so that the Jacobian is a band.
+    start = np.stack(np.broadcast_arrays(*(values[n] for n in component)), axis=-1)
+
+    def by_name(flat):
+        return dict(zip(component, np.moveaxis(flat.reshape(start.shape), -1, 0), strict=True))
+
+    def rate(_, flat):
+        state = values | by_name(flat.clip(0, 1))
+        return np.stack([updated(n, state) for n in component], axis=-1).ravel() - flat
+
+    def at_rest(_, flat):
+        return np.abs(rate(0, flat)).max() - 1e-14
+
+    at_rest.terminal = True
+    width = len(component) - 1
+    options = {"rtol": 1e-10, "atol": 1e-14, "lband": width, "uband": width, "events": at_rest}
+    end = solve_ivp(rate, (0, 1e9), start.ravel(), "LSODA", **options).y[:, -1]
+    values.update(by_name(end.clip(0, 1)))
+    return at_rest(0, end) < 1e-12
 
 
 def polarities(qbaf, topic):

@@ -16,10 +16,10 @@ from ..model.errors import QuestionError
 from ..model.goals import Goal, check_consistent
 from ..model.qbaf import QBAF
 from ..model.question import TIME_LIMIT, Question, all_conditions, check_names, goals_alone
-from ..searches.optimal.advice import RIVAL_MARGIN, TARGET_MARGIN, advice
+from ..searches.optimal.advice import advice
 from ..searches.result import Counterfactual
-from ..searches.task import Task
-from .verdict import verdict_from
+from ..searches.task import RIVAL_MARGIN, TARGET_MARGIN, Task
+from .verdict import verdict, verdict_from
 
 #: Each rival takes a search of its own, so only the strongest few are tried as the new winner.
 _MOST_RIVALS = 4
@@ -31,8 +31,13 @@ class Recommendation(NamedTuple):
     #: What `result` answers. Other ways to the same end ask this too.
     question: Question
     result: Counterfactual
-    #: The user's further goals that `question` leaves out, because no way was found to keep them.
+    #: The user's further goals that `result` breaks, because no way was found to keep them.
     given_up: tuple[Goal, ...] = ()
+
+    @property
+    def caveat(self) -> str:
+        """Sentences on a margin that could not be kept whole, or on time that ran out."""
+        return self.result._caveat
 
 
 def advised_question(question: Question, strengths: Mapping[str, float]) -> Question:
@@ -73,7 +78,9 @@ def recommendation(
         return _advised(qbaf, _in_favour(question, strengths), task.clock)
     opposites = list(_opposites(question, strengths))
     found = _overturned(qbaf, opposites, question.also, task.clock)
-    return found._replace(given_up=tuple(g for g in question.also if g not in found.question.also))
+    if not found.result.valid or len(found.question.also) == len(question.also):
+        return found
+    return found._replace(given_up=verdict(found.result.applied(), question).unmet)
 
 
 def _overturns(question: Question, strengths: Mapping[str, float]) -> bool:

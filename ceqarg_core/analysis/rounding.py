@@ -10,7 +10,7 @@ from ..model import checks
 from ..model.arrays import Array, Indices
 from ..model.caching import cached
 from ..model.figures import SLACK
-from ..searches.conclusion import found_sentence
+from ..searches.conclusion import found_sentence, with_caveat
 from ..searches.optimal.engine.subproblem import Subproblem
 from ..searches.result import Counterfactual, Status, build
 
@@ -53,7 +53,7 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
         norm=result._norm,
         how=result._how,
     )
-    return short if short.valid else result
+    return with_caveat(short, result._caveat) if short.valid else result
 
 
 class _Rounder:

@@ -1,10 +1,12 @@
 """Time limits, progress reports and cancellation for long work."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 
 from ..model import checks
+from ..model.errors import QuestionError
 
 Progress = Callable[[float], None]
 REPORT_EVERY = 0.05
@@ -53,6 +55,17 @@ class Clock:
         if self.progress is not None and now - self._reported >= REPORT_EVERY:
             self.progress(min(1.0, max(spent, self.done)))
             self._reported = monotonic()
+
+
+@contextmanager
+def refusing_when_late(clock: Clock) -> Iterator[Clock]:
+    """For work that has no partial answer: running out of time is an error that says so."""
+    try:
+        yield clock
+    except OutOfTime:
+        raise QuestionError(
+            f"The time limit of {clock.limit:g} s ran out. Allow more time."
+        ) from None
 
 
 def _rising(progress: Progress) -> Progress:

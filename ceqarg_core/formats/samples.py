@@ -15,6 +15,7 @@ SAMPLES: tuple[str, ...] = (
     "rise_and_fall",
     "tree",
     "suppliers",
+    "loan_policy",
 )
 
 

@@ -1,7 +1,10 @@
 """Further goals of a question, and the one form in which all goals are judged."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import KW_ONLY, dataclass
+from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from typing import NamedTuple
 
 from . import checks
@@ -46,6 +49,11 @@ class Condition(NamedTuple):
     behind: str | None
     gap: float
 
+    @property
+    def between_rivals(self) -> bool:
+        """Whether it compares two arguments, and is not a floor or a ceiling."""
+        return self.ahead is not None and self.behind is not None
+
     def __str__(self) -> str:
         if self.behind is None:
             return f"{quote(self.ahead)} at least {self.gap:g}"
@@ -76,13 +84,9 @@ def conditions_of(goal: Goal, margin: float) -> list[Condition]:
 def check_consistent(conditions: Sequence[Condition], margin: float = 0.0) -> None:
     """Refuse conditions that no strengths could meet, and name them.
 
-    They are difference constraints, which contradict each other exactly if they close a loop whose
-    gaps add up to more than 0; Bellman and Ford's algorithm finds one. A loop of rivals is refused
-    also at a margin of 0, where only a tie would meet it.
+    A loop of rivals is refused also at a margin of 0, where only a tie would meet it.
     """
-    leads = [(c, 1.0) for c in conditions if c.ahead and c.behind]
-    loop = _rising_loop(leads) or _rising_loop([(c, c.gap) for c in conditions])
-    if loop:
+    if loop := set(_contradiction(conditions)):
         named = joined([str(condition) for condition in conditions if condition in loop])
         counted = f" (with the margin of {margin:g})" if margin else ""
         raise QuestionError(
@@ -96,31 +100,56 @@ def signed_ends(conditions: Sequence[Condition]) -> list[tuple[str, int]]:
     return list(dict.fromkeys((name, sign) for name, sign in ends if name is not None))
 
 
+def can_hold(conditions: Sequence[Condition]) -> bool:
+    """Whether some strengths between 0 and 1 meet all conditions."""
+    names = dict.fromkeys(name for name, _ in signed_ends(conditions))
+    floors = [Condition(name, None, 0.0) for name in names]
+    ceilings = [Condition(None, name, -1.0) for name in names]
+    return not _contradiction([*conditions, *floors, *ceilings])
+
+
 def least_strengths(conditions: Sequence[Condition]) -> dict[str, float]:
     """The least strengths from 0 upward that meet consistent conditions."""
-    least = {name: 0.0 for c in conditions for name in (c.ahead, c.behind) if name is not None}
-    for _ in range(len(least)):
-        for ahead, behind, gap in conditions:
-            if ahead is not None:
-                least[ahead] = max(least[ahead], gap + (least[behind] if behind else 0))
-    return least
+    floors = [Condition(name, None, 0.0) for name, _ in signed_ends(conditions)]
+    return _least([*floors, *conditions])[0]
 
 
-def _rising_loop(gaps: Sequence[tuple[Condition, float]]) -> list[Condition]:
-    least = {end: 0.0 for c, _ in gaps for end in (c.ahead, c.behind)}
-    cause: dict[object, Condition] = {}
-    raised: Condition | None = None
-    for _ in least:
-        raised = None
-        for condition, gap in gaps:
-            if (needed := least[condition.behind] + gap) > least[condition.ahead] + SLACK:
-                least[condition.ahead], cause[condition.ahead] = needed, condition
-                raised = condition
-        if raised is None:
-            break
-    # What still rises after a round for each strength hangs on a loop; its causes lead back there.
-    chain: list[Condition] = []
-    while raised is not None and raised not in chain:
-        chain.append(raised)
-        raised = cause.get(raised.behind)
-    return chain[chain.index(raised) :] if raised else []
+def _least(conditions: Sequence[Condition]) -> tuple[dict[str, float], dict[str, Condition]]:
+    """The least strength that floors force on each argument, and the condition that forces it.
+
+    Each argument is settled after all that it has to beat, so one pass is enough.
+
+    Raises:
+        CycleError: if arguments have to beat each other in a loop.
+    """
+    asked_of: dict[str, list[Condition]] = {}
+    for condition in conditions:
+        if condition.ahead is not None:
+            asked_of.setdefault(condition.ahead, []).append(condition)
+    beaten = {name: [c.behind for c in own if c.behind] for name, own in asked_of.items()}
+    least: dict[str, float] = {}
+    cause: dict[str, Condition] = {}
+    for name in TopologicalSorter(beaten).static_order():
+        for condition in asked_of.get(name, ()):
+            below = 0.0 if condition.behind is None else least.get(condition.behind, -math.inf)
+            if below + condition.gap > least.get(name, -math.inf):
+                least[name], cause[name] = below + condition.gap, condition
+    return least, cause
+
+
+def _contradiction(conditions: Sequence[Condition]) -> list[Condition]:
+    """A loop of rivals, or a chain from a floor to a ceiling that is too low. Else nothing."""
+    try:
+        least, cause = _least(conditions)
+    except CycleError as error:
+        loop = set(pairwise(error.args[1]))
+        return [c for c in conditions if (c.behind, c.ahead) in loop]
+    for ceiling in conditions:
+        name = ceiling.behind
+        if ceiling.ahead is None and name in least and least[name] + ceiling.gap > SLACK:
+            chain = [ceiling]
+            while name is not None:
+                chain.append(cause[name])
+                name = cause[name].behind
+            return chain
+    return []

@@ -1,5 +1,6 @@
 """What is asked of a framework, and how the search is set."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from itertools import pairwise
@@ -149,7 +150,7 @@ def ranking(order: Sequence[str], **fields: Any) -> Question:
     names = [checks.text(name, "A ranked argument") for name in checks.items(order, "The ranking")]
     if len(names) < 2:
         raise QuestionError("A ranking needs at least two arguments. Name them, strongest first.")
-    if twice := [name for place, name in enumerate(names) if name in names[:place]]:
+    if twice := [name for name, times in Counter(names).items() if times > 1]:
         raise QuestionError(f"{quote(twice[0])} is in the ranking twice. Give it one place.")
     below = [Goal(name, beats=next_one) for name, next_one in pairwise(names[1:])]
     also = [*below, *_goals(fields.pop("also", ()))]

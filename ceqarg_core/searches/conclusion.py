@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from ..model.figures import figure, side
 from .proofs.reach import why_unreachable
 from .result import Counterfactual, Route, Status, addition_in, build
 from .task import EXACT, Task
-from .wording import standing
+from .wording import label, standing
 
 
 class Jump(NamedTuple):
@@ -120,6 +121,13 @@ def effect_sentence(task: Task, change: str, values: Array, how: str) -> str:
     )
 
 
+def with_caveat(result: Counterfactual, caveat: str) -> Counterfactual:
+    """The result with sentences on where it falls short of what was asked."""
+    if not caveat:
+        return result
+    return replace(result, message=f"{result.message} {caveat}", _caveat=caveat)
+
+
 def out_of_time(task: Task) -> str:
     return f"the time limit of {task.clock.limit:g} s ran out (allow more time)"
 
@@ -141,4 +149,4 @@ def _already_met(task: Task) -> str:
 
 
 def _topic(task: Task) -> str:
-    return quote(task.qbaf.label(task.question.topic))
+    return label(task, task.question.topic)

@@ -15,6 +15,7 @@ from ..model import checks
 from ..model.arrays import Array
 from ..model.caching import cached
 from ..model.errors import QuestionError, quote
+from ..model.measures import Fact
 from ..model.qbaf import QBAF, Edge
 from .task import Task
 
@@ -64,7 +65,9 @@ class Counterfactual:
 
     `strength` and `trace` are the topic's. They are NaN only if time ran out before even its first
     strength was known. `changes` holds only base scores: other kinds of change are in
-    `weight_changes`, `removed` and `added`, and `applied` makes them all.
+    `weight_changes`, `removed` and `added`, and `applied` makes them all. `fact_changes` tells
+    the changed scores that have a measure as facts, by the measure's name; None stands for a score
+    that no fact gives.
     """
 
     status: Status
@@ -84,9 +87,11 @@ class Counterfactual:
     _norm: int = field(compare=False)
     _how: str = field(default="", compare=False)
     _final: bool = field(default=False, compare=False)  # Not to be rounded again.
+    _caveat: str = field(default="", compare=False)  # The message's last sentences, if any.
     weight_changes: dict[Edge, tuple[float, float]] = field(default_factory=dict)
     removed: tuple[str, ...] | tuple[Edge, ...] = ()
     added: Addition | None = None
+    fact_changes: dict[str, tuple[Fact | None, Fact | None]] = field(default_factory=dict)
 
     @property
     def steps(self) -> int:
@@ -103,6 +108,8 @@ class Counterfactual:
             base_scores={**task.qbaf.base_scores, **scores},
             weights={**task.qbaf.weights, **weights},
         )
+        if facts := {n: new for n, (_, new) in self.fact_changes.items() if new is not None}:
+            qbaf = qbaf.with_facts(facts)
         arguments = [name for name in self.removed if isinstance(name, str)]
         edges = [edge for edge in self.removed if not isinstance(edge, str)]
         return qbaf.without(arguments, edges) if self.removed else qbaf
@@ -165,7 +172,7 @@ class Counterfactual:
         """
         public = {n: getattr(self, n) for n in self.__dataclass_fields__ if n[0] != "_"}
         public["weight_changes"] = [(*edge, *ends) for edge, ends in self.weight_changes.items()]
-        for kind in ("weight_changes", "removed", "added"):
+        for kind in ("weight_changes", "removed", "added", "fact_changes"):
             if not public[kind]:
                 del public[kind]
         return public | {"strength": None, "trace": [None]} if math.isnan(self.strength) else public
@@ -293,7 +300,19 @@ def build(
         final,
         weight_changes=dict(pairs),
         added=added,
+        fact_changes=_fact_changes(task.qbaf, changes) if task.qbaf.measures else {},
     )
+
+
+def _fact_changes(
+    qbaf: QBAF, changes: dict[str, tuple[float, float]]
+) -> dict[str, tuple[Fact | None, Fact | None]]:
+    found = {}
+    for name, (_, score) in changes.items():
+        if measure := qbaf.measures.get(name):
+            fact = qbaf.facts.get(measure.name)
+            found[measure.name] = fact, measure.fact(score, near=fact)
+    return found
 
 
 def addition_in(task: Task, scores: Array) -> Addition:

@@ -29,6 +29,10 @@ from .leads import Leads, overall
 EXACT = 1e-9
 #: The margin where a tie will not do. It is well above rounding error, and too small to be seen.
 LEAST_MARGIN = 1e-9
+#: The margin of advice past a target, where the question sets none. It shows in two decimals.
+TARGET_MARGIN = 0.01
+#: The same over a rival. Options often share their reasons, which keeps their strengths close.
+RIVAL_MARGIN = 0.005
 #: The strengths of so many vectors are remembered on cycles, where evaluating again is slow.
 _REMEMBERED = 200
 
@@ -183,9 +187,8 @@ class Task:
         question, margins = self.question, []
         for number, condition in enumerate(self.conditions):
             further = number >= (len(question.beats) or 1)
-            rivalry = condition.ahead is not None and condition.behind is not None
-            margin = rival_margin if rivalry else target_margin
-            may_stay = self.staying or (further and not rivalry)
+            margin = rival_margin if condition.between_rivals else target_margin
+            may_stay = self.staying or (further and not condition.between_rivals)
             if margin and may_stay and self.start_leads[number] >= -SLACK:
                 margin = 0.0
             if question.toward is not None and not further:

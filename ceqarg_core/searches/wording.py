@@ -1,6 +1,9 @@
 """Arguments, goals and how they stand, in the framework's labels."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import numpy as np
 
 from ..model.arrays import Array
 from ..model.errors import joined, quote
@@ -8,65 +11,139 @@ from ..model.figures import SLACK, figure, side
 from ..model.goals import Condition
 from .task import Task
 
-#: A sentence speaks of at most so many goals.
+#: A sentence speaks of at most so many goals, and counts the rest.
 _MOST_GOALS = 4
-#: A label is cut to this width, and this much of it should differ from any other.
-_WIDTH, _TELLING = 60, 6
+#: A label is cut to this many characters, so that one long claim cannot bury the sentence.
+_WIDTH = 60
+#: Two cut labels look alike unless they differ at least this many characters before their end.
+_TELLING = 6
+#: A smaller margin only tells a tie from a win, and is not worth a mention.
+_VISIBLE_MARGIN = 1e-8
+
+Item = TypeVar("Item")
 
 
 def standing(task: Task, values: Array, *, unmet: bool = False) -> str:
     """Where these strengths leave each goal, or only the `unmet` ones, as a clause."""
     leads = task.leads(values[task.named])
     strength = {task.graph.names[row]: float(values[row]) for row in task.named}
-    aims = [aim for aim, lead in zip(task.aims, leads, strict=True) if not unmet or lead < -SLACK]
-    clauses: dict[str, str] = {}
-    # Of each argument's rivals only the strongest matters, so that one is worded last.
-    for aim in sorted(aims, key=lambda a: (a.behind is not None, strength.get(a.behind or "", 0))):
-        ahead, behind = aim.ahead, aim.behind
-        if ahead and behind:
-            one, other = strength[ahead], strength[behind]
+    # Each argument gets one clause for its strongest rival, and one for its floor or ceiling.
+    chosen: dict[tuple[str | None, bool], Condition] = {}
+    for aim, lead in zip(task.aims, leads, strict=True):
+        if unmet and lead >= -SLACK:
+            continue
+        key = aim.ahead or aim.behind, aim.between_rivals
+        other = chosen.setdefault(key, aim)
+        if strength.get(aim.behind or "", 0) >= strength.get(other.behind or "", 0):
+            chosen[key] = aim
+
+    def clause(aim: Condition) -> str:
+        if aim.ahead and aim.behind:
+            one, other = strength[aim.ahead], strength[aim.behind]
             verb = ("is level with", "leads", "trails")[side(one, other)]
             figures = " against ".join(_apart(one, other))
-            clauses[f">{ahead}"] = f"{label(task, ahead)} {verb} {label(task, behind)}, {figures}"
-        elif name := ahead or behind:
-            shown = figure(strength[name], aim.gap if ahead else -aim.gap)
-            clauses[f"={name}"] = f"{label(task, name)} has {shown}"
-    order = {
-        key: at for at, a in enumerate(aims) for key in (f">{a.ahead}", f"={a.ahead or a.behind}")
-    }
-    return _listed([clauses[key] for key in sorted(clauses, key=order.__getitem__)], "; ")
+            return f"{label(task, aim.ahead)} {verb} {label(task, aim.behind)}, {figures}"
+        name = aim.ahead or aim.behind or ""
+        return f"{label(task, name)} has {figure(strength[name], abs(aim.gap))}"
+
+    return "; ".join(_first_few(list(chosen.values()), clause))
 
 
-def wanted(task: Task, conditions: Sequence[Condition]) -> str:
-    """What the conditions ask, to follow a verb such as "take"."""
-    rivals: dict[str, list[str]] = {}
-    beaten = {c.ahead: _beaten(c.ahead, conditions) for c in conditions}
+def wanted(task: Task, *, with_margin: bool = True) -> str:
+    """What the task asks, to follow a verb such as "take".
+
+    Conditions that need a change come first, with their margin. The others follow "while keeping".
+    """
+    to_reach, to_keep = [], []
+    for condition, margin, lead in zip(
+        task.conditions, task.margins, task.start_leads, strict=True
+    ):
+        if lead >= margin - SLACK:
+            to_keep.append(condition)
+        else:
+            to_reach.append(condition)
+    if not to_reach:
+        to_reach, to_keep = to_keep, []
+    implied = _implied(task.conditions)
+    if all(condition in implied for condition in to_reach):
+        implied.difference_update(to_reach)
+    text = _conditions_text(task, [c for c in to_reach if c not in implied])
+    if with_margin:
+        text += margin_clause(task)
+    if kept := [c for c in to_keep if c not in implied]:
+        text += f" while keeping {_conditions_text(task, kept)}"
+    return text
+
+
+def margin_clause(task: Task, word: str = "by") -> str:
+    """Such as " by a margin of 0.2". Empty if the task has no margin to speak of."""
+    margins = sorted({margin for margin in task.margins if margin > _VISIBLE_MARGIN})
+    if not margins:
+        return ""
+    if len(margins) == 1:
+        return f" {word} a margin of {margins[0]:g}"
+    return f" {word} margins of {margins[0]:g} to {margins[-1]:g}"
+
+
+def band_clause(task: Task) -> str:
+    """How far the target may be passed, as a clause. Empty for the weak problem."""
+    if task.problem == "strong":
+        return " and no further"
+    if task.problem == "delta":
+        return f" and at most {task.question.delta:g} further"
+    return ""
+
+
+def assumptions(task: Task) -> str:
+    """What a proof about the number of changed scores rests on, to follow "no fewer will do"."""
+    scores = slice(task.graph.arguments)
+    held = task.changeable[scores] & ((task.low[scores] > 0) | (task.high[scores] < 1))
+    text = margin_clause(task, "with")
+    if np.any(held):
+        text += " under these locks and bounds"
+    return text
+
+
+def _conditions_text(task: Task, conditions: Sequence[Condition]) -> str:
+    rivals: dict[str | None, list[Condition]] = {}
     limits = []
-    for ahead, behind, gap in conditions:
+    for condition in conditions:
+        if condition.between_rivals:
+            rivals.setdefault(condition.ahead, []).append(condition)
+        else:
+            limits.append([condition])
+
+    def clause(group: list[Condition]) -> str:
+        ahead, behind, gap = group[0]
         if ahead and behind:
-            # In a ranking, being ahead of the next implies being ahead of the rest.
-            if not any(behind in beaten.get(other, ()) for other in beaten[ahead]):
-                rivals.setdefault(ahead, []).append(label(task, behind))
-        elif ahead:
-            limits.append(f"{label(task, ahead)} above {gap:g}")
-        elif behind:
-            limits.append(f"{label(task, behind)} below {0.0 - gap:g}")
-    leads = [f"{label(task, n)} ahead of {_listed(behind)}" for n, behind in rivals.items()]
-    return _listed(leads + limits)
+            names = _first_few([c.behind or "" for c in group], lambda name: label(task, name))
+            return f"{label(task, ahead)} ahead of {joined(names)}"
+        if ahead:
+            return f"{label(task, ahead)} above {gap:g}"
+        return f"{label(task, behind or '')} below {0.0 - gap:g}"
+
+    return joined(_first_few([*rivals.values(), *limits], clause))
 
 
-def _beaten(name: str | None, conditions: Sequence[Condition]) -> list[str | None]:
-    """All that an argument has to be ahead of, directly or through others."""
-    found = [name]
-    for one in found:
-        found += [c.behind for c in conditions if c.ahead == one and c.behind not in (None, *found)]
-    return found[1:]
+def _implied(conditions: Sequence[Condition]) -> set[Condition]:
+    """The leads that follow from two others, as in a ranking: a beats b, and b beats c."""
+    pairs = {(c.ahead, c.behind) for c in conditions if c.between_rivals}
+    beaten_by: dict[str | None, list[str | None]] = {}
+    for ahead, behind in pairs:
+        beaten_by.setdefault(behind, []).append(ahead)
+    return {
+        c
+        for c in conditions
+        if c.between_rivals and any((c.ahead, middle) in pairs for middle in beaten_by[c.behind])
+    }
 
 
 def _apart(one: float, other: float) -> tuple[str, str]:
     """Figures for two strengths that read as equal only if they are."""
-    middle = [(one + other) / 2] if figure(one) == figure(other) and side(one, other) else []
-    return figure(one, *middle), figure(other, *middle)
+    if figure(one) == figure(other) and side(one, other):
+        middle = (one + other) / 2
+        return figure(one, middle), figure(other, middle)
+    return figure(one), figure(other)
 
 
 def label(task: Task, name: str) -> str:
@@ -81,12 +158,19 @@ def label(task: Task, name: str) -> str:
     return quote(text, _WIDTH)
 
 
+def labels(task: Task, names: Sequence[str]) -> str:
+    """The labels of the first few as a list in words. The rest are counted."""
+    return joined(_first_few(names, lambda name: label(task, name)))
+
+
 def _same_start(one: str, other: str) -> int:
     differing = (at for at, pair in enumerate(zip(one, other, strict=False)) if pair[0] != pair[1])
     return next(differing, min(len(one), len(other)))
 
 
-def _listed(parts: list[str], separator: str | None = None) -> str:
-    if len(parts) > _MOST_GOALS:
-        parts = [*parts[: _MOST_GOALS - 1], f"{len(parts) - _MOST_GOALS + 1:,} more"]
-    return separator.join(parts) if separator else joined(parts)
+def _first_few(items: Sequence[Item], text: Callable[[Item], str]) -> list[str]:
+    """The text of each item, or of the first few and the number of the rest."""
+    if len(items) <= _MOST_GOALS:
+        return [text(item) for item in items]
+    shown = _MOST_GOALS - 1
+    return [*map(text, items[:shown]), f"{len(items) - shown:,} more"]

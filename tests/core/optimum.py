@@ -1,4 +1,8 @@
-"""Random questions, and a slow search that shares nothing with the library's but its evaluator."""
+"""Random questions, and two judges of their answers.
+
+`on_grid` is brute force, and shares nothing with the library. `least_cost` is SciPy's SLSQP, and
+shares only the evaluation of strengths.
+"""
 
 import random
 from contextlib import suppress
@@ -46,10 +50,9 @@ def assert_valid(qbaf, asked, result):
     for name, score in result.base_scores.items():
         low, high = limits(qbaf, asked, name)
         assert low <= score <= high
-    start = reference.strengths(qbaf, asked.semantics)
-    after = reference.strengths(qbaf, asked.semantics, result.base_scores)
-    if start and after:  # The reference gives up on the slowest cycles.
-        assert reference.in_band(start[asked.topic], after[asked.topic], asked, slack=1e-9)
+    start = reference.strengths(qbaf, asked.semantics, patient=True)
+    after = reference.strengths(qbaf, asked.semantics, result.base_scores, patient=True)
+    assert reference.in_band(start[asked.topic], after[asked.topic], asked, slack=1e-9)
 
 
 def least_cost(qbaf, asked, norm=1, starts=30, seconds_per_start=None):
@@ -115,10 +118,8 @@ def only(qbaf, *names):
 
 def on_grid(qbaf, asked, names, points):
     """Every grid point over the ranges of `names`: the topic's strengths, and the L1 costs."""
-    task = Task(qbaf, cq.Question(asked.topic, semantics=asked.semantics), keep_neutral=True)
     axes = [np.linspace(*limits(qbaf, asked, name), points) for name in names]
-    scores = np.repeat(task.base[:, None], points ** len(names), axis=1)
-    for name, values in zip(names, np.meshgrid(*axes), strict=True):
-        scores[task.graph.index[name]] = values.ravel()
-    costs = [asked.costs.get(name, 1) for name in task.graph.names]
-    return task.measure(scores), costs @ np.abs(scores - task.base[:, None])
+    scores = {name: axis.ravel() for name, axis in zip(names, np.meshgrid(*axes), strict=True)}
+    costs = sum(asked.costs.get(n, 1) * np.abs(scores[n] - qbaf.base_scores[n]) for n in names)
+    strengths = reference.strengths(qbaf, asked.semantics, scores, patient=True)
+    return np.broadcast_to(strengths[asked.topic], costs.shape), costs

@@ -6,11 +6,12 @@ bipolar argumentation graphs" (2024); for edges Yin, Potyka and Toni, arXiv 2404
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ...evaluation.clock import Clock, Progress
+from ...evaluation.clock import Clock, Progress, refusing_when_late
 from ...evaluation.derivatives.gradients import by_row
 from ...evaluation.effort import Effort
 from ...evaluation.strengths import score_vector
@@ -19,7 +20,6 @@ from ...graph.walks import Walks
 from ...model import checks
 from ...model.arrays import Array
 from ...model.errors import QuestionError, listing
-from ...model.goals import signed_ends
 from ...model.qbaf import QBAF, Edge
 from ...model.question import Question, check_names, goals_alone
 from ...searches.task import Task
@@ -53,6 +53,7 @@ def contributions(
     semantics: str = "dfquad",
     *,
     seed: int = 0,
+    time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Contributions[str]:
     """What each argument adds to the topic's strength.
@@ -62,30 +63,47 @@ def contributions(
     removal over all orders of adding the arguments; it is sampled, from `seed`, if more than 18
     have a path to the topic. "gradient" is the derivative by the base score.
 
-    Given a question, its semantics is used. If it has rivals or further goals, these are the
-    contributions to the lead that is least now, such as the topic's over its strongest rival. They
-    leave out the options themselves.
+    Args:
+        qbaf: The framework.
+        topic: An argument, or a question whose verdict is to be explained. With rivals, that is
+            the topic's lead over the strongest of them. Further goals play no part; to explain
+            one, give its argument.
+        method: One of the four above.
+        semantics: Not used if a question is given, which has its own.
+        seed: For sampled Shapley values.
+        time_limit: In seconds, or None for no limit.
+        progress: Called now and then with the share of the work that is done.
+
+    Returns:
+        A number for each argument, apart from the topic and its rivals.
 
     Raises:
         QuestionError: for an unknown topic, method or semantics; if a gradient does not exist;
-            or if the framework is too large and tangled for the method.
+            if the framework is too large and tangled for the method; or if time runs out.
         NotConvergedError: if the topic has no strength, with all arguments or with some removed.
 
     >>> contributions(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
     {'b': -0.125}
     """
-    if isinstance(topic, Question):
-        found = _to_the_lead(contributions, qbaf, topic, method, seed, progress)
-        for option in topic.options:
-            found.pop(option, None)
-        return found
+    with refusing_when_late(Clock(time_limit, progress)) as clock:
+        if not isinstance(topic, Question):
+            return _of_arguments(qbaf, topic, method, semantics, seed, clock)
+        found = _to_the_lead(_of_arguments, qbaf, topic, method, seed, clock)
+    for option in (topic.topic, *topic.beats):
+        found.pop(option, None)
+    return found
+
+
+def _of_arguments(
+    qbaf: QBAF, topic: str, method: str, semantics: str, seed: int, clock: Clock
+) -> Contributions[str]:
     if isinstance(method, str) and method == "intrinsic":
         method = "intrinsic_removal"
     method, seed = checks.choice(method, "method", METHODS), checks.whole(seed, "The seed", 0)
     whole, names = Graph.of(qbaf), [name for name in qbaf.base_scores if name != topic]
     if method == "gradient":
-        return _by_gradient(qbaf, whole, names, topic, semantics, progress)
-    game = _game(Coalitions, qbaf, whole, topic, semantics, progress)
+        return _by_gradient(qbaf, whole, names, topic, semantics, clock)
+    game = _game(Coalitions, qbaf, whole, topic, semantics, clock)
     return _played(game, game.graph.names, names, method, seed)
 
 
@@ -96,6 +114,7 @@ def edge_contributions(
     semantics: str = "dfquad",
     *,
     seed: int = 0,
+    time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Contributions[Edge]:
     """What each attack and support adds to the topic's strength, by (source, target).
@@ -103,8 +122,14 @@ def edge_contributions(
     All arguments stay. "removal" is the strength with the edge less the strength without it.
     "shapley" is the mean removal over all orders of adding the edges, sampled as in
     `contributions`; the values add up to the strength less the base score. "gradient" is the
-    derivative by the weight, which at a weight of 1 is the slope as it falls. A question may
-    stand for the topic, as in `contributions`.
+    derivative by the weight, which at a weight of 1 is the slope as it falls.
+
+    Args:
+        qbaf, topic, semantics, seed, time_limit, progress: As for `contributions`.
+        method: One of the three above.
+
+    Returns:
+        A number for each attack and support.
 
     Raises:
         QuestionError, NotConvergedError: as `contributions` does.
@@ -112,18 +137,25 @@ def edge_contributions(
     >>> edge_contributions(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
     {('b', 'a'): -0.125}
     """
-    if isinstance(topic, Question):
-        return _to_the_lead(edge_contributions, qbaf, topic, method, seed, progress)
+    with refusing_when_late(Clock(time_limit, progress)) as clock:
+        if isinstance(topic, Question):
+            return _to_the_lead(_of_edges, qbaf, topic, method, seed, clock)
+        return _of_edges(qbaf, topic, method, semantics, seed, clock)
+
+
+def _of_edges(
+    qbaf: QBAF, topic: str, method: str, semantics: str, seed: int, clock: Clock
+) -> Contributions[Edge]:
     method, seed = checks.choice(method, "method", EDGE_METHODS), checks.whole(seed, "The seed", 0)
     edges = qbaf.attacks + qbaf.supports
     if method == "gradient":
         whole = Graph.of(qbaf, weightless=True).with_weight_rows()
-        return _by_gradient(qbaf, whole, edges, topic, semantics, progress)
+        return _by_gradient(qbaf, whole, edges, topic, semantics, clock)
     whole = Graph.of(qbaf)
-    game = _game(Coalitions, qbaf, whole, topic, semantics, progress)
+    game = _game(Coalitions, qbaf, whole, topic, semantics, clock)
     named = game.evaluator.graph.names[len(game.graph) :]
     if not game.tree:
-        game = _game(EdgeCoalitions, qbaf, whole, topic, semantics, progress)
+        game = _game(EdgeCoalitions, qbaf, whole, topic, semantics, clock)
         return _played(game, [*named, topic], edges, method, seed)
     # In a tree, taking out an edge is the same as taking out its source.
     leaving = {edge[0]: edge for edge in named}
@@ -136,18 +168,19 @@ def _to_the_lead(
     question: Question,
     method: str,
     seed: int,
-    progress: Progress | None,
+    clock: Clock,
 ) -> Contributions[Key]:
     """Every method is linear in the strength, so a lead gets the difference of its two ends."""
     check_names(question, qbaf.base_scores)
-    task, ends = Task(qbaf, goals_alone(question), progress), [(question.topic, 1)]
-    if task.compound:
-        ends = signed_ends([task.aims[int(task.leads(task.values[task.named]).argmin())]])
+    ends = [(question.topic, 1)]
+    if question.beats:
+        task = Task(qbaf, replace(goals_alone(question), also=()))
+        task.clock = clock
+        rivals = task.values[task.named[1:]]
+        ends.append((list(question.beats)[int(rivals.argmax())], -1))
     total: Contributions[Key] = Contributions()
     for name, sign in ends:
-        part = to_one(
-            qbaf, name, method, question.semantics, seed=seed, progress=task.clock.progress
-        )
+        part = to_one(qbaf, name, method, question.semantics, seed, clock)
         for key, value in part.items():
             total[key] = total.get(key, 0.0) + sign * value
         total.exact, total.error = total.exact and part.exact, total.error + part.error
@@ -160,11 +193,11 @@ def _game(
     whole: Graph,
     topic: str,
     semantics: str,
-    progress: Progress | None,
+    clock: Clock,
 ) -> Coalitions:
     """The game on what has a path to the topic."""
     kept = np.flatnonzero(Walks(whole, topic).distance >= 0)
-    graph, effort = whole.upstream(kept.tolist()), Effort(Clock(progress=progress), WORK)
+    graph, effort = whole.upstream(kept.tolist()), Effort(clock, WORK)
     return kind(graph, graph.index[topic], score_vector(qbaf)[kept], semantics, effort)
 
 
@@ -201,11 +234,9 @@ def _by_gradient(
     keys: Iterable[Key],
     topic: str,
     semantics: str,
-    progress: Progress | None,
+    clock: Clock,
 ) -> Contributions[Key]:
-    by_name = zip(
-        whole.names, by_row(qbaf, whole, topic, semantics, progress).tolist(), strict=True
-    )
+    by_name = zip(whole.names, by_row(qbaf, whole, topic, semantics, clock).tolist(), strict=True)
     found = dict(by_name)
     slopes = {key: found.get(key, 0.0) for key in keys}
     if undefined := [key for key, slope in slopes.items() if not math.isfinite(slope)]:

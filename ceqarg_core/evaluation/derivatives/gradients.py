@@ -35,17 +35,15 @@ def gradients(
     >>> gradients(QBAF({"a": 0.5, "b": 0.25}, attacks=[("b", "a")]), "a")
     {'a': 0.75, 'b': -0.5}
     """
-    slopes = by_row(qbaf, Graph.of(qbaf), topic, semantics, progress)
+    slopes = by_row(qbaf, Graph.of(qbaf), topic, semantics, Clock(progress=progress))
     return dict(zip(qbaf.base_scores, slopes.tolist(), strict=True))
 
 
-def by_row(
-    qbaf: QBAF, whole: Graph, topic: str, semantics: str, progress: Progress | None
-) -> Array:
+def by_row(qbaf: QBAF, whole: Graph, topic: str, semantics: str, clock: Clock) -> Array:
     """The same for each row of the framework's graph, and so for weights if they have rows."""
     walks = Walks(whole, topic)
     kept = np.flatnonzero(walks.distance >= 0)
-    graph, effort = whole.upstream(kept.tolist()), Effort(Clock(progress=progress))
+    graph, effort = whole.upstream(kept.tolist()), Effort(clock)
     point = _Point(Evaluator(graph, semantics), graph.index[topic], whole.base(qbaf)[kept], effort)
     slopes = np.zeros(len(whole))
     slopes[kept] = point.gradient(walks.sign[kept], np.argsort(walks.distance[kept], kind="stable"))

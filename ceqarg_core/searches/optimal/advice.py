@@ -1,8 +1,9 @@
 """The counterfactual that a person could really act on: few changes, in short figures.
 
-The number of changes is found for half the margin, where it is least. Then come the decimals, then
-the whole margin if that many changes allow it, and last the cost. Two decimals need no exact
-optimum, so most of this runs on rough descents, and is much quicker than `fewest`.
+The number of changes is found first, then the decimals, and last the cost. The default margin may
+be halved where that saves a change or a decimal. A margin that the user set is kept whole, and is
+halved only for as long as nothing at all is found. Two decimals need no exact optimum, so most of
+this runs on rough descents, and is much quicker than `fewest`.
 """
 
 from collections.abc import Iterator
@@ -12,11 +13,15 @@ from dataclasses import replace
 from ...evaluation.clock import OutOfTime, Progress
 from ...model.arrays import Array
 from ...model.figures import SLACK
+from ...model.goals import can_hold, check_consistent
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, check_names
-from ..conclusion import found_sentence, without_search
+from ..conclusion import found_sentence, with_caveat, without_search
+from ..facts.one_case import fact_advice, has_facts
+from ..proofs.reach import Limit
 from ..result import Counterfactual, Status, build
-from ..task import LEAST_MARGIN, Task
+from ..task import LEAST_MARGIN, RIVAL_MARGIN, TARGET_MARGIN, Task
+from ..wording import margin_clause
 from .engine.exchanges import Moves, by_beam_search, by_climbing, by_pruning, climb, offer_swaps
 from .engine.grid import on_grid, shortened
 from .engine.opening import begin
@@ -26,17 +31,24 @@ from .engine.subsets import QuickSubsets, Subsets, by_dynamic_programming, by_en
 from .fewest import WORK, minimise_changes, run_passes
 from .obstacles import why_no_advice
 
-#: Where the question sets none: the margin past a target, and over a rival.
-TARGET_MARGIN, RIVAL_MARGIN = 0.01, 0.005
+#: The numbers of decimals to try for new scores, the shortest first.
 _DECIMALS = range(2, 13)
-#: The most work for a pass, and for enumerating sets, which is the only one to use all it gets.
-_PASS_WORK, _ENUMERATION_WORK = 0.6e6, 15e3
-#: Rounds of trading a change for a cheaper one, and the share that a round has to save.
-_MOST_ROUNDS, _SAVING = 4, 0.005
-#: So many of the cheapest answers are rounded, if they are within this much of the best's cost.
-_ROUNDED, _CLOSE_COST = 3, 1.02
-#: The quick passes are trusted without a proof on a large graph that is this close to a tree.
-_LARGE, _EXTRA_EDGES = 60, 0.1
+#: The most work for one pass, in the units of `Effort`.
+_PASS_WORK = 0.6e6
+#: Enumerating sets uses all the work that it gets, so it gets little.
+_ENUMERATION_WORK = 15e3
+#: The most rounds of trading a change for a cheaper one.
+_MOST_ROUNDS = 4
+#: A round has to save this share of the cost for another to follow.
+_SAVING = 0.005
+#: Rounding can reorder answers of nearly the same cost, so this many of the cheapest are rounded.
+_ROUNDED = 3
+#: An answer that costs more than this multiple of the best's is not worth rounding.
+_CLOSE_COST = 1.02
+#: Above this many rows that can help, the thorough search is slow.
+_LARGE = 60
+#: Up to this many edges beyond a tree's, for each argument, the quick passes are as good.
+_EXTRA_EDGES = 0.1
 
 
 def advice(
@@ -48,12 +60,23 @@ def advice(
 ) -> Counterfactual:
     """The fewest changes, then the least cost, that would turn the decision.
 
-    A topic above its target is lowered, and any other is raised, until it clears the target by the
-    question's margin, or by 0.01 where none is set; `problem` and `delta` are not used. Over a
-    rival the default is 0.005, and goals that all hold are already met. The topic and the other
-    options keep their own base scores. New scores have two decimals, and more only where two cannot
-    do it. Up to half the margin is given up where that saves a change or a decimal. Without an
-    answer, the message says what is in the way.
+    A topic above its target is lowered, and any other is raised, unless `toward` names the side.
+    The topic and the other options keep their own base scores. New scores have two decimals, and
+    more only where two cannot do it. An argument with a measure keeps to that measure's steps or
+    words and to its direction; see `fact_changes` in the result.
+
+    The question's margin is kept whole wherever it can be; otherwise the message says what was had
+    instead. Without one, the margin is 0.01 past a target and 0.005 over a rival, and up to half
+    of that is given up where it saves a change or a decimal.
+
+    Args:
+        qbaf: The framework.
+        question: What is asked. Its `problem` and `delta` are not used.
+        time_limit: In seconds, or None for no limit. The message says if it cut the search short.
+        progress: Called now and then with the share of the work that is done.
+
+    Returns:
+        The changes to make. Without an answer, the message says what is in the way.
 
     Raises:
         QuestionError: if the question does not fit the framework.
@@ -66,28 +89,27 @@ def advice(
     check_names(question, qbaf.base_scores)
     asked = replace(question, problem="weak", topic_locked=True)
     task = Task(qbaf, asked, progress, time_limit=time_limit)
+    return advice_for(task)
+
+
+def advice_for(task: Task) -> Counterfactual:
+    """`advice` for a task of the weak problem whose options are locked."""
+    with suppress(OutOfTime):  # `without_search` reports that.
+        check_consistent(task.conditions)
+        # With margins of its own, a task does not refuse goals that leave no room for them.
+        task = task.with_margins(task.margins)
     if (result := without_search(task)) and not (result.valid and _tied(task)):
         return result
-    margins = _margins(task)
-    whole, half = (
-        QuickSubsets(Search(task.with_margins([share * m for m in margins]), 1, WORK))
-        for share in (1, 0.5)
-    )
-    # The search leaves some time for rounding, which may go on into the overtime.
-    with suppress(OutOfTime):
-        _count(half, whole)
-        _cheapen(whole, half.best)
-    if half.best is None:
-        reason = why_no_advice(half.task)
-        return build(half.task, task.base, lambda *_: reason, final=True)
-    task, answer = half.task, half.best
-    with suppress(OutOfTime):
-        task, answer = next(_in_short_figures(whole, half), (task, answer))
+    return fact_advice(task, _on_scores) if has_facts(task) else _on_scores(task)
 
-    def verdict(_: bool, values: Array) -> tuple[Status, str]:
-        return Status.FOUND, found_sentence(task, answer.scores, values, "")
 
-    return build(task, answer.scores, verdict, final=True)
+def _on_scores(task: Task) -> Counterfactual:
+    if margin := task.question.margin:
+        least = max(margin, LEAST_MARGIN)
+        return _with_the_users_margin(task.with_margins(task.margins_for(least, least)))
+    margins = task.margins_for(TARGET_MARGIN, RIVAL_MARGIN)
+    half = task.with_margins([margin / 2 for margin in margins])
+    return _searched(task.with_margins(margins), half) or _no_advice(half)
 
 
 def _tied(task: Task) -> bool:
@@ -95,14 +117,83 @@ def _tied(task: Task) -> bool:
     if task.staying:
         return False
     pairs = zip(task.conditions, task.start_leads, strict=True)
-    level = any(c.ahead and c.behind and lead <= SLACK for c, lead in pairs)
+    level = any(condition.between_rivals and lead <= SLACK for condition, lead in pairs)
     return level or not task.question.beats
 
 
-def _margins(task: Task) -> list[float]:
-    if margin := task.question.margin:
-        return task.margins_for(max(margin, LEAST_MARGIN), max(margin, LEAST_MARGIN))
-    return task.margins_for(TARGET_MARGIN, RIVAL_MARGIN)
+def _with_the_users_margin(whole: Task) -> Counterfactual:
+    if result := _searched(whole, whole):
+        return result
+    failure = _no_advice(whole)
+    for thinner in _thinner_margins(whole):
+        if result := _searched(thinner, thinner):
+            margin = f"whole margin of {whole.question.margin:g}"
+            if failure.status is Status.UNREACHABLE:
+                missed = f"No allowed change keeps the {margin}"
+            else:
+                missed = f"No way was found to keep the {margin}"
+            had = f"{missed}, so this succeeds{margin_clause(thinner)}. {result._caveat}"
+            plain = result.message.removesuffix(result._caveat).rstrip()
+            return with_caveat(replace(result, message=plain), had.rstrip())
+    return failure
+
+
+def _thinner_margins(whole: Task) -> Iterator[Task]:
+    """The task with its margins halved again and again, for as long as that asks for a change."""
+    with suppress(OutOfTime):
+        # A margin that is impossible even alone is thinned first, so that the others stay whole.
+        margins = [_possible_margin(whole, number) for number in range(len(whole.margins))]
+        if margins == list(whole.margins):
+            margins = [margin / 2 for margin in margins]
+        while max(margins) >= RIVAL_MARGIN / 2:
+            whole.clock.check()
+            thinner = whole.with_margins(margins)
+            if thinner.miss(thinner.start) == 0:
+                return
+            yield thinner
+            margins = [margin / 2 for margin in margins]
+
+
+def _possible_margin(task: Task, number: int) -> float:
+    """One condition's margin, halved until it is not ruled out while the others have none."""
+    margins = [0.0] * len(task.margins)
+    margins[number] = task.margins[number]
+    while margins[number] >= RIVAL_MARGIN:
+        task.clock.check()
+        alone = task.with_margins(list(margins))
+        if can_hold(alone.aims) and not Limit(alone, task.direction, task.clock).rules_out_goal():
+            break
+        margins[number] /= 2
+    return margins[number]
+
+
+def _no_advice(task: Task) -> Counterfactual:
+    reason = why_no_advice(task)
+    return build(task, task.base, lambda *_: reason, final=True)
+
+
+def _searched(aim: Task, least: Task) -> Counterfactual | None:
+    """Advice with the margins of `least`, and with those of `aim` if that takes no more changes."""
+    if not can_hold(least.aims):
+        return None
+    whole, half = (QuickSubsets(Search(task, 1, WORK)) for task in (aim, least))
+    caveat = "Time ran out, so fewer changes may do."
+    # The search leaves some time for rounding, which may go on into the overtime.
+    with suppress(OutOfTime):
+        _count(half, whole)
+        caveat = "Time ran out, so smaller changes may do."
+        _cheapen(whole, half.best)
+        caveat = ""
+    if half.best is None:
+        return None
+    task, answer = half.task, half.best
+    with suppress(OutOfTime):
+        task, answer = next(_in_short_figures(whole, half), (task, answer))
+
+    def verdict(_: bool, values: Array) -> tuple[Status, str]:
+        return Status.FOUND, found_sentence(task, answer.scores, values, "")
+
+    return with_caveat(build(task, answer.scores, verdict, final=True), caveat)
 
 
 def _count(half: QuickSubsets, whole: QuickSubsets) -> None:
@@ -130,7 +221,7 @@ def _count(half: QuickSubsets, whole: QuickSubsets) -> None:
         minimise_changes(thorough)
     finally:
         search.keep(thorough.best)
-    if thorough.best is None:
+    if thorough.best is None and whole.task is not task:
         minimise_changes(Subsets(search))
     run_passes(half, [(by_climbing, _PASS_WORK)])
 

@@ -1,26 +1,35 @@
 """Cheap counterfactuals that change different arguments, found as in Lawler's k-best method."""
 
 import heapq
+import warnings
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from ...evaluation.clock import OutOfTime, Progress
 from ...model import checks
+from ...model.errors import QBAFWarning
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question
-from ..conclusion import conclude, without_search
+from ..conclusion import conclude, out_of_time, with_caveat, without_search
+from ..facts.one_case import fact_alternatives, has_facts
 from ..result import Counterfactual
 from ..task import Task
+from .advice import advice_for
 from .cheapest import WORK, find_cheapest
 from .engine.multistart import minimise_cost
 from .engine.polish import Answer
 from .engine.search import Search
 
-#: The work for each answer after the first, for up to so many, and for each search with bans.
-_WORK_PER_ANSWER, _MOST_PAID, _WORK_PER_BAN = 0.5e6, 40, 0.2e6
-#: An answer spawns at most so many others.
+#: The work for each answer after the first, in the units of `Effort`.
+_WORK_PER_ANSWER = 0.5e6
+#: Asking for more answers than this brings no more work.
+_MOST_PAID = 40
+#: The work for one search in which some rows are banned.
+_WORK_PER_BAN = 0.2e6
+#: Each answer leads to at most so many further searches that succeed.
 _BRANCHES = 6
 
 
@@ -35,8 +44,19 @@ def alternatives(
     """Up to `count` valid counterfactuals, by rising L1 cost; none changes all that another does.
 
     The first is the answer of `cheapest`, unless that would shut out all others. Each of
-    the others is the cheapest found with some arguments of the earlier ones held fixed. The list
-    is empty if nothing valid was found; `cheapest` tells why.
+    the others is the cheapest found with some arguments of the earlier ones held fixed. Where a
+    measure bears on the question, each is found as `advice` is, and so keeps to the facts' steps.
+
+    Args:
+        qbaf: The framework.
+        question: What is asked.
+        count: The most answers to give.
+        time_limit: In seconds, or None for no limit. If it cuts the search short, each message
+            says so, or a `QBAFWarning` does if there is no answer.
+        progress: Called now and then with the share of the work that is done.
+
+    Returns:
+        The answers. The list is empty if nothing valid was found; `cheapest` tells why.
 
     Raises:
         QuestionError: if the question does not fit the framework, or `count` is below 1.
@@ -49,14 +69,20 @@ def alternatives(
     count = checks.whole(count, "The number of alternatives", 1)
     task = Task(qbaf, question, progress, time_limit=time_limit)
     if result := without_search(task):
-        return [result] if result.valid else []
+        return _valid([result], task)
+    if has_facts(task):
+        weak = Task(qbaf, replace(question, problem="weak"), whole=task.whole)
+        weak.clock = task.clock
+        return _valid(fact_alternatives(weak, count, advice_for), task)
     work = _WORK_PER_ANSWER * min(count - 1, _MOST_PAID)
     search = Search(task, 1, WORK + work)
     found: list[Answer] = []
+    caveat = "Time ran out, so there may be better ways."
     with suppress(OutOfTime):
         find_cheapest(search)
         with search.effort.at_most(work):
             _branch(search, count, found)
+        caveat = ""
     best = search.best()
     chosen = _choose([best, *found] if best else [], count)
     hows = [
@@ -64,7 +90,14 @@ def alternatives(
         for a in chosen
     ]
     results = (conclude(task, a.scores, how=how) for a, how in zip(chosen, hows, strict=True))
-    return [result for result in results if result.valid]
+    return _valid([with_caveat(result, caveat) for result in results], task)
+
+
+def _valid(results: list[Counterfactual], task: Task) -> list[Counterfactual]:
+    valid = [result for result in results if result.valid]
+    if not valid and task.clock.remaining <= 0:
+        warnings.warn(f"No alternative was found: {out_of_time(task)}.", QBAFWarning, stacklevel=3)
+    return valid
 
 
 def _branch(search: Search, count: int, found: list[Answer]) -> None:
@@ -87,7 +120,8 @@ def _branch(search: Search, count: int, found: list[Answer]) -> None:
         size = np.abs(answer.scores - task.base)[shared] * task.costs[shared]
         order = shared[np.argsort(-size, kind="stable")].tolist()
         # Among many changes, a single ban is soon made up for; banning all gives a new answer.
-        bans = [set(order)] * (len(order) > _BRANCHES) + [{row} for row in order[: 10 * _BRANCHES]]
+        bans = [set(order)] if len(order) > _BRANCHES else []
+        bans += [{row} for row in order[: 10 * _BRANCHES]]
         before = len(found)
         for ban in (banned | more for more in bans):
             if ban not in tried and len(found) - before < _BRANCHES:

@@ -8,6 +8,7 @@ from ...model.question import TIME_LIMIT, Question
 from ..conclusion import without_search
 from ..result import Counterfactual
 from ..task import Task
+from ..wording import assumptions
 from .engine.exchanges import by_beam_search, by_climbing, by_pruning, by_swapping
 from .engine.multistart import minimise_cost
 from .engine.opening import begin
@@ -59,10 +60,10 @@ def fewest(
     except OutOfTime:
         late = True
     if subsets.proved:
-        how = ", and it is proved that no fewer will do"
+        how = f", and it is proved that no fewer will do{assumptions(task)}"
     else:
         cut = " before time ran out" if late else ""
-        least = f"it is only proved that it takes at least {subsets.least:,}"
+        least = f"it is only proved that it takes at least {subsets.least:,}{assumptions(task)}"
         how = f", the fewest found{cut} ({least})"
     return search.result(subsets.best, how, late)
 

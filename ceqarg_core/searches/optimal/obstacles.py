@@ -6,56 +6,81 @@ import numpy as np
 
 from ...evaluation.clock import OutOfTime
 from ...model.arrays import Array, Indices
-from ...model.errors import joined
 from ...model.figures import SLACK, figure
+from ...model.goals import can_hold
 from ..proofs.reach import Limit
 from ..result import Status
 from ..task import Task
-from ..wording import label, wanted
+from ..wording import labels, standing, wanted
 
-#: Up to this many locks and bounds are tried one by one, and so many are named.
-_MOST_TRIED, _MOST_NAMED = 200, 3
+#: Each lock or bound that is tried alone takes an evaluation, so only the nearest ones are.
+_MOST_TRIED = 200
 
 
 def why_no_advice(task: Task) -> tuple[Status, str]:
     """The status and the message for a task whose search found nothing."""
-    goal, late = wanted(task, task.conditions), task.clock.remaining <= 0
-    if any(aim.gap > (1 if aim.ahead else 0) + SLACK for aim in task.aims):
-        return Status.UNREACHABLE, (
-            f"Nothing can take {goal} with room to spare, because strengths run from 0 to 1."
-        )
+    status, reason = _reason(task)
+    if task.start_leads.min() > SLACK:  # Only the margin is missed.
+        return status, f"Already {standing(task, task.values)}, short of the margin. {reason}"
+    return status, reason
+
+
+def _reason(task: Task) -> tuple[Status, str]:
+    goal = wanted(task)
+    if not can_hold(task.aims):
+        if any(aim.gap > (1 if aim.ahead else 0) + SLACK for aim in task.aims):
+            return Status.UNREACHABLE, f"Nothing can take {goal}: strengths run from 0 to 1."
+        return Status.UNREACHABLE, f"Nothing can take {goal}: the goals leave no room for that."
+    late = task.clock.remaining <= 0
     limit = Limit(task, task.direction, task.clock.overtime)
     if not limit.rules_out_goal():
         why = "Time ran out before the search found a" if late else "The search found no"
         return Status.NOT_FOUND, f"{why} way to take {goal}. There may still be one."
+    # If the proof holds without any margin, the default one would only distract.
+    if _shortfall(task, limit.measure) > SLACK and not task.question.margin:
+        goal = wanted(task, with_margin=False)
     extent = _extent(task, limit.measure)
     if task.question.change == "weights":
         return Status.UNREACHABLE, f"No change of weights would take {goal}: {extent}."
+    own = np.zeros(len(task.base), dtype=bool)
+    own[[task.graph.index[name] for name in task.question.options]] = True
     with suppress(OutOfTime):
-        own = np.isin(
-            np.arange(len(task.base)), [task.graph.index[n] for n in task.question.options]
-        )
-        if (scores := _witness(task, task.low * own, np.where(own, task.high, 1))) is not None:
-            holds = _holds(task, _needed(task, limit.scores, scores), scores)
+        scores = _witness(task, np.where(own, task.low, 0), np.where(own, task.high, 1))
+        if scores is not None and len(needed := _needed(task, limit.scores, scores)):
+            holds = _holds(task, needed, scores)
             return Status.UNREACHABLE, f"{holds} in the way of taking {goal}. As it is, {extent}."
         if _witness(task, np.where(own, 0, task.low), np.where(own, 1, task.high)) is not None:
             whose = "the options' own scores" if own.sum() > 1 else "its own score"
-            return Status.UNREACHABLE, f"Only a change to {whose} would take {goal}: {extent}."
+            held = ~own & task.changeable & ((task.low > 0) | (task.high < 1))
+            only = "Under these locks and bounds, only" if held.any() else "Only"
+            return Status.UNREACHABLE, f"{only} a change to {whose} would take {goal}: {extent}."
     return Status.UNREACHABLE, f"No allowed change would take {goal}: {extent}."
+
+
+def _shortfall(task: Task, limit: float) -> float:
+    """By at least how much a limit of the measure misses the goals, without their margins."""
+    if task.compound:
+        return -limit - max(task.margins)
+    return task.direction * (task.question.target - limit)
 
 
 def _extent(task: Task, limit: float) -> str:
     """How far the other arguments can move the measure, as a clause."""
     if task.graph.arguments == len(task.question.options):
         return f"no other argument bears on {'them' if task.graph.arguments > 1 else 'it'}"
+    short = _shortfall(task, limit)
     if task.compound:
-        margins = [a.gap - c.gap for a, c in zip(task.aims, task.conditions, strict=True)]
-        if (short := -limit - max(margins)) <= SLACK:
-            return "the other arguments can at best make it too close to call"
-        return f"the other arguments leave a gap of at least {figure(short, 0)}"
-    target, further = task.question.target, "higher" if task.direction > 0 else "lower"
-    clause = f"the other arguments can move it no {further} than {figure(limit, target)}"
-    return clause + ", which is too close to call" * (task.direction * (limit - target) >= -SLACK)
+        if short > SLACK:
+            return f"the other arguments leave a gap of at least {figure(short, 0)}"
+        if task.question.margin:
+            return f"the other arguments miss that margin by at least {figure(-limit, 0)}"
+        return "the other arguments can at best make it too close to call"
+    further = "higher" if task.direction > 0 else "lower"
+    shown = figure(limit, task.question.target, task.goal)
+    clause = f"the other arguments can move it no {further} than {shown}"
+    if short <= SLACK and not task.question.margin:
+        clause += ", which is too close to call"
+    return clause
 
 
 def _witness(task: Task, low: Array, high: Array) -> Array | None:
@@ -83,15 +108,11 @@ def _needed(task: Task, held: Array, free: Array) -> Indices:
     while size < len(rows) and not works(rows[:size]):
         size *= 2
     rows = rows[:size]
-    for row in rows[::-1] if len(rows) <= _MOST_TRIED else ():
-        if len(rows) > 1 and works(fewer := rows[rows != row]):
-            rows = fewer
+    if len(rows) <= _MOST_TRIED:
+        for row in rows[::-1]:
+            if len(rows) > 1 and works(fewer := rows[rows != row]):
+                rows = fewer
     return rows
-
-
-def _some(task: Task, names: list[str]) -> str:
-    more = [f"{len(names) - _MOST_NAMED:,} more"] * (len(names) > _MOST_NAMED)
-    return joined([label(task, name) for name in names[:_MOST_NAMED]] + more)
 
 
 def _holds(task: Task, rows: Indices, scores: Array) -> str:
@@ -105,7 +126,7 @@ def _holds(task: Task, rows: Indices, scores: Array) -> str:
         if not low <= scores[row] <= high:
             bounds.append(name)
     parts = [
-        f"{noun}{'s' * (len(names) > 1)} on {_some(task, names)}"
+        f"{noun if len(names) == 1 else noun + 's'} on {labels(task, names)}"
         for noun, names in (("lock", locks), ("bound", bounds))
         if names
     ]

@@ -8,12 +8,11 @@ import numpy as np
 from ...evaluation.clock import Clock, OutOfTime, Progress
 from ...evaluation.effort import Effort
 from ...model.arrays import Array, Indices
-from ...model.errors import quote
 from ...model.figures import SLACK, figure
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, check_names
 from ..task import Task
-from ..wording import wanted
+from ..wording import band_clause, label, margin_clause, wanted
 from .interval_bounds import Enclosure, Splitting
 
 #: The work that goes into tightening one limit, and into naming a lock to lift.
@@ -67,7 +66,9 @@ def reach(
 def corner(task: Task, way: int) -> Array:
     """Every argument of known polarity at the bound that moves the topic in direction `way`."""
     pull = way * task.sign
-    return np.where(pull > 0, task.high, np.where(pull < 0, task.low, task.base))
+    return np.where(pull > 0, task.high, np.where(pull < 0, task.low, task.base)).clip(
+        task.low, task.high
+    )
 
 
 class Limit:
@@ -112,13 +113,17 @@ def why_unreachable(task: Task) -> str | None:
     if not limit.rules_out_goal():
         return None
     if task.compound:
-        claim = f"Taking {wanted(task, task.conditions)} is out of reach: "
+        claim = f"Taking {wanted(task)} is out of reach: "
+        if band := band_clause(task):
+            claim = f"Taking {wanted(task)}, with the topic on its aim{band}, is out of reach: "
         claim += f"a gap of at least {figure(-limit.measure, 0)} remains"
     else:
-        topic = quote(task.qbaf.label(task.question.topic))
+        topic = label(task, task.question.topic)
         verb = "rise above" if task.direction > 0 else "fall below"
-        claim = f"{task.goal:g} is out of reach: {topic} cannot {verb} "
-        claim += figure(limit.measure, task.goal)
+        aim = f"{round(task.goal, 8):g}"
+        if margin := margin_clause(task):
+            aim += f", past the target{margin},"
+        claim = f"{aim} is out of reach: {topic} cannot {verb} {figure(limit.measure, task.goal)}"
     if not 0 <= task.goal <= 1:
         return f"{claim}, and no strength lies outside [0, 1] (lower the safety margin)."
     hint = ""
@@ -161,7 +166,7 @@ def _what_to_lift(task: Task, limit: Limit) -> str:
         return "; lifting any one of them alone would not help" if certain else ""
     best = int(np.nanargmax(gains))
     action = "unlocking" if rows[best] in task.locked else "widening the bounds of"
-    name = quote(task.qbaf.label(task.graph.names[rows[best]]))
+    name = label(task, task.graph.names[rows[best]])
     if task.compound:
         effect = "closing it" if gains[best] >= 0 else f"leaving {figure(-gains[best], 0)}"
     else:

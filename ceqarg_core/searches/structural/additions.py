@@ -1,6 +1,5 @@
 """Where one new pro or con would do it, and how strong it has to be."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from ...evaluation.clock import OutOfTime, Progress
@@ -8,7 +7,7 @@ from ...model import checks
 from ...model.arrays import Array
 from ...model.qbaf import QBAF
 from ...model.question import TIME_LIMIT, Question, check_names
-from ..conclusion import found_sentence, without_search
+from ..conclusion import found_sentence, out_of_time, with_caveat, without_search
 from ..result import Counterfactual, Status, build
 from ..task import Task
 from .thresholds import Threshold, Thresholds
@@ -28,8 +27,18 @@ def additions(
     """Up to `count` ways to answer the question with one new argument, the weakest first.
 
     Each attacks or supports a different argument, and has the least base score that works there:
-    see `added`. Locks hold base scores, so they do not keep a new argument away. The list is empty
-    if no place works, and holds one result without an addition if the goal is already met.
+    see `added`. Locks hold base scores, so they do not keep a new argument away.
+
+    Args:
+        qbaf: The framework.
+        question: What is asked.
+        count: The most ways to give.
+        time_limit: In seconds, or None for no limit. The messages say if it cut the search short.
+        progress: Called now and then with the share of the work that is done.
+
+    Returns:
+        The ways; an empty list if no place works. If the goal is already met, or time ran out
+        before any way was found, the list holds one result without an addition that says so.
 
     Raises:
         QuestionError: if the question does not fit the framework, or `count` is below 1.
@@ -42,15 +51,25 @@ def additions(
     check_names(question, qbaf.base_scores)
     task = Task(qbaf, replace(question, change="scores"), progress, time_limit=time_limit)
     if result := without_search(task):
-        return [result] if result.valid else []
+        return [result]
     thresholds, results = Thresholds(task, count), list[Counterfactual]()
-    with suppress(OutOfTime):
+    late = False
+    try:
         thresholds.search()
-    with suppress(OutOfTime):
+    except OutOfTime:
+        late = True
+    try:
         for threshold in thresholds.found:
             if len(results) < count and (result := _checked(task, threshold)).valid:
                 results.append(result)
-    return results
+    except OutOfTime:
+        late = True
+    if not late:
+        return results
+    if not results:
+        message = f"No place was found for a new pro or con: {out_of_time(task)}."
+        return [build(task, task.base, lambda *_: (Status.NOT_FOUND, message))]
+    return [with_caveat(r, "Time ran out, so a weaker one may do elsewhere.") for r in results]
 
 
 def _checked(before: Task, threshold: Threshold) -> Counterfactual:

@@ -20,7 +20,7 @@ from ..conclusion import effect_sentence, out_of_time, without_search
 from ..proofs.reach import Limit
 from ..result import Counterfactual, Status, build
 from ..task import Task
-from ..wording import wanted
+from ..wording import band_clause, labels, margin_clause, wanted
 from .enumeration import by_enumeration
 from .shortcuts import by_beam_search, by_dynamic_programming, by_removing_all
 from .strikes import Strikes
@@ -38,14 +38,27 @@ def removals(
     question: Question,
     of: str = "arguments",
     *,
+    protect: bool = False,
     time_limit: float | None = TIME_LIMIT,
     progress: Progress | None = None,
 ) -> Counterfactual:
     """The fewest "arguments" or "edges" whose removal answers the question, in `removed`.
 
     No locked argument is removed, and none that the goals name. The number is proved on small
-    frameworks, and mostly on trees; the message says whether it is. Without an answer nothing is
-    removed, and the status is `unreachable` if it is proved that there is none.
+    frameworks, and mostly on trees; the message says whether it is, and what the proof assumed.
+
+    Args:
+        qbaf: The framework.
+        question: What is asked. Its costs are not used.
+        of: What to remove: "arguments" or "edges".
+        protect: Whether to spare the arguments that have bounds or a measure too, and every
+            argument and edge through which these or a locked one act.
+        time_limit: In seconds, or None for no limit. The message says if it cut the search short.
+        progress: Called now and then with the share of the work that is done.
+
+    Returns:
+        The answer. Without one nothing is removed, and the status is `unreachable` if it is proved
+        that there is none.
 
     Raises:
         QuestionError: if the question does not fit the framework, or `of` is unknown.
@@ -61,20 +74,35 @@ def removals(
     task = Task(qbaf, asked, progress, time_limit=time_limit, whole=whole)
     if result := without_search(task):
         return result
-    strikes = Strikes(task, of, Effort(task.clock, 3 * _PASS_WORK + _PROOF_WORK))
+    strikes = Strikes(task, of, Effort(task.clock, 3 * _PASS_WORK + _PROOF_WORK), protect)
+    spared = _sparing(strikes, protect)
     with suppress(OutOfTime):
         _run_passes(strikes)
-    if strikes.best is not None and (result := _found(strikes, of)).valid:
+    if strikes.best is not None and (result := _found(strikes, of, spared)).valid:
         return result
-    goal = wanted(task, task.conditions)
+    goal = wanted(task) + _within(task) + spared
     if strikes.proved and strikes.best is None:
-        bounded = not question.beats and question.problem != "weak"
-        within = " and no further than the problem allows" * bounded
-        verdict = Status.UNREACHABLE, f"It is proved that no removal of {of} takes {goal}{within}."
+        verdict = Status.UNREACHABLE, f"It is proved that no removal of {of} takes {goal}."
     else:
         why = out_of_time(task) if task.clock.remaining <= 0 else "there are too many to try all"
         verdict = Status.NOT_FOUND, f"No removal of {of} was found that takes {goal}: {why}."
     return build(task, task.base, lambda *_: verdict, final=True)
+
+
+def _within(task: Task) -> str:
+    band = band_clause(task)
+    return f", with the topic on its aim{band}" if band and task.compound else band
+
+
+def _sparing(strikes: Strikes, protect: bool) -> str:
+    """The locks and bounds that a proof assumes, as a clause."""
+    if not strikes.spared:
+        return ""
+    names, one = labels(strikes.task, strikes.spared), len(strikes.spared) == 1
+    if protect:
+        stay = "which is locked or limited, keeps its" if one else "locked or limited, keep their"
+        return f", as long as {names}, {stay} links"
+    return f", as long as the locked {names} {'stays' if one else 'stay'}"
 
 
 def _run_passes(strikes: Strikes) -> None:
@@ -102,7 +130,7 @@ def _run_passes(strikes: Strikes) -> None:
             by_enumeration(strikes)
 
 
-def _found(strikes: Strikes, of: str) -> Counterfactual:
+def _found(strikes: Strikes, of: str, spared: str) -> Counterfactual:
     task, best = strikes.task, strikes.best
     assert best is not None
     removed = tuple(task.graph.names[row] for row in strikes.rows[best].tolist())
@@ -111,10 +139,17 @@ def _found(strikes: Strikes, of: str) -> Counterfactual:
         what = what if len(removed) <= _MOST_NAMED else count(len(removed), "argument")
     else:
         what = _edge(task.qbaf, removed[0]) if len(removed) == 1 else count(len(removed), "edge")
+    assumed = margin_clause(task, "with")
+    if len(removed) > 1:  # That it takes at least one needs no further assumption.
+        if task.problem != "weak":
+            assumed += " without going too far"
+        assumed += spared
     if strikes.proved:
-        how = ", and it is proved that no fewer will do"
+        how = f", and it is proved that no fewer will do{assumed}"
     else:
-        how = f", the fewest found (it is only proved that it takes at least {strikes.least:,})"
+        late = " before time ran out" if task.clock.remaining <= 0 else ""
+        least = f"it is only proved that it takes at least {strikes.least:,}{assumed}"
+        how = f", the fewest found{late} ({least})"
 
     def verdict(_: bool, values: Array) -> tuple[Status, str]:
         return Status.FOUND, effect_sentence(task, f"Removing {what}", values, how)

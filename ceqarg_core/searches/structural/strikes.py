@@ -7,6 +7,7 @@ base score of 0. So a set of removals is a point of a task whose weights have ro
 import numpy as np
 
 from ...evaluation.effort import Effort
+from ...graph.indexed import Graph
 from ...model.arrays import Array, Indices, Mask
 from ...model.caching import cached
 from ..optimal.engine.subproblem import Subproblem
@@ -19,15 +20,22 @@ class Strikes:
     A set is a row of a mask with a column per member. `best` is the smallest valid set so far.
     """
 
-    def __init__(self, task: Task, of: str, effort: Effort) -> None:
+    def __init__(self, task: Task, of: str, effort: Effort, protect: bool = False) -> None:
         graph = task.graph
         assert graph.weight_rows is not None
         self.effort, self.weight_rows = effort, graph.weight_rows
         owners, allowed = graph.weight_rows, np.ones(len(graph), dtype=bool)
+        #: The arguments whose lock or bounds keep something from being removed.
+        self.spared: list[str] = []
+        if of == "arguments" or protect:
+            self.spared = _spared(task, protect)
+        spared = np.array([graph.index[name] for name in self.spared], dtype=np.intp)
+        if protect:
+            spared = _with_all_they_reach(graph, spared, task.topic)
+            allowed[graph.weight_rows[np.isin(graph.sources, spared)]] = False
         if of == "arguments":
-            locked = graph.index.keys() & locked_arguments(task.qbaf, task.question)
             owners = graph.sources
-            allowed[[*task.named, *(graph.index[name] for name in locked)]] = False
+            allowed[task.named] = allowed[spared] = False
         rows = np.unique(owners[allowed[owners]])
         #: For each member, its row in the task.
         self.rows: Indices = rows[np.argsort(task.distance[rows], kind="stable")]
@@ -120,6 +128,31 @@ class Strikes:
         """Keep a valid set if it is the smallest so far, or as small and further past the goal."""
         if (len(members), -past) < (self.size, -self._best_past):
             self.best, self._best_past = np.isin(np.arange(len(self)), members), past
+
+
+def _spared(task: Task, protect: bool) -> list[str]:
+    """The locked arguments that bear on the question, and with `protect` those with bounds or facts."""
+    names = dict.fromkeys(locked_arguments(task.qbaf, task.question))
+    if protect:
+        names.update((n, None) for n, ends in task.question.bounds.items() if ends != (0, 1))
+        names.update(dict.fromkeys(task.qbaf.measures))  # A fact cannot be wished away.
+    # A lock on an option only holds its own base score; no option is ever removed.
+    options = set(task.question.options)
+    return [name for name in names if name in task.graph.index and name not in options]
+
+
+def _with_all_they_reach(graph: Graph, rows: Indices, topic: int) -> Indices:
+    """The rows, and all through which they act, short of the topic."""
+    targets: dict[int, list[int]] = {}
+    for source, target in zip(graph.sources.tolist(), graph.targets.tolist(), strict=True):
+        targets.setdefault(source, []).append(target)
+    reached = rows.tolist()
+    seen = {*reached, topic}
+    for row in reached:
+        new = [target for target in targets.get(row, ()) if target not in seen]
+        seen.update(new)
+        reached.extend(new)
+    return np.array(reached, dtype=np.intp)
 
 
 class Shortlist:

@@ -112,7 +112,7 @@ def test_new_parts_added_by_the_recipe_in_the_docs_work_everywhere(shape, monkey
         reference.ENERGIES, "cubed_sum", lambda a, s: sum(x**3 for x in s) - sum(x**3 for x in a)
     )
     monkeypatch.setitem(
-        reference.INFLUENCES, "tanh", lambda b, e: reference.moved(b, e, math.tanh(abs(e)))
+        reference.INFLUENCES, "tanh", lambda b, e: reference.moved(b, e, np.tanh(abs(e)))
     )
     name, qbaf = "cubed_sum+tanh", reference.weighted(reference.framework(shape, 3, size=6), 3)
     start = reference.strengths(qbaf, name)["0"]

@@ -87,7 +87,10 @@ def test_a_target_that_no_weights_reach_is_proved_so(search):
     result = search(reference.loan(), question)
     assert result.status == "unreachable"
     assert "weights" in result.message
-    assert search(reference.loan(), replace(question, change="both")).valid or search is cq.advice
+    # With base scores too, a certain salary and no attack take it to 1, even if it is locked.
+    result = search(reference.loan(), replace(question, change="both"))
+    assert result.valid
+    assert reference.strengths(result.applied(), "dfquad")["alpha"] >= 0.9 - 1e-9
 
 
 def test_weights_can_decide_between_options():

@@ -1,7 +1,9 @@
 import json
 import math
+from itertools import combinations
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import ceqarg_core as cq
@@ -11,9 +13,7 @@ from ceqarg_core.searches.optimal.cheapest import cheapest
 from ceqarg_core.searches.optimal.fewest import fewest
 from tests import reference
 from tests.core import optimum
-from tests.shared import SHARED
 
-TREES = SHARED / "cases" / "paper_trees.json"
 CASES = Path(__file__).parents[3] / "cases"
 RING = cq.QBAF({"a": 0.3, "b": 0.2}, supports=[("a", "b"), ("b", "a")])
 
@@ -47,10 +47,9 @@ def test_the_loan_with_only_beta_free_is_proved_impossible(search):
     assert "cannot rise above 0.270" in result.message
 
 
-@pytest.mark.skipif(not TREES.exists(), reason="needs the paper's trees with their known costs")
 @pytest.mark.parametrize("semantics", reference.SEMANTICS)
 def test_the_papers_trees(semantics):
-    for case in json.loads(TREES.read_text())[:2]:
+    for case in json.loads((CASES / "paper_trees.json").read_text())[:2]:
         for key in ("least_l1", "least_l1_topic_locked"):
             question = cq.Question("0", semantics=semantics, topic_locked="locked" in key)
             result = cheapest(cq.QBAF(**case["framework"]), question)
@@ -86,13 +85,29 @@ def test_answers_at_jumps_and_on_plateaus_are_found(case):
     assert result.cost <= 1.01 * case["known_cost"]
 
 
-# The least costs that CE-QArg, or descents of many seconds, have found on these.
-@pytest.mark.parametrize(("number", "known"), [(0, 0.0175), (2, 3.834), (3, 0.03), (6, 0.1272)])
-def test_a_cycle_with_several_resting_points_is_tipped(number, known):
+def simple_changes(qbaf):
+    """For rival claims, cheapest first: nudge one or two claims, or weaken all sources alike."""
+    claims = [name for name, score in qbaf.base_scores.items() if score == 0]
+    for size in (1, 2):
+        for some in combinations(claims, size):
+            yield dict.fromkeys(some, 0.001)
+    for share in np.linspace(0.2, 0, 11):
+        yield {name: share * score for name, score in qbaf.base_scores.items()}
+
+
+@pytest.mark.parametrize("number", [0, 2, 3, 6])
+def test_a_cycle_with_several_resting_points_is_tipped(number):
     case = json.loads((CASES / "slow_cycles.json").read_text())[number]
-    result = cheapest(cq.QBAF(**case["framework"]), cq.Question(**case["question"]))
-    assert result.valid
-    assert result.cost <= known
+    qbaf, question = cq.QBAF(**case["framework"]), cq.Question(**case["question"])
+
+    def above(scores):
+        return reference.strengths(qbaf, question.semantics, scores, patient=True)["0"] > 0.5
+
+    before = above({})
+    tipping = next(scores for scores in simple_changes(qbaf) if above(scores) != before)
+    result = cheapest(qbaf, question)
+    optimum.assert_valid(qbaf, question, result)
+    assert result.cost <= sum(abs(new - qbaf.base_scores[name]) for name, new in tipping.items())
 
 
 @pytest.mark.parametrize("seed", [1, 2])

@@ -9,9 +9,8 @@ import pytest
 
 import ceqarg_core as cq
 from tests import reference
-from tests.shared import SHARED
+from tests.core.known_cases import FOLDER
 
-CASES = SHARED / "cases"
 every_semantics = pytest.mark.parametrize("semantics", reference.SEMANTICS)
 
 
@@ -31,10 +30,7 @@ def results(shape, semantics, polarity=True, priority=True):
 
 
 def cases(shape):
-    path = CASES / f"paper_{shape}.json"
-    if not path.exists():
-        pytest.skip("The per-framework figures are not part of the repository.")
-    return json.loads(path.read_text())
+    return json.loads((FOLDER / f"paper_{shape}.json").read_text())
 
 
 @pytest.mark.parametrize(

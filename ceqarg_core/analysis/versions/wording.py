@@ -1,0 +1,37 @@
+"""An edit in the user's own labels and facts."""
+
+from collections.abc import Callable
+
+from ...model.errors import quote
+from ...model.qbaf import QBAF
+from .edits import Edit
+
+
+def edit_text(
+    edit: Edit, before: QBAF, after: QBAF, named: Callable[[str], str] | None = None
+) -> str:
+    """For example "'Rent' 0.40 → 0.55". `before` has to be `aligned`; `named` words an id."""
+
+    def label(name: str) -> str:
+        return quote((after if name in after.base_scores else before).label(name))
+
+    named, subject = named or label, edit.subject
+    if not isinstance(subject, str):
+        source, target = map(named, subject)
+        was, now = edit.before, edit.after
+        if now is None:
+            return f"{source} no longer {was[0]}s {target}"
+        if was is None or was[0] != now[0]:
+            return f"{source} now {now[0]}s {target}"
+        return f"{source} {now[0]}s {target} with weight {was[1]:g} → {now[1]:g}"
+    if edit.kind == "added":
+        return f"{'switched on' if subject in before.base_scores else 'added'} {named(subject)}"
+    if edit.kind == "removed":
+        return f"{'switched off' if subject in after.base_scores else 'removed'} {named(subject)}"
+    measure = after.measures.get(subject)
+    if measure and measure == before.measures.get(subject):
+        old, new = before.facts.get(measure.name), after.facts.get(measure.name)
+        if old is not None and new is not None:
+            return f"{measure.name} {measure.text(old)} → {measure.text(new)}"
+    digits = next((d for d in range(2, 16) if round(edit.before, d) != round(edit.after, d)), 16)
+    return f"{named(subject)} {edit.before:.{digits}f} → {edit.after:.{digits}f}"
