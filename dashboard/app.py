@@ -19,7 +19,7 @@ if __name__ == "__main__":
 
     run()
 else:
-    from ceqarg_dashboard.server import MIDDLEWARE, ROUTES, announce
+    from ceqarg_dashboard.server import MIDDLEWARE, ROUTES, lifespan
 
     # `streamlit run` looks for this very assignment in the file's text.
-    app = st.App(Path(__file__).resolve(), routes=ROUTES, middleware=MIDDLEWARE, lifespan=announce)
+    app = st.App(Path(__file__).resolve(), routes=ROUTES, middleware=MIDDLEWARE, lifespan=lifespan)

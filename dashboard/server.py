@@ -1,5 +1,6 @@
 """What ceqarg adds to Streamlit's server: its scripts, its address and a check of origins."""
 
+import asyncio
 import gzip
 import threading
 import webbrowser
@@ -18,14 +19,28 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
 from .views import scripts
+from .widgets import visitors
 
+#: The addresses with which a server listens on every network.
 _EVERYWHERE = ("0.0.0.0", "::")
+#: Pages from these hosts may connect, as Streamlit allows.
 _THIS_MACHINE = ("localhost", "127.0.0.1", "0.0.0.0")
+#: The WebSocket code for a connection that is refused on purpose.
 _POLICY_VIOLATION = 1008
 
 
 @asynccontextmanager
-async def announce(_: st.App) -> AsyncIterator[None]:
+async def lifespan(_: st.App) -> AsyncIterator[None]:
+    """What goes on beside the pages, from the server's start to its end."""
+    _announce()
+    releasing = asyncio.create_task(visitors.release_departed())
+    try:
+        yield
+    finally:
+        releasing.cancel()
+
+
+def _announce() -> None:
     """Print the address, and open it unless the server is headless."""
     host, port = st.get_option("server.address") or "0.0.0.0", st.get_option("server.port")
     shown = "localhost" if host in _EVERYWHERE else f"[{host}]" if ":" in host else host
@@ -40,7 +55,6 @@ async def announce(_: st.App) -> AsyncIterator[None]:
         )
     if not st.get_option("server.headless"):
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    yield
 
 
 def _script(request: Request) -> Response:

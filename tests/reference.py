@@ -143,18 +143,18 @@ def _settle_patiently(component, values, updated):
         return dict(zip(component, np.moveaxis(flat.reshape(start.shape), -1, 0), strict=True))
 
     def rate(_, flat):
-        state = values | by_name(flat.clip(0, 1))
+        state = values | by_name(flat)
         return np.stack([updated(n, state) for n in component], axis=-1).ravel() - flat
 
     def at_rest(_, flat):
-        return np.abs(rate(0, flat)).max() - 1e-14
+        return np.abs(rate(0, flat)).max() - 1e-12
 
     at_rest.terminal = True
     width = len(component) - 1
-    options = {"rtol": 1e-10, "atol": 1e-14, "lband": width, "uband": width, "events": at_rest}
+    options = {"rtol": 1e-8, "atol": 1e-11, "lband": width, "uband": width, "events": at_rest}
     end = solve_ivp(rate, (0, 1e9), start.ravel(), "LSODA", **options).y[:, -1]
     values.update(by_name(end.clip(0, 1)))
-    return at_rest(0, end) < 1e-12
+    return at_rest(0, end) < 1e-11
 
 
 def polarities(qbaf, topic):

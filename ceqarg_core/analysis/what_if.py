@@ -136,7 +136,7 @@ class _Curves:
 def _turns(curves: _Curves, judge: Judge, scores: Array, table: Array) -> Iterator[_Turn]:
     """Every change of verdict between neighbouring scores, narrowed down to a point."""
     strengths = table[:, : len(judge.names)].T
-    outcomes, settled = judge.outcomes(strengths), ~np.isnan(strengths).any(axis=0)
+    outcomes, settled = judge.outcomes(strengths), ~np.isnan(strengths.sum(axis=0))
     changing = (outcomes[:, :-1] != outcomes[:, 1:]).any(axis=0) & settled[:-1] & settled[1:]
     for at in np.flatnonzero(changing):
         left, right = scores[at : at + 2].tolist()

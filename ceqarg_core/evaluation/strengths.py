@@ -1,5 +1,7 @@
 """The strengths of a whole framework."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ..graph.indexed import Graph
@@ -35,3 +37,13 @@ def strengths(
     found = dict(qbaf.base_scores)
     found.update(zip(evaluator.graph.names, values.tolist(), strict=True))
     return found
+
+
+def strengths_of_many(
+    qbaf: QBAF, name: str, scores: Mapping[str, Array], semantics: str = "dfquad"
+) -> Array:
+    """One argument's strength for each of many points, given as an array of scores by argument."""
+    graph = Graph.of(qbaf)
+    table = np.repeat(score_vector(qbaf)[:, None], len(next(iter(scores.values()))), axis=1)
+    table[[graph.index[moved] for moved in scores]] = list(scores.values())
+    return np.asarray(Evaluator(graph, semantics)(table)[graph.index[name]])

@@ -205,7 +205,7 @@ def scores_of(measure: Measure, numbers: ArrayLike) -> Array:
     """The base scores of many facts at once, for a measure in numbers."""
     facts, scores = np.array(measure.points, dtype=float).T
     # Rounding takes off the floating-point error, so that €50,000 gives 0.3 and not 0.30…04.
-    return np.round(np.interp(np.asarray(numbers, dtype=float), facts, scores), 15)
+    return np.asarray(np.interp(np.asarray(numbers, dtype=float), facts, scores)).round(15)
 
 
 def plain_word(word: str) -> str:

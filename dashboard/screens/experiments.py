@@ -64,9 +64,7 @@ def experiments() -> None:
         if name in runs:
             _results(name, runs[name])
         else:
-            text.show(
-                "Press Run. Rows appear as they finish, with the paper's figures beside them."
-            )
+            text.show("Press Run. Rows appear as they finish.")
 
 
 def _table(findings: cq.Findings) -> None:

@@ -1,5 +1,6 @@
 """What an answer does to a framework, whatever its kind: scores, weights, removals or additions."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import ceqarg_core as cq
@@ -19,6 +20,10 @@ class Pictured(NamedTuple):
     study: Study
     struck: frozenset[str | Edge] = frozenset()
     proposed: tuple[str, ...] = ()
+    #: The weights of the user's framework, where the answer is drawn with others.
+    own_weights: Mapping[Edge, float] | None = None
+    #: Whether polarities are kept from the reader, as in an exercise.
+    concealed: bool = False
 
 
 def signature(result: cq.Counterfactual) -> tuple[object, ...]:
@@ -27,7 +32,8 @@ def signature(result: cq.Counterfactual) -> tuple[object, ...]:
 
 
 def size(result: cq.Counterfactual) -> int:
-    return len(signature(result)) - (not result.added)
+    changes = len(result.changes) + len(result.weight_changes) + len(result.removed)
+    return changes + 1 if result.added else changes
 
 
 def moves_scores_only(result: cq.Counterfactual) -> bool:
@@ -36,8 +42,9 @@ def moves_scores_only(result: cq.Counterfactual) -> bool:
 
 def applied(qbaf: cq.QBAF, result: cq.Counterfactual) -> cq.QBAF:
     """`qbaf` with the answer's changes. Its own question, title and positions stay."""
+    facts = {name: new for name, (_, new) in result.fact_changes.items() if new is not None}
     if moves_scores_only(result):
-        return qbaf.with_base_scores(result.base_scores)
+        return qbaf.with_base_scores(result.base_scores).with_facts(facts)
     changed = result.applied()
     kept = changed.base_scores.keys()
     gone = [name for name in qbaf.base_scores if name not in kept]
@@ -49,7 +56,7 @@ def applied(qbaf: cq.QBAF, result: cq.Counterfactual) -> cq.QBAF:
         supports=changed.supports,
         weights=changed.weights,
         labels={**rest.labels, **new},
-    )
+    ).with_facts(facts)
 
 
 def added(qbaf: cq.QBAF, result: cq.Counterfactual) -> list[str]:
@@ -65,7 +72,8 @@ def pictured(study: Study, result: cq.Counterfactual | None) -> Pictured:
 
     def compute(_: Progress | None) -> Pictured:
         qbaf = applied(study.qbaf, result).with_base_scores(study.qbaf.base_scores)
-        return Pictured(Study(qbaf), proposed=tuple(added(study.qbaf, result)))
+        new = tuple(added(study.qbaf, result))
+        return Pictured(Study(qbaf), proposed=new, own_weights=study.qbaf.weights)
 
     return study.part(("pictured", signature(result), study.qbaf.positions), "", compute)
 

@@ -1,12 +1,15 @@
 """Edits of a framework. Each returns a new one, or raises a `QBAFError` that explains why not."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
 import ceqarg_core as cq
+from ceqarg_core.internal import quote, with_record
+
+from . import typed
 
 
 def asked(qbaf: cq.QBAF) -> cq.QBAF:
@@ -22,26 +25,16 @@ def question_of(qbaf: cq.QBAF) -> cq.Question:
     return qbaf.question
 
 
-def parse_number(typed: str, what: str) -> float:
-    """A number as people type it: 0.3, 0,3 or 30%."""
-    text = typed.strip().replace(",", ".").replace("−", "-")
-    try:
-        return round(float(text[:-1]) / 100, 15) if text.endswith("%") else float(text)
-    except ValueError:
-        shown = f"'{typed}', which is not a number" if text else "empty"
-        raise cq.QBAFError(f"{what} is {shown}. Type a number such as 0.5.") from None
-
-
-def find(qbaf: cq.QBAF, typed: str) -> str:
+def find(qbaf: cq.QBAF, text: str) -> str:
     """The argument with this id, or the only one with this label."""
-    if typed in qbaf.base_scores:
-        return typed
-    typed = typed.strip()
-    matches = [name for name in qbaf.base_scores if typed in (name, qbaf.label(name))]
+    if text in qbaf.base_scores:
+        return text
+    text = text.strip()
+    matches = [name for name in qbaf.base_scores if text in (name, qbaf.label(name))]
     if len(matches) == 1:
         return matches[0]
     cause = "Several arguments are" if matches else "No argument is"
-    raise cq.FrameworkError(f"{cause} called '{typed}'. Choose an id from the list.")
+    raise cq.FrameworkError(f"{cause} called '{text}'. Choose an id from the list.")
 
 
 def ask(qbaf: cq.QBAF, **changes: Any) -> cq.QBAF:
@@ -55,8 +48,12 @@ def outcomes_of(qbaf: cq.QBAF) -> dict[str, str]:
     return words if owner is None or owner == question_of(qbaf).topic else {}
 
 
-def set_topic(qbaf: cq.QBAF, topic: str) -> cq.QBAF:
-    """The outcomes stay with their own topic: a poor credit score is not "approved"."""
+def set_topic(qbaf: cq.QBAF, topic: str, options: Sequence[str] = ()) -> cq.QBAF:
+    """The outcomes stay with their own topic: a poor credit score is not "approved".
+
+    If the new topic is one of the question's options, or else of `options`, the others are its
+    rivals.
+    """
     words = dict(qbaf.outcomes)
     owner = words.pop("topic", question_of(qbaf).topic)
     if words and owner != topic:
@@ -64,7 +61,10 @@ def set_topic(qbaf: cq.QBAF, topic: str) -> cq.QBAF:
     question = question_of(qbaf)
     # Among options, the new topic and the old one change places.
     rivals = [question.topic if rival == topic else rival for rival in question.beats]
-    asking = ask(qbaf, topic=topic, beats=rivals if topic in question.options else ())
+    if topic not in question.options:
+        present = qbaf.base_scores.keys() - {topic, *qbaf.switched_off}
+        rivals = [name for name in options if name in present] if topic in options else []
+    asking = ask(qbaf, topic=topic, beats=rivals, toward=None)
     return switch_off(asking, topic, False).replace(outcomes=words)
 
 
@@ -83,18 +83,54 @@ def free_ids(qbaf: cq.QBAF) -> Iterator[str]:
 
 
 def add(qbaf: cq.QBAF, name: str, label: str, score: str) -> cq.QBAF:
-    value = parse_number(score.strip() or "0.5", "The base score")
+    value = typed.score(score.strip() or "0.5", "The base score")
     scores = [*qbaf.base_scores.items(), (name, value)]
     return asked(qbaf.replace(base_scores=scores, labels={**qbaf.labels, name: label.strip()}))
 
 
 def relabel(qbaf: cq.QBAF, name: str, label: str) -> cq.QBAF:
-    return qbaf.replace(labels={**qbaf.labels, name: label.strip()})
+    return with_record(qbaf, name, label=label.strip())
 
 
-def set_score(qbaf: cq.QBAF, name: str, typed: str) -> cq.QBAF:
-    score = parse_number(typed, f"The base score of '{qbaf.label(name)}'")
+def set_note(qbaf: cq.QBAF, name: str, note: str) -> cq.QBAF:
+    return with_record(qbaf, name, note=note.strip())
+
+
+def set_score(qbaf: cq.QBAF, name: str, text: str) -> cq.QBAF:
+    score = typed.score(text, f"The base score of '{qbaf.label(name)}'")
     return _within_bounds(qbaf.with_base_scores({name: score}), name)
+
+
+def set_fact(qbaf: cq.QBAF, name: str, text: str) -> cq.QBAF:
+    if name not in qbaf.measures:
+        return set_score(qbaf, name, text)
+    return _within_bounds(with_record(qbaf, name, fact=typed.fact(qbaf.measures[name], text)), name)
+
+
+def set_measure(qbaf: cq.QBAF, name: str, measure: cq.Measure | None) -> cq.QBAF:
+    """Bounds and an interval were typed as facts, so they keep those facts and change in score."""
+    old, changed = qbaf.measures.get(name), with_record(qbaf, name, measure=measure)
+    if old is None or measure is None or old.in_words or measure.in_words:
+        return _within_bounds(changed, name)
+
+    def carried(score: float) -> float:
+        fact = old.fact(score)
+        return score if fact is None else measure.score(fact)
+
+    if interval := qbaf.intervals.get(name):
+        changed = with_record(changed, name, interval=sorted(map(carried, interval)))
+    if ends := (bounds := question_of(qbaf).bounds).get(name):
+        changed = ask(changed, bounds={**bounds, name: sorted(map(carried, ends))})
+    return _within_bounds(changed, name)
+
+
+def set_interval(qbaf: cq.QBAF, name: str, ends: Sequence[str]) -> cq.QBAF:
+    """An end that is left empty is the base score. With both empty there is no interval."""
+    if not any(end.strip() for end in ends):
+        return with_record(qbaf, name, interval=None)
+    what, own = f"An end of the interval of '{qbaf.label(name)}'", qbaf.base_scores[name]
+    scores = [typed.score_or_fact(qbaf, name, end, what) if end.strip() else own for end in ends]
+    return with_record(qbaf, name, interval=sorted(scores))
 
 
 def is_locked(question: cq.Question, name: str) -> bool:
@@ -119,18 +155,29 @@ def set_topic_lock(qbaf: cq.QBAF, locked: bool) -> cq.QBAF:
     )
 
 
-def set_bound(qbaf: cq.QBAF, name: str, end: int, typed: str) -> cq.QBAF:
-    """`end` is 0 for the lower bound and 1 for the upper, which are also their defaults."""
+def set_bound(qbaf: cq.QBAF, name: str, end: int, text: str) -> cq.QBAF:
+    """`end` is 0 for the lower bound and 1 for the upper, which are also their defaults.
+
+    With a measure, `text` is a fact, and `end` is the end of the facts.
+    """
     bounds = dict(question_of(qbaf).bounds)
     ends = list(bounds.pop(name, (0.0, 1.0)))
-    ends[end] = parse_number(typed.strip() or str(end), f"The bound of '{qbaf.label(name)}'")
+    if falls(qbaf.measures.get(name)):
+        end = 1 - end
+    what = f"The bound of '{qbaf.label(name)}'"
+    ends[end] = typed.score_or_fact(qbaf, name, text, what) if text.strip() else end
     if ends != [0, 1]:
         bounds[name] = ends[0], ends[1]
     return _within_bounds(ask(qbaf, bounds=bounds), name)
 
 
-def set_cost(qbaf: cq.QBAF, name: str, typed: str) -> cq.QBAF:
-    cost = parse_number(typed.strip() or "1", f"The cost of '{qbaf.label(name)}'")
+def falls(measure: cq.Measure | None) -> bool:
+    """Whether a higher fact gives a lower score, as a credit score does for "Poor credit"."""
+    return measure is not None and measure.points[-1][1] < measure.points[0][1]
+
+
+def set_cost(qbaf: cq.QBAF, name: str, text: str) -> cq.QBAF:
+    cost, _ = typed.amount(text.strip() or "1", f"The cost of '{qbaf.label(name)}'")
     costs = {**question_of(qbaf).costs, name: cost}
     return ask(qbaf, costs={other: value for other, value in costs.items() if value != 1})
 
@@ -167,12 +214,12 @@ def switch_off(qbaf: cq.QBAF, name: str, off: bool) -> cq.QBAF:
     if off and name in (*question.options, *(goal.argument for goal in question.also)):
         raise cq.QuestionError(f"The question is about '{qbaf.label(name)}'. Change that first.")
     others = [other for other in qbaf.switched_off if other != name]
-    return qbaf.replace(switched_off=others + [name] * off)
+    return qbaf.replace(switched_off=[*others, name] if off else others)
 
 
-def set_weight(qbaf: cq.QBAF, source: str, target: str, typed: str) -> cq.QBAF:
+def set_weight(qbaf: cq.QBAF, source: str, target: str, text: str) -> cq.QBAF:
     what = f"The weight of the edge from '{qbaf.label(source)}' to '{qbaf.label(target)}'"
-    if not 0 <= (weight := parse_number(typed.strip() or "1", what)) <= 1:
+    if not 0 <= (weight := typed.score(text.strip() or "1", what)) <= 1:
         raise cq.FrameworkError(f"{what} is {weight:g}. Give a number from 0 to 1.")
     return qbaf.replace(weights={**qbaf.weights, (source, target): weight})
 
@@ -181,11 +228,19 @@ def set_edge(qbaf: cq.QBAF, source: str, target: str, relation: str | None) -> c
     """Make the edge an "attack" or a "support", or remove it."""
     edge = find(qbaf, source), find(qbaf, target)
     attacks, supports = (
-        [other for other in edges if other != edge] + [edge] * (relation == kind)
-        for kind, edges in (("attack", qbaf.attacks), ("support", qbaf.supports))
+        [other for other in edges if other != edge] for edges in (qbaf.attacks, qbaf.supports)
     )
+    if relation is not None:
+        (attacks if relation == "attack" else supports).append(edge)
     return qbaf.replace(attacks=attacks, supports=supports)
 
 
 def place(qbaf: cq.QBAF, positions: Mapping[str, tuple[float, float]]) -> cq.QBAF:
     return qbaf.replace(positions={**qbaf.positions, **positions})
+
+
+def in_labels(error: cq.QBAFError, qbaf: cq.QBAF) -> str:
+    """An error's message as the page says it. The page shows no ids."""
+    if error.argument is not None or isinstance(error, cq.FrameworkError | cq.FormatError):
+        return error.labelled(qbaf.label)
+    return re.sub(r"(?<!\w)'([^']+)'", lambda found: quote(qbaf.label(found[1])), str(error))

@@ -1,16 +1,32 @@
 """What a visitor is looking at in a graph."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import ceqarg_core as cq
 
 from .study import Study
 
-_MOST_WHOLE, _DEEPEST_WHOLE = 30, 5
+#: A framework with more arguments than this opens as an outline, as its graph cannot be read.
+_MOST_WHOLE = 30
+#: So does one in which an argument is more edges than this from the topic.
+_DEEPEST_WHOLE = 5
+#: The most arguments that a graph ever draws. More would make the browser slow.
 MOST_SHOWN = 600
+#: Of an argument's path to the topic, at most this many arguments are unfolded for it.
 LONGEST_PATH = 12
+#: A click unfolds this many hidden attackers and supporters, and the next click as many more.
 _PER_CLICK = 12
+
+
+class Arrangement(NamedTuple):
+    """How a graph was fitted to the canvas. `Focus` explains the last three fields."""
+
+    shown: Sequence[str]
+    leftward: bool | None = None
+    whole: bool = False
+    featured: tuple[str, ...] = ()
 
 
 @dataclass
@@ -33,6 +49,14 @@ class Focus:
     def resize(self, width: float, height: float) -> None:
         self.canvas = max(width, 100), max(height, 100)
         self.leftward, self.whole = None, False
+
+    def keep(self, arrangement: Arrangement) -> None:
+        """Remember what is on screen, so that the next picture differs little from it."""
+        _, self.leftward, self.whole, self.featured = arrangement
+
+    def show_everything(self, everything: bool) -> None:
+        self.everything = everything
+        self.revealed.clear()
 
     def reveal(self, names: Iterable[str]) -> None:
         self.revealed.update(dict.fromkeys(names))
@@ -63,9 +87,11 @@ def witnesses(study: Study, name: str) -> dict[cq.Polarity, tuple[str, ...]]:
 
 
 def matches(qbaf: cq.QBAF, query: str) -> list[str]:
-    """The arguments whose id or label holds every word of the query."""
+    """The arguments whose id, label or note holds every word of the query."""
     words = query.casefold().split()
-    texts = ((name, f"{name} {qbaf.label(name)}".casefold()) for name in qbaf.base_scores)
+    texts = (
+        (n, f"{n} {qbaf.label(n)} {qbaf.notes.get(n, '')}".casefold()) for n in qbaf.base_scores
+    )
     return [name for name, text in texts if all(word in text for word in words)]
 
 

@@ -22,6 +22,19 @@ class Version:
     sample: str | None = None
     #: Whether the browser should store it. Samples and links are stored once they are edited.
     keep: bool = False
+    #: This piece of work as it was opened. None while it still is so.
+    opened: cq.QBAF | None = None
+    #: What was assumed in reading its file.
+    assumed: tuple[str, ...] = ()
+    #: For one case of a policy: that policy, which editing the case leaves as it is.
+    policy: "Version | None" = None
+    #: Whether it holds a row of an uploaded table, which must be neither stored nor handed on.
+    personal: bool = False
+
+    @property
+    def public(self) -> "Version":
+        """What may be stored and handed on in its place."""
+        return self.policy if self.personal and self.policy else self
 
 
 class History:
@@ -39,12 +52,14 @@ class History:
             size -= len(self.past.pop(0).qbaf.base_scores)
 
     def edit(self, qbaf: cq.QBAF, action: str) -> None:
-        if qbaf != self.present.qbaf:
-            self.open(Version(qbaf, action, self.present.work, keep=True))
+        if qbaf != (now := self.present).qbaf:
+            opened = now.opened or now.qbaf
+            self.open(replace(now, qbaf=qbaf, action=action, sample=None, keep=True, opened=opened))
 
     def latest_own(self) -> Version | None:
         """The newest version that is not just a sample."""
-        return next((v for v in reversed([*self.past, self.present]) if v.sample is None), None)
+        versions = reversed([*self.past, self.present])
+        return next((version for version in versions if version.sample is None), None)
 
     def undo(self) -> None:
         if self.past:

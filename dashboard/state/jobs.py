@@ -10,7 +10,7 @@ from . import turns
 Progress = Callable[[float], None]
 
 #: A job that nobody has waited for in this many seconds has lost its visitor, and stops.
-_UNWANTED = 3.0
+_ABANDONED_AFTER = 3.0
 
 
 class _Dropped(BaseException):
@@ -18,7 +18,12 @@ class _Dropped(BaseException):
 
 
 class Job:
-    """`work` gets a progress callback, and keeps its own outcome."""
+    """A piece of work, which starts at once.
+
+    Args:
+        caption: what is being done, for a progress bar.
+        work: takes a progress callback, and stores its own outcome.
+    """
 
     def __init__(self, caption: str, work: Callable[[Progress], object]) -> None:
         self.caption = caption
@@ -30,7 +35,17 @@ class Job:
         threading.Thread(target=self._run, args=(work,), daemon=True).start()
 
     def wait(self, seconds: float) -> bool:
-        """Whether the job has ended within this time. A fault in it is raised here."""
+        """Wait for the job, which also tells it that it is still wanted.
+
+        Args:
+            seconds: the longest wait.
+
+        Returns:
+            Whether the job has ended.
+
+        Raises:
+            Exception: whatever the work raised.
+        """
         self._wanted = time.monotonic() + seconds
         with turns.idle():
             ended = self._ended.wait(max(0.0, seconds))
@@ -45,7 +60,7 @@ class Job:
                 def report(share: float) -> None:
                     self.share = max(self.share, min(1.0, share))
                     take_turn()
-                    self.dropped |= time.monotonic() - self._wanted > _UNWANTED
+                    self.dropped |= time.monotonic() - self._wanted > _ABANDONED_AFTER
                     if self.dropped:
                         raise _Dropped
 

@@ -21,6 +21,5 @@ def opened(imported: cq.Imported, name: str) -> tuple[Version, Notice]:
         topic = likely if likely in imported.topics else imported.topics[0]
         rivals = [name for name in imported.topics if name != topic]
         qbaf = qbaf.replace(question=cq.Question(topic, beats=rivals))
-    return Version(qbaf, "opening a file", keep=True), Notice(
-        imported.tally, details=imported.notes
-    )
+    version = Version(qbaf, "opening a file", keep=True, assumed=imported.notes)
+    return version, Notice(imported.tally, details=imported.notes)

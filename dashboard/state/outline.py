@@ -1,7 +1,7 @@
 """The framework as an indented list, and which of its branches a visitor has unfolded."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -84,10 +84,16 @@ class Folds:
         self.chosen.update(dict.fromkeys(above, True))
         self.kept.update([name, *above])
 
+    def settled(self, study: Study) -> "Folds":
+        """These folds, with `all_unfolded` decided by the framework's size if it was still open."""
+        if self.all_unfolded is not None:
+            return self
+        return replace(self, all_unfolded=len(study.qbaf.base_scores) <= _MOST_UNFOLDED)
+
     def lines(self, study: Study, featured: Iterable[str] = ()) -> list[Line | More]:
         """The lines in sight, top to bottom. Those of `featured` are unfolded to."""
         if self.all_unfolded is None:
-            self.all_unfolded = len(study.qbaf.base_scores) <= _MOST_UNFOLDED
+            return self.settled(study).lines(study, featured)
         trees = forest(study)
         featured = set(featured)
         leading = {stop for name in featured for stop in trees.above(name)}

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import ceqarg_core as cq
 
@@ -89,14 +89,3 @@ class Parts:
             self._parts[key] = error
         for old in list(self._parts)[:-_MOST_PARTS]:
             self._parts.pop(old, None)
-
-
-class cached(Generic[T]):
-    """`functools.cached_property` without the lock that Python 3.11 shares among all visitors."""
-
-    def __init__(self, compute: Callable[[Any], T]) -> None:
-        self._compute, self.__doc__ = compute, compute.__doc__
-
-    def __get__(self, holder: object, _: type | None = None) -> T:
-        value = vars(holder)[self._compute.__name__] = self._compute(holder)
-        return value

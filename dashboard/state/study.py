@@ -1,23 +1,31 @@
 """Everything computed for one framework and question, each part when it is first asked for."""
 
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import asdict, fields, replace
 from typing import Any
 
 import ceqarg_core as cq
+from ceqarg_core.internal import (
+    LEAST_MARGIN,
+    Recommendation,
+    advised_question,
+    cached,
+    recommendation,
+    verdict_from,
+    with_room,
+)
 
 from .edits import question_of
 from .jobs import Progress
-from .parts import Parts, cached
+from .parts import Parts
 
 #: No file or link may keep the server on one search for longer, in seconds.
 LONGEST_SEARCH = 60.0
 #: How far each base score is moved, either way, to see whether the verdict is firm.
 SPREAD = 0.1
-#: The room that `cq.advice` leaves where the question sets no margin.
-_TARGET_MARGIN, _RIVAL_MARGIN = 0.01, 0.005
-CEQARG, ADVICE = "CE-QArg", "Advice"
+CEQARG = "CE-QArg"
+ADVICE = "Advice"
 _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
     "Cheapest": cq.cheapest,
     "Trivial": cq.trivial,
@@ -25,7 +33,7 @@ _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
 _ANSWERS_FOLLOW = [
     field.name
     for field in fields(cq.QBAF)
-    if field.name not in ("title", "description", "positions", "outcomes")
+    if field.name not in ("title", "description", "positions", "notes", "scenarios")
 ]
 
 
@@ -123,41 +131,59 @@ class Study(Parts):
     def strength(self) -> float:
         return self.strengths()[self.question.topic]
 
-    def overturning(self) -> cq.Question:
-        """What a person is to be told: how the verdict would turn, with room to spare.
+    def verdict(self) -> cq.Verdict:
+        return verdict_from(self.question, self.strengths())
 
-        If the topic wins already, that is how its strongest rival would.
-        """
-        question = self.question
-        margin = question.margin or (_RIVAL_MARGIN if question.beats else _TARGET_MARGIN)
-        if question.beats and not unmet(question, strengths := self.strengths()):
-            rival = max(question.beats, key=strengths.__getitem__)
-            if cq.side(strengths[question.topic], strengths[rival]) > 0:
-                others = [name for name in (question.topic, *question.beats) if name != rival]
-                question = replace(question, topic=rival, beats=others, also=())
-        return replace(question, problem="weak", margin=margin)
-
-    def firmness(self) -> float:
+    def firmness(self, with_goals: bool = False) -> float:
+        """That of the decision alone, or together with the further goals that hold."""
+        question = self.question if with_goals else replace(self.question, also=())
         return self.part(
-            "firmness",
+            ("firmness", *question.also),
             "Trying other guesses",
-            lambda progress: cq.firmness(self.qbaf, self.question, SPREAD, progress=progress),
+            lambda progress: cq.firmness(self.qbaf, question, SPREAD, **self.limits(progress)),
         )
 
-    def advice(self) -> cq.Counterfactual:
-        # It chooses the margin for each goal itself.
-        question = replace(self.overturning(), margin=self.question.margin)
+    def uncertainty(self, spread: float = SPREAD) -> cq.Uncertainty:
+        """Of the decision alone, like `firmness`."""
+        question = replace(self.question, also=())
+        return self.part(
+            ("uncertainty", spread),
+            "Trying other guesses",
+            lambda progress: cq.uncertainty(self.qbaf, question, spread, **self.limits(progress)),
+        )
+
+    def limits(self, progress: Progress | None) -> dict[str, Any]:
+        """The keywords that every long call of the library takes."""
+        return {"time_limit": self.time_limit, "progress": progress}
+
+    def recommendation(self) -> Recommendation:
+        """The advice on scores and facts, and the question that it answers."""
         return self.part(
             ADVICE,
             "Looking for what would change it",
-            lambda progress: cq.advice(
-                self.qbaf, question, time_limit=self.time_limit, progress=progress
-            ),
+            lambda progress: recommendation(self.qbaf, self.question, **self.limits(progress)),
+        )
+
+    def advice(self) -> cq.Counterfactual:
+        return self.recommendation().result
+
+    def tipping(self) -> cq.Counterfactual:
+        """Like the advice, but without any room to spare."""
+        question = replace(self.recommendation().question, margin=LEAST_MARGIN)
+        return self.part(
+            "tipping",
+            "Looking for what would change it",
+            lambda progress: cq.advice(self.qbaf, question, **self.limits(progress)),
         )
 
     def ceqarg(self) -> cq.Counterfactual:
         options = {**asdict(self.qbaf.settings), "time_limit": self.time_limit}
-        question = self.overturning() if self.question.beats else self.question
+        # A plain target is the paper's own question. Any other goes the way of the advice.
+        question = self.question
+        if question.beats or question.also:
+            question = advised_question(question, self.strengths())
+        if question.beats:
+            question = with_room(question)
         return self.part(
             CEQARG,
             "Running CE-QArg",
@@ -170,12 +196,19 @@ class Study(Parts):
         """The answer to the question as it is asked, from the search with this title."""
 
         def compute(progress: Progress | None) -> cq.Counterfactual:
-            options = {"time_limit": self.time_limit, "progress": progress}
-            return cq.rounded(_SEARCHES[search](self.qbaf, self.question, **options))
+            return cq.rounded(_SEARCHES[search](self.qbaf, self.question, **self.limits(progress)))
 
         if search in _SEARCHES:
             return self.part(search, f"Searching: {search.lower()}", compute)
         return self.advice() if search == ADVICE else self.ceqarg()
+
+    def cheapest(self) -> cq.Counterfactual:
+        """With the least cost itself, which rounding its scores would add to."""
+        return self.part(
+            "least cost",
+            "Searching: cheapest",
+            lambda progress: cq.cheapest(self.qbaf, self.question, **self.limits(progress)),
+        )
 
     def leeway(self, result: cq.Counterfactual) -> float:
         return self.part(
@@ -184,27 +217,26 @@ class Study(Parts):
             lambda progress: cq.leeway(result, progress=progress),
         )
 
-    def contributions(self, method: str = "shapley", of_edges: bool = False) -> Any:
+    def contributions(
+        self, method: str = "shapley", of_edges: bool = False, goal: cq.Goal | None = None
+    ) -> Any:
+        """To the verdict, or to the strength or the lead that a further goal is about."""
         measure = cq.edge_contributions if of_edges else cq.contributions
+        question = self.question
+        if goal is not None:
+            question = cq.Question(goal.argument, semantics=question.semantics, beats=goal.beats)
         return self.part(
-            ("contributions", method, of_edges),
+            ("contributions", method, of_edges, goal),
             "Working out the contributions",
-            lambda progress: measure(self.qbaf, self.question, method, progress=progress),
+            lambda progress: measure(self.qbaf, question, method, **self.limits(progress)),
         )
 
-
-def unmet(question: cq.Question, strengths: Mapping[str, float]) -> list[cq.Goal]:
-    """The further goals that do not hold."""
-
-    def holds(goal: cq.Goal) -> bool:
-        own = strengths[goal.argument]
-        return (
-            (goal.at_least is None or cq.side(own, goal.at_least) >= 0)
-            and (goal.at_most is None or cq.side(own, goal.at_most) <= 0)
-            and all(cq.side(own, strengths[rival]) > 0 for rival in goal.beats)
+    def compared_with(self, earlier: cq.QBAF) -> cq.Comparison:
+        return self.part(
+            ("comparison", earlier),
+            "Comparing the versions",
+            lambda progress: cq.compare(earlier, self.qbaf, self.question, **self.limits(progress)),
         )
-
-    return [goal for goal in question.also if not holds(goal)]
 
 
 def relations(qbaf: cq.QBAF) -> list[tuple[str, str, str]]:

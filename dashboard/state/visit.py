@@ -6,13 +6,16 @@ from dataclasses import dataclass, field
 
 import ceqarg_core as cq
 
-from . import answers
+from . import answers, edits
+from .comparing import Comparing
 from .edits import free_ids
-from .focus import Focus
+from .focus import Arrangement, Focus, is_large
 from .history import History, Version
+from .homework.desk import Desk
+from .messages import View
 from .options import add_option
 from .outline import Folds
-from .study import ADVICE, CEQARG, Study
+from .study import CEQARG, Study
 
 DEFAULT_WAY = CEQARG
 MAIN = "main"
@@ -39,19 +42,25 @@ class Visit:
     handled: int = 0
     refusals: dict[int, str] = field(default_factory=dict)
     notice: Notice | None = None
-    #: "graph" or "outline"; empty until the framework's size has settled it.
-    view: str = ""
+    #: None until the framework's size has settled it.
+    view: View | None = None
     folds: Folds = field(default_factory=Folds)
     #: Whether the goal is set to beating others, even while no rival is chosen.
-    comparing: bool = False
+    seeking_rivals: bool = False
+    #: The options of the last question that had any. They come back when one is the topic again.
+    options: tuple[str, ...] = ()
     #: An argument that was just added for the visitor, whose label the page offers for typing.
     naming: str = ""
-    #: The open tab of the panel, and what is picked in Ways, What if and Why.
+    #: The open tab of the panel.
     tab: str = "steps"
-    way: str = ADVICE
+    #: The way or the edit that the graph shows. Empty at rest, to which every edit leads back.
+    picked: str = ""
+    #: What is chosen in Ways, What if, Why and Compare.
     move_topic: bool = False
     moved: str = ""
     method: str = "shapley"
+    explained: str = ""
+    comparing: Comparing = field(default_factory=Comparing)
     #: The arguments of the latest advice. They stay in sight while the next is being sought.
     advised: tuple[str, ...] = ()
     #: Whether the latest verdict had a caveat, whose line is then kept free for the next.
@@ -61,7 +70,9 @@ class Visit:
     new_address: dict[str, str] | None = None
     #: Who is at which exercise of a homework, as the browser last said; see `homework/sitting.py`.
     sitting: str = ""
-    focuses: dict[str, Focus] = field(default_factory=dict)
+    #: None until the browser has said what it kept of it.
+    desk: Desk | None = None
+    focuses: dict[str, Focus] = field(default_factory=lambda: {MAIN: Focus()})
     #: The filter and page of each table in Build.
     listings: dict[str, tuple[str, int]] = field(default_factory=dict)
     _studies: list[Study] = field(default_factory=list)
@@ -87,28 +98,56 @@ class Visit:
         self._studies = [*others, study]
         return study
 
+    def view_of(self, study: Study | None) -> View:
+        """The visitor's choice, or else what suits the framework. An empty one has no study."""
+        if self.view is not None:
+            return self.view
+        return "outline" if study is None or is_large(study) else "graph"
+
+    def remember(self, study: Study | None, arrangement: Arrangement | None) -> None:
+        """Keep what was decided in drawing the page, so that no edit rearranges it."""
+        self.view = self.view_of(study)
+        if study is not None and self.view == "outline":
+            self.folds = self.folds.settled(study)
+        if arrangement is not None:
+            self.focus().keep(arrangement)
+
+    def pick(self, tab: str, key: str) -> None:
+        """Branches that the visitor folded open again, since they may hide what is picked."""
+        self.tab, self.picked = tab, key
+        self.folds.chosen = {name: True for name, unfolded in self.folds.chosen.items() if unfolded}
+
     def open(self, version: Version, notice: Notice | None = None) -> None:
         self.history.open(version)
         self.notice = notice
         self._look_afresh()
 
     def _look_afresh(self) -> None:
-        self.view, self.folds, self.tab, self.way = "", Folds(), "steps", ADVICE
-        self.moved, self.advised, self.cautioned = "", (), False
-        self.comparing, self.naming = False, ""
-        self.focuses.pop(MAIN, None)
+        self.view, self.folds, self.tab, self.picked = None, Folds(), "steps", ""
+        self.moved, self.explained, self.advised, self.cautioned = "", "", (), False
+        self.seeking_rivals, self.options, self.naming = False, (), ""
+        self.comparing = Comparing()
+        self.focuses[MAIN] = Focus()
         self.listings.clear()
 
     def edit(self, action: str, change: Callable[[cq.QBAF], cq.QBAF]) -> None:
         """Make an undoable change. If it raises, nothing has changed."""
-        self.history.edit(change(self.qbaf), action)
+        changed = change(self.qbaf)
+        if not (self._studies and self._studies[-1].fits(changed)):
+            self.picked = ""
+        self.history.edit(changed, action)
         self.notice, self.naming = None, ""
+
+    def set_topic(self, topic: str) -> None:
+        question = edits.question_of(self.qbaf)
+        if question.beats:
+            self.options = (question.topic, *question.beats)
+        self.edit("the new topic", lambda qbaf: edits.set_topic(qbaf, topic, self.options))
 
     def apply(self, result: cq.Counterfactual) -> None:
         new = answers.added(self.qbaf, result)
         self.edit("applying the answer", lambda qbaf: answers.applied(qbaf, result))
-        # The next advice would take it all back, so it is not put on the graph unasked.
-        self.tab, self.way = "why", ADVICE
+        self.tab = "why"  # The other tabs would go on to tell how to take it all back.
         self.notice = Notice("Applied. Undo takes it back.")
         for name in new:
             self._open_for_naming(name)
@@ -134,7 +173,7 @@ class Visit:
 
     def _travel(self, step: Callable[[], None]) -> None:
         work, self.notice, self.naming = self.history.present.work, None, ""
-        self.comparing = False
+        self.seeking_rivals, self.picked = False, ""
         step()
         if self.history.present.work != work:
             self._look_afresh()

@@ -5,15 +5,21 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import ceqarg_core as cq
+from ceqarg_core.internal import with_room
 
 from .jobs import Progress
 from .study import ADVICE, Study
 
-_ALTERNATIVES, _ADDITIONS = 3, 2
-#: An answer that makes all the changes of another and more must cost at most this share of it.
+#: So many other sets of scores are sought.
+_ALTERNATIVES = 3
+#: So many new pros or cons are offered.
+_ADDITIONS = 2
+#: An answer with more changes than another must cost at most this share of it to be preferred.
 _WORTH_MORE_CHANGES = 0.95
+#: Answers that share no more changes than this are never taken for one.
+_FEW = 2
 #: Two long answers that share more than this part of their changes read as one.
-_FEW, _ALIKE = 2, 0.7
+_ALIKE = 0.7
 
 Candidates = Iterator[tuple[str, cq.Counterfactual]]
 
@@ -46,34 +52,78 @@ def recommended(study: Study) -> cq.Counterfactual | None:
     return first.result if first else None
 
 
+def dropping(study: Study) -> cq.Counterfactual | None:
+    """The fewest arguments to drop, or else the fewest edges. None is locked or limited."""
+    for kind in ("arguments", "edges"):
+        if found := _found(study, cq.removals, _asked(study), of=kind, protect=True):
+            return found[0]
+    return None
+
+
+def _asked(study: Study) -> cq.Question:
+    """The advice's question, for the searches that neither lock the options nor leave room."""
+    return replace(with_room(study.recommendation().question), topic_locked=True, change="scores")
+
+
+def _other_scores(study: Study, topic_locked: bool = True) -> list[cq.Counterfactual]:
+    question = replace(_asked(study), topic_locked=topic_locked)
+    if study.advice().fact_changes:  # The search for facts leaves room by itself.
+        question = replace(question, margin=study.question.margin)
+    return _found(study, cq.alternatives, question, count=_ALTERNATIVES)
+
+
 def _candidates(study: Study, move_topic: bool) -> Candidates:
-    advice = study.advice()
+    advice, asked = study.advice(), _asked(study)
+    if advice.status is cq.Status.ALREADY_MET:
+        return
+    on_scores = advice.valid and study.question.change == "scores"
+    # Advice in facts stays the one that the Cases page gives: the fewest changes come first.
+    if on_scores and study.question.costs and not advice.fact_changes:
+        cheapest = min(_other_scores(study), key=lambda other: other.cost, default=advice)
+        if cheapest.cost < _WORTH_MORE_CHANGES * advice.cost:
+            yield "", cheapest
     yield "", advice
-    asked = study.overturning()
-    held = replace(asked, topic_locked=True, change="scores")
-    if advice.valid and asked.change == "scores":
-        yield from _found(study, "", cq.alternatives, held, count=_ALTERNATIVES)
-    dropped = list(_found(study, "Drop", cq.removals, held))
-    yield from dropped or _found(study, "Drop", cq.removals, held, of="edges")
-    yield from _found(study, "Add", cq.additions, held, count=_ADDITIONS)
+    if on_scores:
+        yield from (("", result) for result in _other_scores(study))
+    if dropped := dropping(study):
+        yield "Drop", dropped
+    yield from (("Add", result) for result in _additions(study))
     if study.qbaf.weights:
-        yield from _found(study, "Reweigh", cq.advice, replace(held, change="weights"))
+        reweighed = _found(study, cq.advice, replace(asked, change="weights"))
+        yield from (("Reweigh", result) for result in reweighed if _spares(study, result))
     if move_topic and asked.topic not in study.locked:
-        yield from _found(study, "", cq.alternatives, asked, count=_ALTERNATIVES)
+        yield from (("", result) for result in _other_scores(study, topic_locked=False))
+
+
+def _additions(study: Study) -> list[cq.Counterfactual]:
+    found = _found(study, cq.additions, _asked(study), count=_ADDITIONS + len(_held(study)))
+    return [result for result in found if _spares(study, result)][:_ADDITIONS]
+
+
+def _held(study: Study) -> set[str]:
+    """The reasons that the user locked or limited, and those that are facts."""
+    question = study.question
+    return {*question.locked, *question.bounds, *study.qbaf.measures} - {*question.options}
+
+
+def _spares(study: Study, result: cq.Counterfactual) -> bool:
+    """Whether an answer neither argues against what is held, nor reweighs its edges."""
+    touched = [source for source, _ in result.weight_changes]
+    if result.added:
+        touched.append(result.added.target)
+    return _held(study).isdisjoint(touched)
 
 
 def _found(
-    study: Study, title: str, search: Callable[..., Any], question: cq.Question, **options: object
-) -> Candidates:
+    study: Study, search: Callable[..., Any], question: cq.Question, **options: object
+) -> list[cq.Counterfactual]:
     def compute(progress: Progress | None) -> list[cq.Counterfactual]:
-        found = search(
-            study.qbaf, question, **options, time_limit=study.time_limit, progress=progress
-        )
+        found = search(study.qbaf, question, **options, **study.limits(progress))
         results = found if isinstance(found, list) else [found]
-        return [cq.rounded(result, 2) for result in results if result.valid]
+        return [cq.rounded(result, 2) for result in results if result.status is cq.Status.FOUND]
 
     key = search.__name__, question, *options.items()
-    return ((title, result) for result in study.part(key, "Looking for other ways", compute))
+    return study.part(key, "Looking for other ways", compute)
 
 
 def _moves(result: cq.Counterfactual) -> set[object]:

@@ -1,6 +1,7 @@
 // The one component on every page: it carries events, saves work and owns the page-wide keys.
 
 import "./actions.js";
+import "./clicks.js";
 import { el, isTyping } from "./dom.js";
 import { inForeignFrame } from "./framing.js";
 import { lastWork, overwritten, save } from "./storage.js";
@@ -40,7 +41,7 @@ export function render({ data, setTriggerValue, loadLibrary }) {
   const arrived = JSON.stringify(data.address);
   if (data.address && arrived !== confirmed) send({ op: "address", value: data.address });
   confirmed = arrived;
-  const same = present?.work === data.work.work && present.document === data.work.document;
+  const same = present?.work === data.work.work && present.document === data.work.document && present.view === data.work.view;
   if (data.greeted && (!same || !warning.hidden)) store((present = data.work));
 
   if (page.contains("cq-presenting") !== data.presenting) {

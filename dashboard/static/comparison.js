@@ -1,7 +1,9 @@
 // The table of base scores and strengths, on the same step as its stage.
 
 import { button, component, div, el, setText, theme } from "./dom.js";
+import { showValue } from "./facts.js";
 import { reel } from "./reel.js";
+import { tableReel } from "./resting.js";
 import { sign } from "./tools.js";
 
 // The other rows are made once the table is scrolled: laying them out would hold up every step.
@@ -9,7 +11,8 @@ const FIRST_ROWS = 20;
 
 class Comparison {
   constructor({ name }) {
-    this.reel = reel(name);
+    this.stage = this.reel = reel(name);
+    this.title = el("p", { className: "cq-table-title" });
     this.table = el("table", { className: "cq-grid" });
     this.note = el("p", { className: "cq-hint" });
     const region = { className: "cq-scroll", tabIndex: 0, role: "region", "aria-label": "Base scores before and after" };
@@ -18,9 +21,9 @@ class Comparison {
       this.unfolded = !this.unfolded;
       this.update();
     }, { className: "cq-link-button" });
-    this.root = div("cq-comparison", el("div", { ...region, onscroll }, this.table), div("cq-row", this.fold, this.note));
+    this.root = div("cq-comparison", this.title, el("div", { ...region, onscroll }, this.table), div("cq-row", this.fold, this.note));
     this.tick = this.tick.bind(this);
-    this.reel.listeners.add(this.tick);
+    this.stage.listeners.add(this.tick);
   }
 
   update() {
@@ -50,12 +53,12 @@ class Comparison {
   extend(count) {
     const colours = theme(this.root);
     const next = this.listed.slice(this.rows.length, this.rows.length + count);
-    for (const { name, label, polarity, priority, locked } of next) {
+    for (const { name, label, measure, polarity, priority, locked } of next) {
       const cells = Array.from({ length: 5 }, () => el("td"));
       const lock = locked && el("small", {}, "locked");
       const look = this.reel.scene.looks[polarity];
       const kind = el("td", { title: `${polarity} polarity, priority ${priority}` }, sign(look, colours), look.meaning);
-      this.body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, el("bdi", {}, label))), kind, ...cells));
+      this.body.append(el("tr", {}, el("th", { scope: "row", title: label }, el("span", {}, lock, el("bdi", {}, label), measure && measure !== label && el("i", {}, ` (${measure})`))), kind, ...cells));
       this.rows.push({ name, cells });
     }
   }
@@ -68,25 +71,26 @@ class Comparison {
   }
 
   tick() {
+    this.reel = tableReel(this.stage);
     const { scene, frame, last } = this.reel;
     this.root.hidden = !scene?.table;
     if (!scene?.table) return;
     if (this.built !== scene.table) this.build(scene);
     for (const { name, cells } of this.rows) {
-      const { scores, strengths, changeText } = this.reel.figures(name);
+      const { scores, facts, strengths, changeText } = this.reel.figures(name);
       [...scores, changeText, ...strengths].forEach((text, at) => {
-        setText(cells[at], text);
+        showValue(cells[at], facts[at] ?? "", text);
         cells[at].classList.toggle("cq-long", text.length > 8);
       });
     }
-    const step = frame < last && !scene.sweeping ? `${scene.film.captions[frame]}: not yet the whole answer. ` : "";
+    setText(this.title, `The table shows ${scene.film.titles[frame]}${frame && frame < last && !scene.sweeping ? ": not yet the whole answer" : ""}.`);
     const listed = scene.table.rows.length;
     const rest = scene.total > listed && this.listed.length === listed ? `The first ${listed} of ${scene.total.toLocaleString("en")} arguments${scene.editable ? "; the CSV under Details has all" : ""}.` : "";
-    setText(this.note, step + rest);
+    setText(this.note, rest);
   }
 
   destroy() {
-    this.reel.listeners.delete(this.tick);
+    this.stage.listeners.delete(this.tick);
   }
 }
 

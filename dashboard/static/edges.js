@@ -3,15 +3,8 @@
 
 import { pill } from "./paint.js";
 
-/**
- * @typedef {{x: number, y: number}} Point
- * @typedef {object} Edge
- * @property {string} relation "attack" or "support".
- * @property {number[][]} line The polyline to stroke.
- * @property {number[][]} head The bar or arrow to fill.
- * @property {number[]} middle
- * @property {number} weight
- */
+/** @import { Edge } from "./types.js" */
+/** @typedef {{x: number, y: number}} Point */
 
 /**
  * @param {CanvasRenderingContext2D} ctx

@@ -64,7 +64,7 @@ export class Graph {
     this.colours = theme(this.root);
     this.hideTooltip();
     this.root.setAttribute("aria-label", `Graph of ${scene.nodes.length} arguments`);
-    const why = scene.why?.name === this.picked?.name ? scene.why : null;
+    const why = scene.why?.name === (scene.traced ? scene.marked : this.picked?.name) ? scene.why : null;
     const marks = (this.marks = new Map());
     for (const [kind, ids] of Object.entries(why?.paths ?? {})) {
       for (const id of ids) marks.set(id, marks.has(id) && marks.get(id) !== kind ? "unknown" : kind);

@@ -2,6 +2,7 @@
 
 import { button, div, el, presenting, setText, theme } from "./dom.js";
 import { attempt, field, messageSlot } from "./field.js";
+import { Details } from "./inspector/details.js";
 import { arrow } from "./reel.js";
 import { sign } from "./tools.js";
 
@@ -41,6 +42,8 @@ export class Inspector {
     const remove = this.act("Delete", "Delete it with its edges", () => ({ op: "delete", name }));
     const off = this.act("", "Leave it out of every figure, without deleting it", () => ({ op: "off", name, value: !node.off }));
     const [title, why, figures] = [el("strong", { dir: "auto" }), div("cq-why"), el("p")];
+    const details = new Details(name, this.slot, Boolean(editable));
+    const scored = labelled("Base score", score);
     this.tick = () => {
       if (!reel.columns.has(name)) return;
       const { scores, strengths } = reel.figures(name);
@@ -54,6 +57,8 @@ export class Inspector {
       title.hidden = editable && !presenting() && node.label.length <= 30;
       label.show(node.label);
       score.show(node.score);
+      scored.hidden = Boolean(node.measure);
+      details.show(node, scene.why?.name === name ? scene.why : null);
       topic.disabled = node.topic;
       setText(lock, node.ownLock ? "Unlock" : "Lock");
       setText(off, node.off ? "Switch on" : "Switch off");
@@ -66,9 +71,10 @@ export class Inspector {
       this.tick();
     };
     return [
-      editable && div("cq-row", labelled("Label", label, "cq-grow"), labelled("Base score", score)),
-      editable && div("cq-row", topic, lock, off, remove),
+      editable && div("cq-row", labelled("Label", label, "cq-grow"), scored),
       title,
+      details.root,
+      editable && div("cq-row", topic, lock, off, remove),
       why,
       figures,
     ];

@@ -1,6 +1,7 @@
 // How one argument is drawn.
 
 import { colour } from "./dom.js";
+import { boxValues } from "./facts.js";
 
 const HIGHLIGHT = "#ffe08a";
 const HIGHLIGHTED_INK = "#1c2430";
@@ -70,12 +71,12 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
     ctx.fillText(look.sign, x, y - 12);
     return ctx.restore();
   }
-  const [before, after] = figures.scores;
+  const { word, values: [before, after] } = boxValues(figures);
   const far = size > 16;
   const small = far ? Math.min(size - 2, 19) : 13.5;
   const room = height - (far ? small + 12 : 41);
   label(ctx, { ...box, top: box.top + (far ? 2 : 0) }, node.label, size, room, style);
-  if (!far) base(ctx, box, before, after, style);
+  if (!far) base(ctx, box, word, before, after, style);
   strength(ctx, box, small, node.struck ? { strengths: ["–", "–"], strength: -1 } : figures, style);
   ctx.globalAlpha = 1;
   if (node.struck) strike(ctx, box, style);
@@ -86,10 +87,10 @@ export function paint(ctx, x, y, node, { scene, figures, colours, scale, selecte
   const role = node.proposed ? "new" : node.role;
   ctx.font = `600 ${tag.size}px ${tag.font}`;
   // Where two marks would cover each other, a new score outranks the role, and that the limits.
-  const note = changed ? `→ ${after}` : limits;
+  const note = changed ? `→ ${after}` : [far && !word && after, limits].filter(Boolean).join(", ");
   const crowded = role && ctx.measureText(role + note).width + 1.6 * tag.size > width - 14;
   if (changed) pill(ctx, note, corner, edge, { ...tag, fill: HIGHLIGHT, ink: HIGHLIGHTED_INK, align: 1 });
-  else if (limits && !crowded) pill(ctx, limits, corner, edge, { ...tag, fill: style.ink, align: 1 });
+  else if (note && !crowded) pill(ctx, note, corner, edge, { ...tag, fill: style.ink, align: 1 });
   if (role && !(changed && crowded)) pill(ctx, role, box.left + 15, edge, { ...tag, fill: style.hue, align: 0 });
   if (node.more) {
     const more = `+${node.more.toLocaleString("en")}`;
@@ -141,11 +142,11 @@ function label(ctx, { x, top, width }, text, size, room, style) {
   ctx.direction = "ltr";
 }
 
-function base(ctx, { x, top, width, height }, before, after, style) {
+function base(ctx, { x, top, width, height }, word, before, after, style) {
   const y = top + height - 31;
   ctx.font = `13.5px ${style.font}`;
-  if (before === after) return ctx.fillText(`base ${before}`, x, y, width - 10);
-  const start = `base ${before} → `;
+  if (before === after) return ctx.fillText(word + before, x, y, width - 10);
+  const start = `${word}${before} → `;
   const [first, second] = [ctx.measureText(start).width, ctx.measureText(after).width + 12];
   const squeezed = Math.min(first, width - 8 - second);
   const joint = x + (squeezed - second) / 2;

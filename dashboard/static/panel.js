@@ -4,12 +4,7 @@
 import { el } from "./dom.js";
 import { send } from "./wire.js";
 
-/**
- * @typedef {object} PanelData
- * @property {[string, string][]} tabs The key and title of each tab.
- * @property {string} tab The open one.
- * @property {string} body Its content, as markup.
- */
+/** @import { Panel as PanelData } from "./types.js" */
 
 const CONTROLS = "button, select, input";
 

@@ -1,6 +1,6 @@
 // Play, pause, step and scrub. All of it runs in the browser.
 
-import { button, div, el, isTyping, presenting, setText } from "./dom.js";
+import { button, div, el, isTyping, setText } from "./dom.js";
 
 const SPEEDS = [1, 2, 5, 10, 30, 60];
 
@@ -77,12 +77,10 @@ export class Player {
     const modified = event.ctrlKey || event.metaKey || event.altKey;
     if (modified || isTyping(target) || this.root.hidden) return;
     const inControl = target.closest?.("button, input, a, summary, [role=dialog], [role=radio]");
-    const { frame, last } = this.reel;
+    const { frame } = this.reel;
     const frames = { ArrowLeft: frame - 1, ArrowRight: frame + 1 };
-    // A presenter's clicker sends Page Up and Page Down.
-    if (presenting()) Object.assign(frames, { PageUp: frame - 1, PageDown: frame + 1, Home: 0, End: last });
-    const steps = (!inControl || near || presenting()) && !["range", "radio"].includes(target.type);
-    const plays = !inControl || target === this.slider || (presenting() && this.root.contains(target));
+    const steps = (!inControl || near) && !["range", "radio"].includes(target.type);
+    const plays = !inControl || target === this.slider;
     if (key in frames && steps) this.go(frames[key]);
     else if (key === " " && plays) this.toggle();
     else return;

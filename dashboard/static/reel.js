@@ -33,6 +33,7 @@ class Reel {
     this.columns = new Map(film?.names.map((name, column) => [name, column]));
     this.final = new Map(film?.final);
     this.texts = new Map(film?.texts);
+    this.facts = new Map(film?.facts);
     if (sameRun) {
       // A longer cast of arguments may have thinned the frames.
       const thinned = film.x.length !== before.film.x.length;
@@ -65,6 +66,7 @@ class Reel {
     const atEnd = this.frame === this.last && this.final.get(name);
     return {
       scores: [scoreText(score(film.origin)), atEnd?.[0] ?? scoreText(score(this.frame))],
+      facts: [film.origin, this.frame].map((frame) => this.facts.get(name)?.[frame] ?? ""),
       strengths: [strength(film.origin), strength(this.frame)],
       change: score(this.frame) - score(film.origin),
       changeText: atEnd?.[1] ?? changeText(score(this.frame) - score(film.origin)),

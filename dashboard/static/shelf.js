@@ -2,14 +2,15 @@
 
 import { button, component, div, el } from "./dom.js";
 import { attempt, messageSlot } from "./field.js";
-import { adopt, entries, remove } from "./storage.js";
+import { deleteButton } from "./stored/deleting.js";
+import { listed, opening } from "./stored/entries.js";
 
 class Shelf {
   root = div("cq-shelf");
   slot = messageSlot();
 
   update() {
-    const rows = entries().map((entry) => this.row(entry));
+    const rows = listed().map((entry) => this.row(entry));
     const note = rows.length
       ? "Kept only in this browser. Clearing its site data removes them."
       : "Nothing yet. Whatever you edit or upload is kept here by itself.";
@@ -19,21 +20,16 @@ class Shelf {
   row(entry) {
     const when = new Date(entry.saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
     const target = /"target": ([\d.]+)/.exec(entry.document)?.[1];
-    const facts = [`${entry.size} argument${entry.size === 1 ? "" : "s"}`, target && `target ${target}`, when];
+    const size = `${entry.size} argument${entry.size === 1 ? "" : "s"}`;
+    const facts = [entry.verdict ?? (target && `target ${target}`), size, entry.copy ? `copy kept on ${when}` : when];
     const about = div(
       "cq-grow",
       el("strong", {}, entry.title || "Untitled framework"),
-      el("p", { className: "cq-hint" }, facts.filter(Boolean).join(", ")),
+      el("p", { className: "cq-hint" }, facts.filter(Boolean).join(" · ")),
     );
-    const forget = button("Delete", "Remove it from this browser", () => {
-      if (forget.textContent === "Delete") {
-        forget.textContent = "Delete for good?";
-      } else {
-        remove(entry.key);
-        this.update();
-      }
-    });
-    const open = button("Open", "", () => attempt({ op: "reopen", ...adopt(entry) }, this.slot));
+    const forget = deleteButton(entry, () => this.update());
+    if (entry.deleted) return div("cq-row cq-deleted", about, forget);
+    const open = button("Open", "", () => attempt({ op: "reopen", ...opening(entry) }, this.slot));
     return div("cq-row", about, open, forget);
   }
 }

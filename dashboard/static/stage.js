@@ -7,6 +7,7 @@ import { Outline } from "./outline/view.js";
 import { Panel } from "./panel.js";
 import { Player } from "./player.js";
 import { Plot } from "./plot.js";
+import { stages } from "./presenter.js";
 import { reel } from "./reel.js";
 import { Tools } from "./tools.js";
 import { send } from "./wire.js";
@@ -40,6 +41,7 @@ class Stage {
     this.root.dataset.stage = name;
     this.tick = this.tick.bind(this);
     this.reel.listeners.add(this.tick);
+    stages.add(this);
     this.listening = new AbortController();
     const { signal } = this.listening;
     window.addEventListener("keydown", (event) => this.key(event), { signal });
@@ -146,11 +148,11 @@ class Stage {
     if (event.key !== "Escape") this.player.key(event, Boolean(owner));
     else if (this.graph.relation) this.tools.toggle(this.graph.relation);
     else if (this.graph.picked) this.pick(null);
-    else if (presenting()) send({ op: "leave" });
   }
 
   destroy() {
     this.listening.abort();
+    stages.delete(this);
     this.reel.listeners.delete(this.tick);
     this.player.pause();
     this.graph.destroy();

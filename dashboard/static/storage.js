@@ -3,14 +3,16 @@
 //   sessionStorage["ceqarg.tab"]     = {version, work, sample, document, slots}
 // `document` is a native file. `slots` maps each piece of work in this tab to its entry and the
 // stamp last seen there. A changed stamp means another tab wrote, so this one takes a new entry.
+// Both may also hold `assumed`, the notes on reading a file; the tab its `view`, and an entry its
+// `verdict`. Kept copies and deleted work are in stored/entries.js.
 
 const VERSION = 1;
 const PREFIX = "ceqarg.work.";
 const TAB = "ceqarg.tab";
 
-const random = () => crypto.getRandomValues(new Uint32Array(2)).join("");
+export const random = () => crypto.getRandomValues(new Uint32Array(2)).join("");
 
-function read(area, key) {
+export function read(area, key) {
   try {
     const entry = JSON.parse(window[area].getItem(key));
     return entry?.version === VERSION && typeof entry.document === "string" ? entry : null;
@@ -40,27 +42,29 @@ export function remove(key) {
 }
 
 // Takes up a stored entry, so that edits go back to it.
-export function adopt({ key, stamp, document }) {
+export function adopt({ key, stamp, document, assumed }) {
   const work = random();
   slots[work] = { key, stamp, wrote: false };
-  return { work, document };
+  return { work, document, assumed };
 }
+
+export const entryOf = (work) => slots[work]?.key;
 
 // What a new visit should open on: this tab's own work, or else the last that was saved.
 export function lastWork() {
-  if (tab) return { own: true, work: tab.work, sample: tab.sample, document: tab.document };
+  if (tab) return { own: true, work: tab.work, sample: tab.sample, document: tab.document, assumed: tab.assumed, view: tab.view };
   const [newest] = entries();
   return { own: false, ...(newest && adopt(newest)) };
 }
 
 // Returns whether all that should be kept was.
 export function save(present) {
-  const { work, sample, document } = present;
+  const { work, sample, document, assumed, view } = present;
   const changed = tab?.work === work && tab.document !== document;
   let kept = document !== null;
   if (kept && (present.keep || (changed && slots[work]))) kept = keep(present);
   // An older copy would come back after a reload as if it were the newest.
-  tab = document === null ? null : { version: VERSION, work, sample, document, slots };
+  tab = document === null ? null : { version: VERSION, work, sample, document, assumed, view, slots };
   try {
     sessionStorage.removeItem(TAB);
     if (tab) sessionStorage.setItem(TAB, JSON.stringify(tab));
@@ -70,7 +74,7 @@ export function save(present) {
   return kept;
 }
 
-function keep({ work, title, size, document }) {
+function keep({ work, title, size, document, assumed }) {
   const slot = slots[work];
   const stored = slot && read("localStorage", slot.key);
   if (stored?.document === document) return true;
@@ -80,7 +84,7 @@ function keep({ work, title, size, document }) {
     return true;
   }
   const key = stored && stored.stamp === slot.stamp ? slot.key : PREFIX + random();
-  const entry = { version: VERSION, stamp: random(), saved: Date.now(), title, size, document };
+  const entry = { version: VERSION, stamp: random(), saved: Date.now(), title, size, document, assumed };
   try {
     localStorage.setItem(key, JSON.stringify(entry));
   } catch {

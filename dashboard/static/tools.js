@@ -96,14 +96,15 @@ export class Tools {
     this.showResults();
     const colours = theme(this.top);
     const explained = ([kind, look]) =>
-      look.sign && (scene.panel || scene.nodes.some((node) => node.polarity === kind));
+      look.sign && scene.nodes.some((node) => node.polarity === kind);
+    const drawn = (relation) => scene.edges.some((edge) => edge.relation === relation);
     this.legend.replaceChildren(
       ...(scene.towards ? [el("span", {}, `${scene.towards}:`)] : []),
       ...Object.entries(scene.looks).filter(explained).map(([kind, look]) =>
         el("span", { title: `${kind} polarity` }, sign(look, colours), scene.panel ? look.meaning : `${kind}: ${look.meaning}`),
       ),
-      el("span", {}, el("i", { className: "cq-stroke" }), "attacks"),
-      el("span", {}, el("i", { className: "cq-stroke cq-dashed" }), "supports"),
+      ...(drawn("attack") ? [el("span", {}, el("i", { className: "cq-stroke" }), "attacks")] : []),
+      ...(drawn("support") ? [el("span", {}, el("i", { className: "cq-stroke cq-dashed" }), "supports")] : []),
     );
   }
 

@@ -1,14 +1,10 @@
 // @ts-check
 // Which part of the graph is in view, and how large. An edit moves the view as little as it can.
 
+/** @import { Graph, Node } from "./types.js" */
 /**
  * @typedef {{x: number, y: number}} Point
  * @typedef {{position: Point, scale: number}} View
- * @typedef {Point & {id: string, name: string, topic: boolean}} Node
- * @typedef {object} Scene
- * @property {Node[]} nodes
- * @property {number[]} extent Left, top, width and height of all that is drawn.
- * @property {boolean} overview Whether it is to be seen whole, however small that makes it.
  */
 
 // Below the first zoom no label can be read, and the view keeps to a part, at the second.
@@ -18,7 +14,7 @@ const PART_ZOOM = 0.62;
 const GOOD_ENOUGH = 0.75;
 
 /**
- * @param {Scene} scene
+ * @param {Graph} scene
  * @param {number[]} size The canvas's width and height.
  * @param {View} view
  * @param {object} wishes

@@ -3,25 +3,26 @@
 import ceqarg_core as cq
 
 from ..state import answers
-from ..state.edits import outcomes_of
 from ..state.study import Study
 from . import standing
-from .advice import recipe
+from .advice import broken_goals, recipe
 from .markup import Markup, joined, tag
 from .sentences import amount, counted
 
 
 def summary(study: Study, title: str, result: cq.Counterfactual, label_width: int = 38) -> Markup:
     """Inline elements only, so that it can stand inside a button."""
-    cost = f"cost {amount(result.cost)}" * bool(study.question.costs)
-    facts = title, counted(answers.size(result), "change"), cost * bool(result.changes)
+    facts = [title, counted(answers.size(result), "change")]
+    if study.question.costs and result.changes:
+        facts.append(f"cost {amount(result.cost)}")
     after = answers.strengths_after(study, result)
-    worded = outcomes_of(study.qbaf) and not study.question.beats
-    arrival = standing.figure(study, after) + f" ({standing.outcome(study, after)})" * bool(worded)
-    head = " · ".join([*filter(None, facts), f"gives {arrival}"])
+    figure, word = standing.figure(study, after), standing.outcome(study, after)
+    facts.append(f"{word}, {figure}" if study.question.beats else f"gives {figure} ({word})")
     total = f"Total change (L1): {amount(result.l1)}" if result.changes else None
+    head = tag("span", " · ".join(filter(None, facts)), " ", class_="cq-hint", title=total)
+    warning = broken_goals(study, result)
     lines = recipe(study, result, label_width=label_width)
-    return joined([tag("span", head, " ", class_="cq-hint", title=total), lines])
+    return joined([head, lines, tag("span", warning, class_="cq-recipe") if warning else ""])
 
 
 def way_card(study: Study, title: str, result: cq.Counterfactual, label_width: int = 38) -> Markup:

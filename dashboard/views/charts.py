@@ -11,12 +11,13 @@ import ceqarg_core as cq
 
 from ..state.edits import outcomes_of
 from ..state.study import Study
+from . import facts
 from .labels import option_labels
 from .palette import BAND, BLUE, GREEN, GREY, ORANGE
-from .sentences import amount, brief, target_text
+from .payloads import Figure as Figure
+from .sentences import amount, target_text
 from .text import cut, isolated
 
-Figure = dict[str, Any]
 #: For each frame, the strengths that the question is about.
 Frames = Sequence[Mapping[str, float]]
 _DASHES = "solid", "dash", "dot", "dashdot", "longdash"
@@ -71,6 +72,8 @@ def level(y: float, text: str, below: bool = False) -> dict[str, Any]:
 def band(question: cq.Question, start: float) -> tuple[float, float]:
     """The near and far end of the strengths that answer the question."""
     way = -cq.side(start, question.target) or 1
+    if question.toward is not None:
+        way = 1 if question.toward == "above" else -1
     near = question.target + way * question.margin
     width = {"strong": 0, "delta": question.delta, "weak": 1}[question.problem]
     return min(1, max(0, near)), min(1, max(0, near + way * width))
@@ -111,7 +114,8 @@ def trace(study: Study, steps: Sequence[int], frames: Frames) -> Figure:
     if question.beats:
         return figure(x="Step", y="Strength", xaxis=xaxis, **_option_lines(study, steps, frames))
     values = [frame[question.topic] for frame in frames]
-    near, far = band(question, values[0])
+    # With further goals the topic may only have to stay where it is, and then has no band.
+    near, far = (question.target,) * 2 if question.also else band(question, values[0])
     shapes = [level(question.target, threshold(qbaf), below=far < near)]
     if near != far:
         shapes.append(
@@ -140,7 +144,16 @@ def what_if(study: Study, name: str, sweep: cq.Sweep, frames: Frames) -> Figure:
     qbaf, question = study.qbaf, study.question
     shapes = [] if question.beats else [level(question.target, threshold(qbaf))]
     marks = [(qbaf.base_scores[name], "now", GREY, "start")]
-    marks += [(x, f"tips at {brief(x)}", ORANGE, "end") for x in sweep.tipping_points[:6]]
+    labelled = -1.0
+    for tip in sweep.tipping_points:
+        # A label is about a quarter of the chart wide, so a mark nearer than that goes without.
+        text = (
+            f"tips at {literal(facts.value_text(qbaf, name, tip), 14)}"
+            if tip - labelled > 0.25
+            else ""
+        )
+        labelled = tip if text else labelled
+        marks.append((tip, text, ORANGE, "end"))
     shapes += [
         {"type": "line", "yref": "paper", "y0": 0, "y1": 1, "x0": x, "x1": x}
         | {"line": {"color": colour, "width": 2, "dash": "dot"}}
@@ -168,12 +181,17 @@ def what_if(study: Study, name: str, sweep: cq.Sweep, frames: Frames) -> Figure:
         line(x, y, hoverinfo="skip"),
         line(sweep.scores[ends], sweep.topic[ends], mode="markers", hoverinfo="skip"),
     ]
+    title, ticks = f"Base score of {literal(qbaf.label(name), 30)}", {}
+    if measure := qbaf.measures.get(name):
+        title = literal(measure.name, 40)
+        texts = {score: literal(measure.text(fact), 14) for fact, score in measure.points}
+        ticks = {"tickvals": list(texts), "ticktext": list(texts.values())}
     return figure(
         **(_option_lines(study, sweep.scores, frames) if question.beats else {"data": lines}),
-        x=f"Base score of {literal(qbaf.label(name), 30)}",
+        x=title,
         y="Strength",
         shapes=shapes,
-        xaxis={"range": [-0.03, 1.03]},
+        xaxis={"range": [-0.03, 1.03], **ticks},
         yaxis={"range": [-0.12, 1.14], "dtick": 0.25},
     )
 

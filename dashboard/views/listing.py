@@ -1,60 +1,72 @@
-"""One page of each table in Build."""
+"""One page of each of the two tables that edit the framework."""
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import ceqarg_core as cq
 
-from ..state.edits import is_locked
+from ..state.answers import Pictured
 from ..state.focus import matches
-from ..state.study import relations
+from ..state.study import Study
+from .arguments import argument
+from .payloads import ArgumentFields, EdgeFields, Listings, Paging
 from .sentences import choices, exact
 
 T = TypeVar("T")
+#: Rows on one page. Each has several fields, which a browser is slow to lay out by the hundred.
 PAGE = 30
 
 
-def listing(qbaf: cq.QBAF, wanted: Mapping[str, tuple[str, int]]) -> dict[str, Any]:
-    """`wanted` holds the filter and page number of "arguments" and of "edges"."""
+def listing(study: Study | None, wanted: Mapping[str, tuple[str, int]]) -> Listings:
+    """`wanted` holds the filter and the page number of "arguments" and of "edges"."""
+    if study is None:
+        paging = _page([], 0, 0, "")[1]
+        return {"arguments": {**paging, "rows": []}, "edges": {**paging, "rows": []}, "choices": []}
+    qbaf = study.qbaf
     query, page = wanted.get("arguments", ("", 0))
-    names, arguments = _page(matches(qbaf, query), page, len(qbaf.base_scores), query)
+    names, argument_paging = _page(matches(qbaf, query), page, len(qbaf.base_scores), query)
     query, page = wanted.get("edges", ("", 0))
-    hits, every = set(matches(qbaf, query)), relations(qbaf)
-    pairs, edges = _page(
-        [e for e in every if e[0] in hits or e[1] in hits], page, len(every), query
-    )
-    arguments["rows"] = [_argument(qbaf, name) for name in names]
-    edges["rows"] = [
-        {"source": s, "target": t, "relation": kind, "from": qbaf.label(s), "to": qbaf.label(t)}
-        | {"weight": exact(qbaf.weights[s, t]) if (s, t) in qbaf.weights else ""}
-        for s, t, kind in pairs
-    ]
+    hits = set(matches(qbaf, query))
+    touching = [edge for edge in study.edges if edge[0] in hits or edge[1] in hits]
+    edges, edge_paging = _page(touching, page, len(study.edges), query)
     return {
-        "arguments": arguments,
-        "edges": edges,
+        "arguments": {**argument_paging, "rows": [_argument_fields(study, n) for n in names]},
+        "edges": {**edge_paging, "rows": [_edge_fields(qbaf, *edge) for edge in edges]},
         "choices": list(choices(qbaf, qbaf.base_scores).items()),
     }
 
 
-def _page(
-    rows: Sequence[T], page: int, total: int, query: str
-) -> tuple[Sequence[T], dict[str, Any]]:
+def _page(rows: Sequence[T], page: int, total: int, query: str) -> tuple[Sequence[T], Paging]:
     pages = max(1, math.ceil(len(rows) / PAGE))
     page = min(max(page, 0), pages - 1)
-    paging = {"page": page, "pages": pages, "query": query, "long": total > PAGE or bool(query)}
+    long = total > PAGE or bool(query)
+    paging: Paging = {"page": page, "pages": pages, "query": query, "long": long}
     return rows[page * PAGE : (page + 1) * PAGE], paging
 
 
-def _argument(qbaf: cq.QBAF, name: str) -> dict[str, Any]:
-    question = qbaf.question or cq.Question(name)
-    low, high = question.bounds.get(name, (0, 1))
+def _argument_fields(study: Study, name: str) -> ArgumentFields:
+    """A field that holds its default stays empty, and shows that default in grey."""
+    known = argument(Pictured(study), name)
+    low, high = known["bounds"] or ("", "")
     return {
         "id": name,
-        "label": qbaf.labels.get(name, ""),
-        "score": exact(qbaf.base_scores[name]),
-        "lock": is_locked(question, name),
-        "low": exact(low) if low > 0 else "",
-        "high": exact(high) if high < 1 else "",
-        "cost": f"{question.costs[name]:g}" if name in question.costs else "",
+        "label": "" if known["label"] == name else known["label"],
+        "score": known["score"],
+        "lock": known["ownLock"],
+        "low": "" if low == "0" and not known["measure"] else low,
+        "high": "" if high == "1" and not known["measure"] else high,
+        "cost": known["cost"],
+    }
+
+
+def _edge_fields(qbaf: cq.QBAF, source: str, target: str, relation: str) -> EdgeFields:
+    weight = qbaf.weights.get((source, target))
+    return {
+        "source": source,
+        "target": target,
+        "relation": relation,
+        "from": qbaf.label(source),
+        "to": qbaf.label(target),
+        "weight": "" if weight is None else exact(weight),
     }

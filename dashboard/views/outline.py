@@ -2,14 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
 
-from ..state.edits import free_number, is_locked
+from ..state.answers import Pictured
+from ..state.edits import free_number
 from ..state.outline import MOST_LINES, PAGE, Forest, Line, More, forest
 from ..state.study import Study
-from .sentences import counted, exact
+from .arguments import argument
+from .payloads import Outline, OutlineLine
+from .sentences import counted
 from .text import cut, isolated
 
+#: A line's note names this many of the argument's other places, and counts the rest.
 _MOST_PLACES = 2
 
 
@@ -17,54 +20,64 @@ def names_in(lines: Sequence[Line | More]) -> list[str]:
     return list(dict.fromkeys(line.name for line in lines if isinstance(line, Line)))
 
 
-def outline(study: Study, lines: Sequence[Line | More]) -> dict[str, Any]:
-    """Takes the place of the graph's network in a scene."""
-    trees, cut_short = forest(study), len(lines) == MOST_LINES
+def outline(drawn: Pictured | None, lines: Sequence[Line | More], handled: int) -> Outline:
+    """Takes the place of the graph in a scene. An empty framework has nothing `drawn`."""
+    left_out = ""
+    if len(lines) == MOST_LINES:
+        left_out = f"The first {MOST_LINES} lines. Fold a branch to see later ones."
     return {
-        "nodes": [_node(study, name) for name in names_in(lines)],
+        "nodes": [argument(drawn, name) for name in names_in(lines)] if drawn else [],
         "edges": [],
-        "lines": [
-            _line(study, trees, line) if isinstance(line, Line) else _more(line) for line in lines
-        ],
-        "freeNumber": free_number(study.qbaf),
-        "leftOut": f"The first {MOST_LINES} lines. Fold a branch to see later ones." * cut_short,
+        "lines": [_line(drawn, line) for line in lines] if drawn else [],
+        "freeNumber": free_number(drawn.study.qbaf) if drawn else 1,
+        "handled": handled,
+        "leftOut": left_out,
     }
 
 
-def _node(study: Study, name: str) -> dict[str, Any]:
-    return {
-        "id": f"n:{name}",
-        "name": name,
-        "label": study.qbaf.label(name),
-        "score": exact(study.qbaf.base_scores[name]),
-        "polarity": study.polarities[name].value,
-        "topic": name == study.question.topic,
-        "locked": name in study.locked,
-        "ownLock": is_locked(study.question, name),
-    }
+def note(study: Study, line: Line) -> str:
+    """The small print of a line: its weight, what is folded under it, and where else it stands."""
+    trees, parts = forest(study), []
+    if (weight := study.qbaf.weights.get((line.name, line.parent), 1)) != 1:
+        parts.append(f"weight {weight:g}")
+    if _has_branch(trees, line) and not line.unfolded:
+        parts.append(_sides(trees, line.name))
+    if elsewhere := _elsewhere(study, trees, line):
+        parts.append(elsewhere)
+    return "; ".join(parts)
 
 
-def _line(study: Study, trees: Forest, line: Line) -> dict[str, Any]:
-    branches = line.name in trees.reasons and not line.repeat
-    weight = study.qbaf.weights.get((line.name, line.parent), 1)
-    notes = [
-        f"weight {weight:g}" * (weight != 1),
-        _sides(trees, line.name) * (branches and not line.unfolded),
-        _elsewhere(study, trees, line),
-    ]
+def _line(drawn: Pictured, line: Line | More) -> OutlineLine:
+    if isinstance(line, More):
+        return _more(line)
     return {
         "name": line.name,
         "parent": line.parent,
         "relation": line.relation,
         "depth": line.depth,
-        "unfolded": line.unfolded if branches else None,
-        "note": "; ".join(filter(None, notes)),
+        "unfolded": line.unfolded if _has_branch(forest(drawn.study), line) else None,
+        "note": note(drawn.study, line),
+        "struck": (line.name, line.parent) in drawn.struck,
     }
 
 
-def _more(more: More) -> dict[str, Any]:
-    text = f"Show {min(PAGE, more.number)} more" + f" of {more.number:,}" * (more.number > PAGE)
-    return {"name": "", "parent": more.parent, "depth": more.depth, "note": text, "unfolded": None}
+def _more(more: More) -> OutlineLine:
+    text = f"Show {min(PAGE, more.number)} more"
+    if more.number > PAGE:
+        text += f" of {more.number:,}"
+    return {
+        "name": "",
+        "parent": more.parent,
+        "relation": "",
+        "depth": more.depth,
+        "unfolded": None,
+        "note": text,
+        "struck": False,
+    }
+
+
+def _has_branch(trees: Forest, line: Line) -> bool:
+    return line.name in trees.reasons and not line.repeat
 
 
 def _sides(trees: Forest, name: str) -> str:
@@ -80,4 +93,6 @@ def _elsewhere(study: Study, trees: Forest, line: Line) -> str:
     places = [f"“{isolated(cut(study.qbaf.label(n), 28))}”" for n in others[:_MOST_PLACES]]
     if len(others) > _MOST_PLACES:
         places.append(f"{len(others) - _MOST_PLACES:,} more")
-    return f"also under {', '.join(places)}" if places else "also at the top" * line.repeat
+    if places:
+        return f"also under {', '.join(places)}"
+    return "also at the top" if line.repeat else ""

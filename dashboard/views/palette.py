@@ -20,5 +20,8 @@ LOOKS = {
 }
 
 # Chart colours that read on the light and the dark background alike.
-BLUE, ORANGE, GREEN, GREY = "#2b8ccc", "#dd6b1a", "#009e73", "#8a93a0"
+BLUE = "#2b8ccc"
+ORANGE = "#dd6b1a"
+GREEN = "#009e73"
+GREY = "#8a93a0"
 BAND = "rgba(0, 158, 115, 0.18)"

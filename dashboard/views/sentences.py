@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 import ceqarg_core as cq
+from ceqarg_core.internal import count, verdict_from
 
-from ..state.edits import outcomes_of, question_of
+from ..state.edits import in_labels, outcomes_of, question_of
 from .text import cut, isolated
 
 Words = tuple[str, ...]
@@ -28,8 +29,7 @@ class Verdict(NamedTuple):
     tone: str  # "above", "below" or "plain".
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+counted = count
 
 
 def named(qbaf: cq.QBAF, name: str, width: int = 60) -> str:
@@ -86,7 +86,7 @@ def amount(value: float, sign: str = "", digits: int = 3) -> str:
     """A distance or change, which never shows as nothing unless it is."""
     size = abs(value)
     text = cq.figure(size) if digits == 3 else f"{size:.{digits}f}"
-    return ("−" if value < 0 else sign) + (brief(size) if 0 < size < 0.0005 else text)
+    return ("−" if value < 0 else sign) + (brief(size) if size and not float(text) else text)
 
 
 def change_text(before: float, after: float) -> str:
@@ -98,35 +98,34 @@ def change_text(before: float, after: float) -> str:
     return ("+" if change > 0 else "−") + brief(abs(change))
 
 
-def _settled(qbaf: cq.QBAF, strength: float) -> float:
-    """The strong problem lands within 1e-9 of the target, and calls that the target."""
+def snapped(qbaf: cq.QBAF, strength: float) -> float:
+    """A search for the strong problem lands within 1e-9 of the target, and means the target."""
     question = question_of(qbaf)
     on_target = question.problem == "strong" and abs(strength - question.target) <= 1e-9
     return question.target if on_target else strength
 
 
-def _side(qbaf: cq.QBAF, strength: float) -> int:
-    return cq.side(_settled(qbaf, strength), question_of(qbaf).target)
-
-
 def is_above(qbaf: cq.QBAF, strength: float) -> bool:
-    """As in the paper, the target itself counts as above."""
-    return _side(qbaf, strength) >= 0
+    question = question_of(qbaf)
+    plain = cq.Question(question.topic, question.target)
+    return bool(verdict_from(plain, {question.topic: strength}).above)
+
+
+def word_for(qbaf: cq.QBAF, above: bool) -> str:
+    """The verdict in the framework's own words if it has any."""
+    return outcomes_of(qbaf).get("above" if above else "below", "yes" if above else "no")
 
 
 def outcome(qbaf: cq.QBAF, strength: float) -> str:
-    """The decision at this strength, in the framework's own words if it has any."""
-    side = _side(qbaf, strength)
-    place = {-1: "below", 0: "on", 1: "above"}[side]
-    return outcomes_of(qbaf).get("below" if side < 0 else "above", f"{place} the target")
+    return word_for(qbaf, is_above(qbaf, strength))
 
 
-def would_be(qbaf: cq.QBAF, strength: float) -> str:
+def would(qbaf: cq.QBAF, above: bool, verb: str = "be") -> str:
     """For example "it would be approved". A word such as "wait" cannot follow "it would be"."""
-    word = outcome(qbaf, strength)
-    if word.endswith("ed") or word not in outcomes_of(qbaf).values():
-        return f"it would be {isolated(word)}"
-    return f"the verdict would be “{isolated(word)}”"
+    word = word_for(qbaf, above)
+    if word.endswith("ed"):
+        return f"it would {verb} {isolated(word)}"
+    return f"the verdict would {verb} “{isolated(word)}”"
 
 
 def target_text(qbaf: cq.QBAF) -> str:
@@ -143,12 +142,12 @@ def strength_of(qbaf: cq.QBAF, name: str, strength: float) -> str:
 def strength_text(qbaf: cq.QBAF, strength: float) -> str:
     if np.isnan(strength):
         return "–"
-    return cq.figure(_settled(qbaf, strength), question_of(qbaf).target)
+    return cq.figure(strength, question_of(qbaf).target)
 
 
 def standing(qbaf: cq.QBAF, strength: float) -> str:
     """For example "Rejected: 0.165, needs 0.5"."""
-    word, relation = outcome(qbaf, strength), "needs" if _side(qbaf, strength) < 0 else "target"
+    word, relation = outcome(qbaf, strength), "target" if is_above(qbaf, strength) else "needs"
     return f"{capital(word)}: {strength_text(qbaf, strength)}, {relation} {target_text(qbaf)}"
 
 
@@ -163,44 +162,30 @@ def verdict(qbaf: cq.QBAF, result: cq.Counterfactual, way: str) -> Verdict:
         detail = "Nothing needs to change. Set another target or topic to ask something new."
     else:
         detail = result.message + (" Below is the closest attempt." if result.steps else "")
-    return Verdict(standing(qbaf, start), detail, "below" if _side(qbaf, start) < 0 else "above")
+    return Verdict(standing(qbaf, start), detail, "above" if is_above(qbaf, start) else "below")
 
 
 def arrival(qbaf: cq.QBAF, result: cq.Counterfactual) -> str:
     """Where an answer ends: "0.505 (approved)"."""
-    text, word = strength_text(qbaf, result.strength), outcome(qbaf, result.strength)
+    strength = snapped(qbaf, result.strength)
+    text, word = strength_text(qbaf, strength), outcome(qbaf, strength)
     if not outcomes_of(qbaf):
         return text
-    still = "on the target, so still " * (word == outcome(qbaf, result.trace[0]))
-    return f"{text} ({still}{word})"
+    if word == outcome(qbaf, result.trace[0]):
+        return f"{text} (on the target, so still {word})"
+    return f"{text} ({word})"
 
 
-def no_verdict(error: cq.QBAFError) -> Verdict:
+def no_verdict(error: cq.QBAFError, qbaf: cq.QBAF) -> Verdict:
     unsettled = isinstance(error, cq.NotConvergedError)
     reason = "the strengths do not settle" if unsettled else "the question needs mending"
-    return Verdict(f"No verdict: {reason}", str(error), "plain")
+    return Verdict(f"No verdict: {reason}", in_labels(error, qbaf), "plain")
 
 
 def by_size(result: cq.Counterfactual) -> list[str]:
     """The changed arguments, largest change first."""
     changes = result.changes
     return sorted(changes, key=lambda name: -round(abs(changes[name][1] - changes[name][0]), 12))
-
-
-def recipe(qbaf: cq.QBAF, result: cq.Counterfactual, most: int = 5) -> list[tuple[str, str, str]]:
-    """What to do, a line per change: the words before the label, the label, and those after."""
-    names = by_size(result)
-    shown = names if len(names) <= most else names[: most - 2]
-    lines = [
-        (
-            "Raise " if after > before else "Lower ",
-            isolated(cut(qbaf.label(name), 90)),
-            f" from {brief(before)} to {exact(after)}",
-        )
-        for name in shown
-        for before, after in [result.changes[name]]
-    ]
-    return lines + [(f"… and {len(names) - len(shown):,} more changes", "", "")] * (shown != names)
 
 
 def room_for_error(leeway: float) -> str:

@@ -7,11 +7,12 @@ import math
 from collections.abc import Mapping
 
 import ceqarg_core as cq
+from ceqarg_core.internal import verdict_from
 
 from ..state.study import Study
 from . import sentences
 from .labels import option_labels
-from .text import isolated
+from .text import cut, isolated
 
 Strengths = Mapping[str, float]
 
@@ -20,30 +21,45 @@ def ranking(study: Study, strengths: Strengths) -> list[str]:
     return sorted((study.question.topic, *study.question.beats), key=lambda name: -strengths[name])
 
 
-def verdict_of(study: Study, strengths: Strengths) -> str | bool | None:
-    """The side of the target, the option that leads, or None for a tie."""
-    if not study.question.beats:
-        return sentences.is_above(study.qbaf, strengths[study.question.topic])
-    first, second, *_ = ranking(study, strengths)
-    return first if cq.side(strengths[first], strengths[second]) else None
+def decision(verdict: cq.Verdict) -> tuple[object, ...]:
+    """A verdict without its further goals, to compare with another."""
+    return verdict.above, verdict.leaders
+
+
+def word(study: Study, verdict: cq.Verdict) -> str:
+    """For example "approved" or "Birch leads"."""
+    if verdict.above is not None:
+        return sentences.word_for(study.qbaf, verdict.above)
+    return f"{_label(study, verdict.leaders[0])} leads" if len(verdict.leaders) == 1 else "a tie"
 
 
 def outcome(study: Study, strengths: Strengths) -> str:
-    """For example "approved" or "Birch leads". Empty if a strength is unknown."""
+    """The `word` for these strengths. Empty if one is unknown."""
     if any(math.isnan(strengths[name]) for name in study.about):
         return ""
-    if not study.question.beats:
-        return sentences.outcome(study.qbaf, strengths[study.question.topic])
-    leader = verdict_of(study, strengths)
-    return f"{_label(study, leader)} leads" if isinstance(leader, str) else "a tie"
+    return word(study, verdict_from(study.question, strengths))
 
 
-def would_be(study: Study, strengths: Strengths) -> str:
-    """For example "it would be approved" or "Birch would win"."""
-    if not study.question.beats:
-        return sentences.would_be(study.qbaf, strengths[study.question.topic])
-    leader = verdict_of(study, strengths)
-    return f"{_label(study, leader)} would win" if isinstance(leader, str) else "it would be a tie"
+def would_be(study: Study, verdict: cq.Verdict, staying: bool = False) -> str:
+    """For example "it would be approved" or "Birch would still win"."""
+    if verdict.above is not None:
+        return sentences.would(study.qbaf, verdict.above, "stay" if staying else "be")
+    if len(verdict.leaders) > 1:
+        return "it would be a tie"
+    return f"{_label(study, verdict.leaders[0])} would {'still win' if staying else 'win'}"
+
+
+def turn(study: Study, before: cq.Verdict, after: cq.Verdict) -> str:
+    """What differs between two verdicts, as a clause: "it turns from rejected to approved"."""
+    clauses = []
+    if decision(before) != decision(after):
+        old, new = (isolated(word(study, verdict)) for verdict in (before, after))
+        clauses.append(f"it turns from “{old}” to “{new}”")
+    for goal in study.question.also:
+        if (goal in before.unmet) != (goal in after.unmet):
+            effect = "stops holding" if goal in after.unmet else "begins to hold"
+            clauses.append(f"the goal that {goal_text(study.qbaf, goal)} {effect}")
+    return " and ".join(clauses)
 
 
 def figures(study: Study, strengths: Strengths) -> dict[str, str]:
@@ -66,20 +82,19 @@ def figure(study: Study, strengths: Strengths) -> str:
 
 
 def measured(study: Study) -> str:
-    """What contributions are contributions to."""
-    if study.question.also:
-        return "the goal that is furthest from holding"
-    return (
-        "its lead over its strongest rival" if study.question.beats else "the decision's strength"
-    )
+    """What contributions, shares and swings are measured in."""
+    if study.question.beats:
+        return f"the lead of {_label(study, study.question.topic)} over its strongest rival"
+    return "the decision's strength"
 
 
 def goal_text(qbaf: cq.QBAF, goal: cq.Goal) -> str:
     wishes = [f"beats {sentences.named(qbaf, rival, 30)}" for rival in goal.beats]
     for words, limit in (("at least", goal.at_least), ("at most", goal.at_most)):
-        wishes += [] if limit is None else [f"is {words} {limit:g}"]
+        if limit is not None:
+            wishes.append(f"is {words} {limit:g}")
     return f"{sentences.named(qbaf, goal.argument, 40)} {' and '.join(wishes)}"
 
 
 def _label(study: Study, name: str) -> str:
-    return isolated(option_labels(study)[name])
+    return isolated(option_labels(study).get(name) or cut(study.qbaf.label(name), 34))

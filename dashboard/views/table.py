@@ -1,6 +1,6 @@
 """The comparison of base scores before and after."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 from typing import Any
 
@@ -8,8 +8,11 @@ import numpy as np
 
 import ceqarg_core as cq
 
+from ..state.answers import Pictured
 from ..state.study import Study
+from .arguments import argument
 from .labels import towards
+from .payloads import Table
 from .sentences import brief, by_size, change_text, exact, named
 
 MOST_ROWS = 150
@@ -32,24 +35,21 @@ def order(study: Study, changed: Iterable[str], most: int | None = MOST_ROWS) ->
     return list(islice(everything, most))
 
 
-def payload(
-    study: Study, names: Sequence[str], changed: Collection[str], result: cq.Counterfactual | None
-) -> dict[str, Any]:
-    """The cells that stay the same at every step. Priority is shown on hover."""
-    rows = [
-        {
-            "name": name,
-            "label": study.qbaf.label(name),
-            "polarity": study.polarities[name].value,
-            "priority": f"{study.priorities[name]:.3g}",
-            "locked": name in study.locked,
-        }
-        for name in names
-    ]
-    edges = edge_rows(study, result)[:MOST_ROWS] if result else []
+def payload(drawn: Pictured, changed: Sequence[str], result: cq.Counterfactual | None) -> Table:
+    """The cells that stay the same at every step. The rows of `changed` come first."""
+    study = drawn.study
+    if result is not None:
+        # Of an edge that an answer changes, the table has a row for the edge and none for its ends.
+        own = {*result.changes, *drawn.struck, *drawn.proposed}
+        changed = [name for name in changed if name in own]
     titles = {"Polarity": towards(study, 10)}
-    headers = [(titles.get(h) or h, hint) for h, hint in HEADERS.items() if h != "Priority"]
-    return {"headers": headers, "rows": rows, "changed": len(changed), "edges": edges}
+    return {
+        # Priority is shown on hover.
+        "headers": [(titles.get(h) or h, hint) for h, hint in HEADERS.items() if h != "Priority"],
+        "rows": [argument(drawn, name) for name in order(study, changed)],
+        "changed": len(changed),
+        "edges": edge_rows(study, result)[:MOST_ROWS] if result else [],
+    }
 
 
 def edge_rows(study: Study, result: cq.Counterfactual) -> list[tuple[str, str, str, str]]:

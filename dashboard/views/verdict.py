@@ -4,18 +4,19 @@ import math
 from typing import NamedTuple
 
 import ceqarg_core as cq
+from ceqarg_core.internal import verdict_from
 
-from ..state.study import SPREAD, Study, unmet
-from . import standing
+from ..state.study import Study
+from . import doubt, standing
 from .labels import option_labels
 from .markup import Markup, joined, tag
-from .sentences import capital, is_above, strength_text, target_text
+from .sentences import capital, strength_text, target_text
 
-#: A verdict that fewer of the nearby guesses share is a close call.
-_FIRM = 0.85
 #: Under DF-QuAD, pros and cons that each add up to more than this leave the topic little room.
 _SATURATED = 0.85
+#: With fewer reasons than this, two strong sides are a real tie, and not an effect of the rule.
 _FEWEST_REASONS = 4
+#: The top has room for so many options.
 _MOST_RANKED = 4
 
 
@@ -27,8 +28,8 @@ class Caveat(NamedTuple):
 
 def verdict(study: Study) -> Markup:
     """Raises a `QBAFError` if the topic has no strength."""
-    strengths, question = study.strengths(), study.question
-    failing = unmet(question, strengths)
+    question, found = study.question, study.verdict()
+    failing = found.unmet
     if len(question.also) == 1:
         goals = f"Its further goal {'does not hold' if failing else 'holds'}"
     else:
@@ -38,18 +39,18 @@ def verdict(study: Study) -> Markup:
     missed = "; ".join(standing.goal_text(study.qbaf, goal) for goal in failing)
     return tag(
         "div",
-        tag("strong", capital(standing.outcome(study, strengths))),
+        tag("strong", capital(standing.word(study, found))),
         " ",
         _ranking(study) if question.beats else _against_target(study),
         tag("p", goals, class_="cq-hint", title=missed or None) if question.also else "",
-        class_="cq-verdict" + " cq-ranked" * bool(question.beats),
+        class_="cq-verdict cq-ranked" if question.beats else "cq-verdict",
         role="status",
     )
 
 
 def _against_target(study: Study) -> Markup:
     qbaf, strength = study.qbaf, study.strength()
-    need = f", {'target' if is_above(qbaf, strength) else 'needs'} {target_text(qbaf)}"
+    need = f", {'target' if study.verdict().above else 'needs'} {target_text(qbaf)}"
     line = tag("p", "Strength ", tag("b", strength_text(qbaf, strength)), need)
     return joined([meter(strength, study.question.target), line])
 
@@ -84,20 +85,9 @@ def without_verdict(headline: str) -> Markup:
 
 def meter(strength: float, tick: float | None = None) -> Markup:
     marks = [tag("i", style=f"width:{strength:.1%}")]
-    marks += [] if tick is None else [tag("u", style=f"left:{tick:.1%}")]
+    if tick is not None:
+        marks.append(tag("u", style=f"left:{tick:.1%}"))
     return tag("span", *marks, class_="cq-meter", aria_hidden="true")
-
-
-def firmness(study: Study) -> str:
-    """How firm the verdict is, as a sentence. The share is only good to three points."""
-    share = study.firmness()
-    guesses = f"if every score is off by up to {SPREAD:g}"
-    if share == 1:
-        return f"A firm verdict: {guesses}, it held in every trial."
-    times = min(19, max(1, round(20 * share))) * 5
-    held = "almost always" if share > 0.975 else "hardly ever" if share < 0.025 else ""
-    kind = "A close call" if share < _FIRM else "A fairly firm verdict"
-    return f"{kind}: {guesses}, it holds {held or f'about {times}% of the time'}."
 
 
 def titles_of_semantics(study: Study) -> dict[str, str]:
@@ -109,22 +99,25 @@ def titles_of_semantics(study: Study) -> dict[str, str]:
 def caveat(study: Study, close_call: bool = True) -> Caveat | None:
     """Why the verdict should be read with care, if there is a reason.
 
-    Without `close_call` it leaves out `firmness`, for a caller that shows that anyway.
+    Without `close_call` it leaves out how firm the verdict is, for a caller that says that anyway.
     """
+    sentences = []
+    if close_call and (doubt.unscored(study.qbaf) or study.qbaf.intervals or doubt.is_close(study)):
+        sentences.append(doubt.firmness(study))
     if _on_plateau(study) and (under_qe := study.strengths_under("qe")):
-        return Caveat(
+        sentences.append(
             "With this many pros and cons, DF-QuAD stays near the decision's own score whatever "
             "is argued. Another way to add them up, QE, gives "
-            f"{standing.figure(study, under_qe)}.",
-            "qe",
+            f"{standing.figure(study, under_qe)}."
         )
-    sentences = [firmness(study)] if close_call and study.firmness() < _FIRM else []
+        return Caveat(" ".join(sentences), "qe")
     opposed: dict[str, list[str]] = {}
-    now = standing.verdict_of(study, study.strengths())
     for name, title in cq.SEMANTICS.items():
-        if (other := study.strengths_under(name)) and standing.verdict_of(study, other) != now:
-            rule = f"{title} ({standing.figure(study, other)})"
-            opposed.setdefault(standing.would_be(study, other), []).append(rule)
+        if (other := study.strengths_under(name)) is not None:
+            then = verdict_from(study.question, other)
+            if standing.decision(then) != standing.decision(study.verdict()):
+                rule = f"{title} ({standing.figure(study, other)})"
+                opposed.setdefault(standing.would_be(study, then), []).append(rule)
     sentences += [f"Under {' and '.join(rules)} {then}." for then, rules in opposed.items()]
     return Caveat(" ".join(sentences)) if sentences else None
 
@@ -137,8 +130,9 @@ def _on_plateau(study: Study) -> bool:
     qbaf, strengths = study.qbaf, study.strengths()
 
     def force(source: str) -> float:
-        counted = source not in qbaf.switched_off
-        return strengths[source] * qbaf.weights.get((source, topic), 1) * counted
+        if source in qbaf.switched_off:
+            return 0.0
+        return strengths[source] * qbaf.weights.get((source, topic), 1)
 
     return all(
         1 - math.prod(1 - force(source) for source, target in edges if target == topic) > _SATURATED

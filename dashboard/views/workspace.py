@@ -1,23 +1,27 @@
 """The scene of the main page: the framework, the panel and the table, for the open tab."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple, Unpack, cast
 
 import ceqarg_core as cq
 
 from ..state import answers
-from ..state.answers import Pictured
-from ..state.focus import is_large
+from ..state.edits import in_labels
+from ..state.focus import Arrangement
 from ..state.jobs import Job, Pending
 from ..state.study import Study
 from ..state.visit import Visit
+from ..state.ways import recommended
 from . import table
-from .graph.folding import visible
-from .graph.network import network
+from .graph.folding import arranged
+from .graph.network import EMPTY_GRAPH, network
 from .markup import joined
 from .outline import names_in, outline
-from .playback import films, scene
-from .playback.scene import Scene
-from .tabs import TABS, Tab, Tabs
+from .payloads import Behaviour, Graph, Outline, Panel, Rest, Scene, Surroundings
+from .playback import films
+from .playback.scene import run_of, surroundings
+from .tabs import TABS, Tabs
+from .tabs.tab import Tab
 
 
 class Workspace(NamedTuple):
@@ -26,6 +30,10 @@ class Workspace(NamedTuple):
     result: cq.Counterfactual | None = None
     #: Work that the scene had to do without. When one ends, the scene should be made again.
     waiting: tuple[Job, ...] = ()
+    #: How the graph was fitted to the canvas, for the visit to remember.
+    arrangement: Arrangement | None = None
+    #: The arguments that had to be in sight.
+    featured: Sequence[str] = ()
     #: The advice's arguments as they were known, if the scene folds others away in their favour.
     advised: tuple[str, ...] | None = None
 
@@ -33,65 +41,84 @@ class Workspace(NamedTuple):
         return self.advised is not None and set(self.advised) != set(advised)
 
 
-def workspace(visit: Visit, study: Study | None, tabs: Tabs = TABS) -> Workspace:
-    panel = {"tabs": [(key, title) for key, (title, _) in tabs.items()], "tab": visit.tab}
-    visit.view = visit.view or ("outline" if study is None or is_large(study) else "graph")
-    outlined = {"handled": visit.handled} if visit.view == "outline" else {}
-    if study is None:
-        empty = scene.blank() | {"panel": panel | {"body": ""}}
-        return Workspace(empty | outlined | ({"lines": []} if outlined else {}))
+def workspace(
+    visit: Visit, study: Study | None, tabs: Tabs = TABS, **behaviour: Unpack[Behaviour]
+) -> Workspace:
+    """`study` is None for an empty framework. Nothing in `visit` is changed."""
     tab, waiting = Tab(), []
+    if study is None:
+        empty = EMPTY_GRAPH if visit.view == "graph" else outline(None, [], visit.handled)
+        panel = _panel(visit, tabs, tab)
+        return Workspace(
+            _scene(empty, surroundings(None, visit.focus(), None, "", panel, **behaviour))
+        )
     try:
         tabs[visit.tab][1](tab, visit, study)
     except Pending as pending:
         waiting.append(pending.job)
     except cq.QBAFError as error:
-        tab.hint(error)
-    drawn = answers.pictured(study, tab.result)
+        tab.hint(in_labels(error, study.qbaf))
     try:
-        picture, film = _picture(visit, study, drawn, tab)
+        return _with_tab(visit, study, tabs, tab, waiting, behaviour)
     except Pending as pending:
-        waiting.append(pending.job)
-        tab = Tab(tab.body, lambda names: films.unknown(study, names))
-        picture, film = _picture(visit, study, drawn := Pictured(study), tab)
-    picture = scene.around(picture, drawn.study, visit.focus(), film) | tab.options | outlined
-    _mark(picture, study, drawn)
-    answer = scene.run(study, tab.result) if tab.result else study.token
-    picture["run"] = f"{visit.tab} {answer} {tab.options}"
-    picture["naming"] = visit.naming
-    picture["panel"] = panel | {"body": joined(tab.body)}
-    folded = tab.featured is None and len(picture["nodes"]) < len(study.qbaf.base_scores)
-    return Workspace(picture, tab.result, tuple(waiting), visit.advised if folded else None)
+        plain = Tab(tab.body, lambda names: films.unknown(study, names), resting=False)
+        return _with_tab(visit, study, tabs, plain, [*waiting, pending.job], behaviour)
 
 
-def _picture(visit: Visit, study: Study, drawn: Pictured, tab: Tab) -> tuple[Scene, films.Film]:
-    """The graph or the outline with the table, and the frames for the arguments in them."""
-    pictured = drawn.study
+def _with_tab(
+    visit: Visit, study: Study, tabs: Tabs, tab: Tab, waiting: list[Job], behaviour: Behaviour
+) -> Workspace:
+    drawn, focus = tab.drawn or answers.pictured(study, tab.result), visit.focus()
     featured = visit.advised if tab.featured is None else tab.featured
-    featured = [name for name in featured if name in pictured.parents]
-    if visit.view == "outline":
-        lines = visit.folds.lines(pictured, featured)
-        shown, picture = names_in(lines), outline(pictured, lines)
+    featured = [name for name in featured if name in drawn.study.parents]
+    picture: Graph | Outline
+    if visit.view_of(study) == "outline":
+        arrangement, lines = None, visit.folds.lines(drawn.study, featured)
+        shown, picture = names_in(lines), outline(drawn, lines, visit.handled)
     else:
-        shown = visible(pictured, visit.focus(), featured)
-        picture = network(pictured, shown, visit.focus())
-    # Of an edge that an answer changes, the table has a row for the edge and none for its ends.
-    own = {*tab.result.changes, *drawn.struck, *drawn.proposed} if tab.result else None
-    changed = [name for name in tab.changed if own is None or name in own]
-    listed = table.order(pictured, changed)
-    picture["table"] = table.payload(pictured, listed, changed, tab.result)
-    names = list(dict.fromkeys([*study.about, *listed, *shown]))
-    return picture, tab.film(names) if tab.film else films.still(study, names)
+        arrangement = arranged(drawn.study, focus, featured)
+        shown, picture = list(arrangement.shown), network(drawn, arrangement, focus)
+    rows = table.payload(drawn, tab.changed, tab.result)
+    names = list(dict.fromkeys([*study.about, *(row["name"] for row in rows["rows"]), *shown]))
+    film = tab.film(names) if tab.film else films.still(study, names)
+    answer = run_of(study, tab.result) if tab.result else f"{study.token} {visit.picked}"
+    rest = None
+    try:
+        rest = _rest(study) if tab.resting else None
+    except Pending as pending:
+        waiting = [*waiting, pending.job]
+    except cq.QBAFError:
+        pass  # The top says why there is no advice.
+    around = surroundings(
+        drawn,
+        focus,
+        film.payload(study),
+        f"{visit.tab} {answer} {tab.options}",
+        _panel(visit, tabs, tab),
+        rows,
+        rest,
+        **(behaviour | tab.options | {"naming": visit.naming}),
+    )
+    folded = tab.featured is None and len(picture["nodes"]) < len(study.qbaf.base_scores)
+    advised = visit.advised if folded else None
+    scene = _scene(picture, around)
+    result = tab.result or (recommended(study) if rest else None)
+    return Workspace(scene, result, tuple(waiting), arrangement, featured, advised)
 
 
-def _mark(picture: Scene, study: Study, drawn: Pictured) -> None:
-    """Flag what the answer strikes out or proposes, and keep the weights that are in force."""
-    names = {node["id"]: node["name"] for node in picture["nodes"]}
-    for node in picture["nodes"]:
-        node["struck"] |= node["name"] in drawn.struck
-        node["proposed"] = node["name"] in drawn.proposed
-    for edge in picture["edges"]:
-        ends = names[edge["from"]], names[edge["to"]]
-        edge |= {"struck": ends in drawn.struck, "ownWeight": study.qbaf.weights.get(ends, 1)}
-    for line in picture.get("lines", ()):
-        line["struck"] = (line["name"], line["parent"]) in drawn.struck
+def _rest(study: Study) -> Rest | None:
+    if (advice := recommended(study)) is None:
+        return None
+    drawn = answers.pictured(study, advice)
+    rows = table.payload(drawn, answers.touched(study, advice), advice)
+    names = list(dict.fromkeys([*study.about, *(row["name"] for row in rows["rows"])]))
+    return {"table": rows, "film": films.answer(study, "the advice", advice, names).payload(study)}
+
+
+def _scene(picture: Graph | Outline, around: Surroundings) -> Scene:
+    return cast(Scene, {**picture, **around})  # mypy cannot unpack a union of typed dictionaries.
+
+
+def _panel(visit: Visit, tabs: Tabs, tab: Tab) -> Panel:
+    titles = [(key, title) for key, (title, _) in tabs.items()]
+    return {"tabs": titles, "tab": visit.tab, "body": joined(tab.body)}

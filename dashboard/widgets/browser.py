@@ -1,8 +1,8 @@
 """Mounts the components in `static/`, and carries their events back."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, Unpack
 
 import streamlit as st
 
@@ -10,14 +10,16 @@ import ceqarg_core as cq
 
 from ..state import events
 from ..state.history import Version
+from ..state.visit import Visit
 from ..views import scripts
-from ..views.charts import Figure
-from ..views.playback.scene import Scene
+from ..views.markup import Markup
+from ..views.payloads import Behaviour, Figure, Listings, Reply, Scene, StoredRequest, StoredWork
+from ..views.titles import title_of
 from . import session
 
 #: Browsers allow a site about five million characters; a larger document is not even sent.
 _MOST_STORED = 5_000_000
-_SHEETS = "page", "stage", "advice", "explore", "outline"
+_SHEETS = "page", "stage", "advice", "explore", "outline", "inspector"
 
 
 def connect() -> bool:
@@ -32,14 +34,14 @@ def connect() -> bool:
     if any(event.get("framed") for event in received):
         session.put("framed", True)
     present = visit.history.present
-    data = {
+    data: Reply = {
         "token": visit.token,
         "greeted": visit.greeted,
         "handled": visit.handled,
         "refusals": list(visit.refusals.items()),
         "presenting": visit.presenting,
         "address": visit.new_address,
-        "work": _work(present),
+        "work": {**_work(present.public), "view": visit.view},
     }
     # A restarted server has forgotten the component, so it is declared for each visit.
     session.kept("component", _component)
@@ -64,9 +66,9 @@ def upload_refusal() -> str:
     )
 
 
-def stage(name: str, scene: Scene, **options: object) -> None:
-    """A graph, a chart and play controls. `options` go to `static/stage.js` with the scene."""
-    _mount("stage", f"stage-{name}", {"name": name, **scene, **options})
+def stage(name: str, scene: Scene, /, **behaviour: Unpack[Behaviour]) -> None:
+    """A graph, a chart and play controls."""
+    _mount("stage", f"stage-{name}", {"name": name, **scene, **behaviour})
 
 
 def comparison(name: str) -> None:
@@ -83,12 +85,34 @@ def chart(key: str, figure: Figure, description: str) -> None:
     _mount("figure", f"chart-{key}", {"figure": figure, "description": description})
 
 
-def builder(tables: dict[str, Any]) -> None:
+def drawings(markup: Markup) -> None:
+    """Markup with SVG in it, which `st.html` would take out."""
+    _mount("drawings", "drawings", {"markup": markup})
+
+
+def builder(tables: Listings) -> None:
     _mount("builder", "builder", tables)
 
 
 def saved_work() -> None:
     _mount("shelf", "shelf", {})
+
+
+def keep_copy(version: Version) -> None:
+    _mount("keepCopy", "keep-copy", _work(version))
+
+
+def stored(visit: Visit, verdict: str) -> None:
+    """Notes the verdict beside the stored work, and fetches what Compare needs of other work."""
+    present, comparing = visit.history.present, visit.comparing
+    listing = visit.tab == "compare"
+    request: StoredRequest = {
+        "work": present.work,
+        "verdict": verdict,
+        "known": [entry["id"] for entry in comparing.stored.entries] if listing else None,
+        "wanted": comparing.wanted,
+    }
+    _mount("stored", "stored", request)
 
 
 def link(token: str, **options: str) -> None:
@@ -99,30 +123,39 @@ def homework_bar(**data: object) -> None:
     _mount("homeworkBar", "homework-bar", data)
 
 
+def homework_desk(visit: Visit) -> None:
+    """Hands the teacher's entries to the browser, or asks for those that it has kept."""
+    written = visit.desk.written() if visit.desk else None
+    _mount("homeworkDesk", "homework-desk", {"visit": visit.token, "written": written})
+
+
 def homework_form(**data: object) -> None:
     _mount("homeworkForm", "homework-form", data)
 
 
-def _mount(module: str, key: str, data: dict[str, Any], **callbacks: Any) -> None:
+def _mount(module: str, key: str, data: Mapping[str, object], **callbacks: Any) -> None:
     data = {"module": module, "base": f"{scripts.FOLDER}/{scripts.version()}", **data}
     session.value("component")(key=key, data=data, **callbacks)
 
 
-def _work(present: Version) -> dict[str, Any]:
+def _work(present: Version) -> StoredWork:
     """The present version as the browser stores it, written once per version."""
-    written, work = session.value("written", (None, {}))
+    work: StoredWork
+    written, work = session.value("written", (None, None))
     if written is not present:
         document = cq.write(present.qbaf, "json").data.decode()
         work = {
             "work": present.work,
             "keep": present.keep,
             "sample": present.sample,
-            "title": present.qbaf.title,
+            "title": title_of(present.qbaf),
             "size": len(present.qbaf.base_scores),
             "document": document if len(document) <= _MOST_STORED else None,
+            "assumed": list(present.assumed),
+            "view": None,
         }
         session.put("written", (present, work))
-    return dict(work)
+    return work
 
 
 @cache

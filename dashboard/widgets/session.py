@@ -11,9 +11,11 @@ import streamlit as st
 
 import ceqarg_core as cq
 
+from ..state.edits import in_labels
 from ..state.history import History, Version
 from ..state.opening import opened
 from ..state.visit import Notice, Visit, sample_version
+from . import visitors
 
 T = TypeVar("T")
 #: How the command hands its FILE to the app.
@@ -56,9 +58,17 @@ def bound(
 ) -> dict[str, Any]:
     """Arguments that make a widget show `current`, and hand each new value to `change`.
 
-    A refused value becomes a notice, and the widget falls back to what is in force. `caption` is
-    how a list shows `current`, if that can change. A list of which one is chosen gives its
-    options as `among`; any other widget names the `parameter` that takes its first value.
+    Args:
+        name: tells the widget from the others on the page.
+        current: the value in force.
+        change: takes a new value. If it raises a `QBAFError`, that becomes a notice, and the
+            widget falls back to `current`.
+        caption: how a list shows `current`, if that can change.
+        among: the options, for a list of which one is chosen.
+        parameter: for any other widget, the argument that takes its first value.
+
+    Returns:
+        Keyword arguments for the widget.
     """
     key, chosen, shown_as = value(f"bound {name}", ("", None, ""))
     # The browser repeats a widget's old value until it has the new one, which would read as an
@@ -76,19 +86,21 @@ def bound(
 
     # Set through the session state, a first value is sent only once. A widget that the browser
     # draws late would miss it, and report its own default as an edit.
-    if among is not None:
-        parameter, first = "index", None if current is None else list(among).index(current)
-    return {"key": key, "on_change": changed, parameter: current if among is None else first}
+    if among is None:
+        return {"key": key, "on_change": changed, parameter: current}
+    index = None if current is None else list(among).index(current)
+    return {"key": key, "on_change": changed, "index": index}
 
 
 def attempt(action: Callable[[], object]) -> None:
     try:
         action()
     except cq.QBAFError as error:
-        visit().notice = Notice(f"Nothing was changed. {error}", "problem")
+        visit().notice = Notice(f"Nothing was changed. {in_labels(error, visit().qbaf)}", "problem")
 
 
 def _first_visit() -> Visit:
+    visitors.register()
     first = Visit(History(sample_version("loan")))
     try:
         if (link := st.query_params.get("link")) is not None:

@@ -31,7 +31,7 @@ def seconds(work):
 
 
 def forget():
-    for cached in (layers._layers, layout._placed, layout._links):
+    for cached in (layers._cached, layout._placed, layout._links):
         cached.cache_clear()
 
 

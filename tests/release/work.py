@@ -1,10 +1,11 @@
-"""The framework in the release's files. It uses every field that the release can store."""
+"""The frameworks in the releases' files. Each uses every field that its release can store."""
 
 from pathlib import Path
 
 import ceqarg_core as cq
 
 WRITTEN = Path(__file__).with_name("written")
+WRITTEN_0_2 = Path(__file__).with_name("written_0.2")
 
 WORK = cq.QBAF(
     {"go": 0.5, "rain, maybe": 0.25, "007": 0.75, "=wind": 0.1, "café; thé": 1.0},
@@ -30,5 +31,26 @@ WORK = cq.QBAF(
     positions={"go": (0.0, -80.0), "007": (120.5, 40.0)},
     settings=cq.Settings(
         step=0.05, self_priority=3.0, h=0.001, polarity=False, priority=False, time_limit=12.0
+    ),
+)
+
+#: The same, with all that version 2 of the file added.
+WORK_0_2 = WORK.replace(
+    base_scores={**WORK.base_scores, "museum": 0.4, "ants": 0.3},
+    attacks=[*WORK.attacks, ("ants", "go")],
+    supports=[*WORK.supports, ("rain, maybe", "museum")],
+    weights={("rain, maybe", "go"): 0.5, ("=wind", "007"): 0.0},
+    switched_off=["ants"],
+    description="Kept since the second release.",
+    question=cq.Question(
+        "go",
+        semantics="top+euler",
+        locked=["=wind"],
+        bounds={"007": (0.5, 0.9)},
+        costs={"rain, maybe": 2.0},
+        margin=0.02,
+        beats=["museum"],
+        also=[cq.Goal("007", at_least=0.6), cq.Goal("museum", at_most=0.9, beats=["=wind"])],
+        change="both",
     ),
 )

@@ -96,8 +96,8 @@ def one_case(qbaf: QBAF, table: "pd.DataFrame", question: Question, place: int) 
             raise FormatError(cells.faults[0])
         if measure is None:
             scores[name] = float(cells.scores[0])
-        else:
-            facts[measure.name] = fact_of(measure, float(cells.values[0]))
+        elif (fact := fact_of(measure, float(cells.values[0]))) is not None:
+            facts[measure.name] = fact
     case = qbaf.with_base_scores(scores).with_facts(facts)
     bounds = {
         name: (min(low, case.base_scores[name]), max(high, case.base_scores[name]))

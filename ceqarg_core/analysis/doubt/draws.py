@@ -81,7 +81,8 @@ class Draws:
                 places = self._random.random((min(width, total - drawn), len(task.base)))
                 scores = (self._low + places * (self._high - self._low)).clip(0, 1)
                 strengths = task.evaluator(scores.T, task.clock)[task.named]
-                yield Batch(places.T, self.judge.outcomes(strengths), ~np.isnan(strengths).any(0))
+                settled = ~np.isnan(strengths.sum(axis=0))
+                yield Batch(places.T, self.judge.outcomes(strengths), settled)
                 drawn += len(places)
                 task.clock.done = drawn / total
         except OutOfTime:

@@ -56,7 +56,7 @@ def uncertainty(
         question: What the verdict is about.
         spread: How far any other score may be off, either way.
         seed: For the draws.
-        time_limit: In seconds, or None for no limit. A `QBAFWarning` says if it cut the draws short.
+        time_limit: In seconds, or None for no limit. A `QBAFWarning` says if it ran out.
         progress: Called now and then with the share of the work that is done.
 
     Returns:

@@ -95,7 +95,7 @@ class Mixes:
 
     def _varied(self, mixes: Mask) -> Array:
         """The figures of the rows that vary."""
-        # An edge between two new arguments needs both, and one between two old ones goes with either.
+        # An edge between two new arguments needs both. One between two old ones goes with either.
         waiting = np.zeros((len(self._rows), mixes.shape[1]), dtype=bool)
         gone = waiting.copy()
         for edit, places, made in zip(self.edits, self._places, mixes, strict=True):
@@ -112,7 +112,7 @@ class Mixes:
         for edit, places in zip(self.edits, self._places, strict=True):
             if edit.kind == "removed":
                 either[places] = self._old[places]
-        return either
+        return np.asarray(either)
 
     def _on_cycles(self, varied: Array) -> Array:
         """A cycle with an edge of weight 0 may settle otherwise than the chain that it really is.

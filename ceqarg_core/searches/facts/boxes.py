@@ -167,7 +167,7 @@ def _offer_corners(batch: Batch, boxes: _Boxes, answers: Answers) -> None:
 
 def _halves(batch: Batch, boxes: _Boxes) -> tuple[_Boxes, _Boxes]:
     """Each box that is more than a point, cut across the move whose range costs most."""
-    boxes = boxes.only((boxes.near < boxes.far).any(axis=0))
+    boxes = boxes.only(np.asarray((boxes.near < boxes.far).any(axis=0)))
     cases, moves, near, far = boxes
     spread = batch.cost(cases, moves, far) - batch.cost(cases, moves, near)
     widest = np.where(near < far, spread, -1).argmax(axis=0), np.arange(len(cases))

@@ -20,7 +20,8 @@ class Margins:
         self._holds = leads >= -SLACK
         decided = self._holds if self._tie_counts else leads > SLACK
         #: The cases that are on the side which `toward` names, and only have to stay there.
-        self.staying: Mask = decided[: self._deciding].all(axis=0) & (question.toward is not None)
+        self.staying: Mask = np.asarray(decided[: self._deciding].all(axis=0))
+        self.staying &= question.toward is not None
         self.met: Mask = self.staying & self._holds.all(axis=0)
 
     def of(self, target_margin: float, rival_margin: float) -> Array:

@@ -169,7 +169,7 @@ class Policy:
             with suppress(OutOfTime):
                 reached = self.leads(self.strengths(after.scores[:, thin]))
                 room[thin] = np.where(asked, reached, np.inf).min(axis=0)
-        holds = (leads >= margins.of(0, 0) - SLACK).all(axis=0)
+        holds = np.asarray((leads >= margins.of(0, 0) - SLACK).all(axis=0))
         return Advice(
             status, cases, after, margins.staying, proved, thin, room, holds, obstacle, late
         )
@@ -216,7 +216,7 @@ class Policy:
         return table
 
     def _margins_to_try(self) -> list[tuple[float, float]]:
-        """Margins past a target and over a rival. Each is for the cases that miss the one before."""
+        """Margins past a target and over a rival. Each is tried where the one before fails."""
         margin = self.task.question.margin
         margins = [(margin, margin) if margin else (TARGET_MARGIN, RIVAL_MARGIN)]
         while margin >= RIVAL_MARGIN:
@@ -246,7 +246,7 @@ class Policy:
         answers.proved[answers.found] &= safer.proved[answers.found]
 
     def _obstacles(self, batch: Batch, scores: Array, margins: Array, cases: Indices) -> Indices:
-        """For each case, the row that helps most if it alone is free, provided that this does it."""
+        """For each case, the row that helps most if it alone is freed, if that does it."""
         moves, furthest = batch.moves, scores[:, cases]
         for move in np.flatnonzero(~moves.unknown):
             last = moves.last[move, cases]

@@ -131,7 +131,7 @@ class Strikes:
 
 
 def _spared(task: Task, protect: bool) -> list[str]:
-    """The locked arguments that bear on the question, and with `protect` those with bounds or facts."""
+    """The locked arguments that matter, and with `protect` those with bounds or facts."""
     names = dict.fromkeys(locked_arguments(task.qbaf, task.question))
     if protect:
         names.update((n, None) for n, ends in task.question.bounds.items() if ends != (0, 1))

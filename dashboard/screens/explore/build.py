@@ -13,7 +13,7 @@ from ...widgets import browser, session
 
 def build(visit: Visit) -> None:
     qbaf = visit.qbaf
-    browser.builder(listing(qbaf, visit.listings))
+    browser.builder(listing(visit.study() if qbaf.base_scores else None, visit.listings))
 
     def field(name: str) -> dict[str, Any]:
         def change(new: str) -> None:

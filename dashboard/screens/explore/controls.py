@@ -1,7 +1,7 @@
 """The side controls: the framework and the question."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import streamlit as st
 
@@ -11,8 +11,8 @@ from ...state import edits
 from ...state.visit import Visit, sample_version
 from ...views.sentences import choices
 from ...views.text import cut
-from ...widgets import session, text
-from ...widgets.binding import editing
+from ...views.titles import title_of
+from ...widgets import session
 from ...widgets.lists import widen_lists
 from .advanced import advanced
 from .creating import create
@@ -39,8 +39,9 @@ def controls(visit: Visit) -> bool:
         if fold.open:
             with fold:
                 content(visit, question)
-    if visit.qbaf.description:
-        text.hint(visit.qbaf.description)
+    if visit.history.present.sample == "loan":
+        policy = partial(visit.open, sample_version("loan_policy"))
+        st.button("See it in euros: Loan policy", type="tertiary", on_click=policy, key="policy")
     return dialog
 
 
@@ -52,9 +53,7 @@ def _sample_titles() -> dict[str, str]:
 def _framework(visit: Visit) -> bool:
     sample = visit.history.present.sample
     own = visit.history.latest_own()
-    titles = (
-        {_OWN: f"Yours: {cut(own.qbaf.title) or 'untitled'}"} if own else {}
-    ) | _sample_titles()
+    titles = ({_OWN: f"Yours: {cut(title_of(own.qbaf))}"} if own else {}) | _sample_titles()
 
     def change(name: str) -> None:
         if name != _OWN:
@@ -87,14 +86,8 @@ def _topic(visit: Visit, question: cq.Question) -> None:
         format_func=captions.__getitem__,
         help="An argument's base score is how convincing it is on its own; its strength, once its "
         "attackers and supporters are counted. The decision turns on this argument's strength.",
-        **editing(
-            visit,
-            "topic",
-            question.topic,
-            "the new topic",
-            edits.set_topic,
-            caption=captions[question.topic],
-            among=captions,
+        **session.bound(
+            "topic", question.topic, visit.set_topic, captions[question.topic], among=captions
         ),
     )
 

@@ -16,6 +16,7 @@ def details(visit: Visit, study: Study, result: cq.Counterfactual) -> None:
     study.watch = progress.watcher()
     found, question = result.status is cq.Status.FOUND, study.question
     facts = {
+        "Answer": "CE-QArg's" if visit.tab == "steps" else "The table's",
         "Total change (L1)": sentences.amount(result.l1),
         "Distance (L2)": sentences.amount(result.l2),
         **({"Weighted cost": sentences.amount(result.cost)} if question.costs else {}),

@@ -19,7 +19,7 @@ _KINDS = {"at_least": "be at least", "at_most": "be at most", "beats": "beat"}
 
 
 def goal(visit: Visit, question: cq.Question) -> None:
-    comparing = bool(question.beats) or visit.comparing
+    comparing = bool(question.beats) or visit.seeking_rivals
     st.segmented_control(
         "It should",
         [_REACH, _BEAT],
@@ -39,9 +39,9 @@ def goal(visit: Visit, question: cq.Question) -> None:
 
 
 def _switch(visit: Visit, should: str) -> None:
-    visit.comparing = should == _BEAT
-    rivals = options.likely_rivals(visit.qbaf) if visit.comparing else ()
-    visit.edit("the new goal", lambda qbaf: edits.ask(qbaf, beats=rivals))
+    visit.seeking_rivals = should == _BEAT
+    rivals = options.likely_rivals(visit.qbaf) if visit.seeking_rivals else ()
+    visit.edit("the new goal", lambda qbaf: edits.ask(qbaf, beats=rivals, toward=None))
 
 
 def _target(visit: Visit) -> None:

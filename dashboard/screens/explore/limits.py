@@ -8,7 +8,8 @@ import ceqarg_core as cq
 
 from ...state import edits
 from ...state.visit import Visit
-from ...views.sentences import choices, exact
+from ...views import facts
+from ...views.sentences import choices
 from ...widgets import session
 from ...widgets.binding import asking, editing
 
@@ -53,7 +54,7 @@ def _range_and_cost(visit: Visit, question: cq.Question, name: str) -> None:
 
     with st.container(horizontal=True, wrap=False):
         for end, label in enumerate(("At least", "At most")):
-            now = exact(question.bounds.get(name, (0, 1))[end])
+            now = facts.range_texts(visit.qbaf, name, question.bounds.get(name, (0, 1)))[end]
             st.text_input(label, **editing(visit, label, now, "the bound", partial(set_bound, end)))
     cost = f"{question.costs.get(name, 1):g}"
     st.text_input(

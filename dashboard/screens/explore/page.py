@@ -10,9 +10,14 @@ import ceqarg_core as cq
 
 from ...state import turns
 from ...state.answers import moves_scores_only
+from ...state.jobs import Pending
 from ...state.parts import patience
+from ...state.study import Study
 from ...state.visit import MAIN, Visit
+from ...views import standing
 from ...views.markup import tag
+from ...views.sentences import capital
+from ...views.titles import title_of
 from ...views.workspace import Workspace, workspace
 from ...widgets import browser, progress, session, text
 from ...widgets.presenting import presentation_switch
@@ -44,19 +49,30 @@ def explore() -> None:
         top = Top(visit, study)
         with patience(_PATIENCE):
             top.draw(searching=False)
+        work, title = visit.history.present.work, title_of(visit.qbaf)
         with patience(_PATIENCE):
-            shown = workspace(visit, study)
+            shown = workspace(visit, study, editable=True, keys=True, work=work, title=title)
+        visit.remember(study, shown.arrangement)
         bar = st.container(key="panel-progress").empty()
-        work, title = visit.history.present.work, visit.qbaf.title
-        browser.stage(MAIN, shown.scene, editable=True, keys=True, work=work, title=title)
+        browser.stage(MAIN, shown.scene)
         browser.comparison(MAIN)
     with st.container(key="sections"):
         if study and (result := shown.result) and moves_scores_only(result):
             _section("Details of this answer", "details", lambda: details(visit, study, result))
         _section("All arguments and edges, title and wording", "build", lambda: build(visit))
+    browser.stored(visit, _verdict_line(study))
     # A dialog cannot answer until this run has ended. Closing it starts the next.
     if not dialog:
         _finish(visit, top, shown, bar)
+
+
+def _verdict_line(study: Study | None) -> str:
+    """For the list of stored work. Empty if the verdict is not known yet."""
+    try:
+        with patience(0):
+            return capital(standing.word(study, study.verdict())) if study else ""
+    except (Pending, cq.QBAFError):
+        return ""
 
 
 def _finish(visit: Visit, top: Top, shown: Workspace, bar: DeltaGenerator) -> None:
@@ -79,7 +95,7 @@ def _heading(visit: Visit) -> bool:
     """Returns whether a dialog was opened."""
     qbaf, history = visit.qbaf, visit.history
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
-        text.show(tag("h1", qbaf.title or "Untitled framework", title=qbaf.title), kind="title")
+        text.show(tag("h1", title_of(qbaf), title=title_of(qbaf), dir="auto"), kind="title")
         undo = f"Undo {history.present.action} (Ctrl+Z)" if history.past else None
         redo = f"Redo {history.future[-1].action} (Ctrl+Y)" if history.future else None
         st.button("Undo", help=undo, disabled=not undo, on_click=visit.undo, key="undo")
@@ -87,6 +103,8 @@ def _heading(visit: Visit) -> bool:
         if sharing := st.button("Save and share", key="share"):
             share(visit)
         presentation_switch(visit)
+    # The line is there even if it is empty, as an element that appears would remount the graph.
+    text.show(tag("p", qbaf.description, dir="auto", tabindex=0), kind="description")
     return sharing
 
 

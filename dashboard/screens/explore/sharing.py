@@ -14,6 +14,7 @@ from ...state.visit import Visit
 from ...views.report.document import report
 from ...views.standalone.document import page
 from ...views.text import file_stem
+from ...views.titles import title_of
 from ...widgets import browser, progress, text
 from ...widgets.guard import guarded
 
@@ -32,14 +33,18 @@ _OTHER_FORMATS = {
 
 
 def file_name(qbaf: cq.QBAF, ending: str, suffix: str = "") -> str:
-    return f"{file_stem(qbaf.title) or 'framework'}{suffix.replace(' ', '-')}.{ending}"
+    return f"{file_stem(title_of(qbaf)) or 'framework'}{suffix.replace(' ', '-')}.{ending}"
 
 
 @st.dialog("Save and share", width="medium", on_dismiss="rerun")
 @guarded()
 def share(visit: Visit) -> None:
-    qbaf = visit.qbaf
+    version = visit.history.present.public
+    qbaf = version.qbaf
+    if version is not visit.history.present:
+        text.hint("The case on the screen is personal data, so all of these hold only its policy.")
     _format(qbaf, "json", "Save as JSON")
+    browser.keep_copy(version)
     try:
         token = cq.to_link(qbaf)
     except cq.FormatError:
@@ -52,10 +57,10 @@ def share(visit: Visit) -> None:
         for ending, label in _OTHER_FORMATS.items():
             _format(qbaf, ending, label)
     if qbaf.base_scores:
-        study = visit.study()
+        study = visit.study(qbaf)
         study.watch = progress.watcher()
         # A download cannot show progress, so its searches run here, where they can.
-        printed = report(study, visit.focus()).encode()
+        printed = report(study, visit.focus(), version.assumed).encode()
         line = "One page with the verdict and the advice, and an appendix. Prints; works offline."
         _download("Report", lambda: printed, file_name(qbaf, "html", " report"), line)
         line = "One file that plays in any browser, without a server. It opens here again, too."

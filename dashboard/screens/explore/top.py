@@ -9,13 +9,15 @@ from streamlit.delta_generator import DeltaGenerator
 import ceqarg_core as cq
 
 from ...state.answers import touched
+from ...state.edits import in_labels
 from ...state.jobs import Job, Pending
+from ...state.messages import Choice
 from ...state.study import ADVICE, Study
 from ...state.visit import Visit
 from ...state.ways import recommended
 from ...views import actions, advice, sentences, verdict
 from ...views.markup import Markup, joined, tag
-from ...views.tabs import apply_event
+from ...views.tabs.ways import apply_event
 from ...widgets.progress import QUIET
 
 
@@ -27,6 +29,8 @@ class Top:
         with st.container(key="top"):
             self._places = {name: st.empty() for name in ("verdict", "advice", "caveat")}
         self._shown: dict[DeltaGenerator, Markup] = {}
+        #: The search for a shorter way, for which the advice does not wait.
+        self._aside_jobs: list[Job] = []
 
     def draw(self, searching: bool = True) -> list[Job]:
         """Show what is ready, and return the work that is not. `searching` may start the advice."""
@@ -42,7 +46,7 @@ class Top:
             self._show("advice", _waiting(pending.job))
             return [pending.job]
         except cq.QBAFError as error:
-            words = sentences.no_verdict(error)
+            words = sentences.no_verdict(error, study.qbaf)
             self._show("verdict", verdict.without_verdict(words.headline))
             self._show("advice", advice.said(words.detail))
             return []
@@ -53,6 +57,7 @@ class Top:
             return []
         return [
             *self._attempt("advice", self._advice, study, _waiting),
+            *self._aside_jobs,
             *self._attempt("caveat", self._caveat, study, lambda _: free_line),
         ]
 
@@ -69,16 +74,21 @@ class Top:
             self._show(place, meanwhile(pending.job))
             return [pending.job]
         except cq.QBAFError as error:
-            self._show(place, advice.said(error) if place == "advice" else Markup())
+            message = advice.said(in_labels(error, study.qbaf))
+            self._show(place, message if place == "advice" else Markup())
         return []
 
     def _advice(self, study: Study) -> Markup:
         visit, result = self._visit, recommended(study)
-        sentence = advice.advice(study)
+        try:
+            self._aside_jobs, aside = [], advice.shorter_way(study)
+        except Pending as pending:
+            self._aside_jobs, aside = [pending.job], ""
+        sentence = advice.advice(study, aside=aside)
         visit.advised = tuple(touched(study, result)) if result else ()
         if result is None:
             return sentence
-        shown = visit.tab == "ways" and visit.way == ADVICE
+        shown = visit.tab == "ways" and visit.picked == ADVICE
         show = actions.button(
             "Show this", event={"op": "way", "value": ADVICE}, class_="cq-primary"
         )
@@ -95,7 +105,7 @@ class Top:
         self._visit.cautioned = caveat is not None
         if caveat is None:
             return Markup()
-        event = {"op": "semantics", "value": caveat.offer}
+        event = Choice(op="semantics", value=caveat.offer)
         offer = caveat.offer and actions.button(f"Use {cq.SEMANTICS[caveat.offer]}", event=event)
         return tag("p", caveat.text, " ", offer, class_="cq-caveat")
 

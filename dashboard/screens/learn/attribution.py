@@ -9,9 +9,10 @@ from ...state.visit import Visit
 from ...views import charts
 from ...views.cards import way_card
 from ...views.markup import tag
-from ...views.sentences import amount
+from ...views.playback import scene
+from ...views.sentences import amount, capital, outcome
 from ...widgets import browser, text
-from .parts import prose, show_search, side_by_side
+from .parts import prose, side_by_side
 
 
 def attribution(visit: Visit) -> cq.QBAF:
@@ -26,11 +27,17 @@ def attribution(visit: Visit) -> cq.QBAF:
         )
         fixed = st.toggle("The bank's own leaning stays fixed", True, wrap=True)
         past = st.toggle("Late payments cannot be undone", wrap=True)
-    qbaf = edits.ask(cq.sample("loan"), topic_locked=fixed, locked=["zeta"] * past)
+    qbaf = edits.ask(cq.sample("loan"), topic_locked=fixed, locked=["zeta"] if past else [])
     with picture:
-        show_search(visit, "attribution", qbaf, "Cheapest", chart=False, short=True)
-    study = visit.study(qbaf)
-    cheapest = study.answer("Cheapest")
+        study = visit.study(qbaf)
+        cheapest = study.answer("Cheapest")
+        text.show(
+            "The graph shows the counterfactual: ",
+            tag("b", f"{capital(outcome(qbaf, study.strength()))} → "),
+            tag("b", f"{outcome(qbaf, cheapest.strength)}."),
+        )
+        run = scene.search(study, visit.focus("attribution"), "Cheapest", chart=False)
+        browser.stage("attribution", run, short=True)
     why, how = st.columns(2)
     with why.container(border=True, height="stretch"):
         text.show(tag("h2", "Attribution: why"))

@@ -75,7 +75,7 @@ def _trivial(visit: Visit) -> cq.QBAF:
 def _jump(visit: Visit) -> cq.QBAF:
     qbaf = edits.set_score(_RUMOUR, "echo", "0")
     study, names = visit.study(qbaf), list(qbaf.base_scores)
-    picture = scene.scene(study, Focus(), names, films.sweep(study, "rumour", names)[0])
+    picture = scene.scene(study, Focus(), names, films.sweep(study, "rumour", names))
     browser.stage(
         "jump", picture, keys=True, wideChart=True, inert=True, sweeping=True, marked="rumour"
     )

@@ -1,6 +1,7 @@
 """The exercises on screen."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -11,6 +12,7 @@ from ...state.visit import Notice, Visit
 from ...views.homework.questions import POLARITY_CHOICES
 from ...views.playback import scene
 from ...views.sentences import amount, standing
+from ...views.text import cut
 from ...widgets import address, browser, session, text
 from . import puzzles
 from .parts import prose, show_still, side_by_side, unpresented
@@ -20,7 +22,8 @@ from .puzzles import Mark
 def exercises(visit: Visit) -> cq.QBAF:
     kind = address.option("exercise", _KINDS)
     typed = address.parameters().get("seed", "")
-    seed = int(typed) if typed.isdecimal() and len(typed) <= len(str(LAST_SEED)) else 1
+    fits = typed.isdecimal() and len(typed) <= len(str(LAST_SEED))
+    seed = int(typed) if fits else 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "Exercise",
@@ -32,12 +35,23 @@ def exercises(visit: Visit) -> cq.QBAF:
         st.number_input("Number (seed)", 0, LAST_SEED, width=150, **address.bound("seed", seed))
         with unpresented():
             text.hint("The same number, or this page's address, gives everyone the same exercise.")
+    with st.container():
+        if typed and not fits:
+            text.problem(
+                f"The address asks for exercise {cut(typed, 20)}, but they are numbered from 0 to "
+                f"{LAST_SEED}. This is number 1."
+            )
     return _KINDS[kind][1](visit, seed)
 
 
-def _check(qbaf: cq.QBAF, answer: object, marking: Callable[[], Mark]) -> bool:
+def _check(
+    qbaf: cq.QBAF,
+    answer: object,
+    marking: Callable[[], Mark],
+    button: Callable[..., bool] = st.button,
+) -> bool:
     """The Check button and its verdict. Returns whether the answer is marked."""
-    if st.button("Check", type="primary", disabled=answer is None):
+    if button("Check", type="primary", disabled=answer is None):
         session.put("checked", (qbaf, answer))
     # The page also runs again when the graph is resized, and the verdict must outlast that.
     if session.value("checked") != (qbaf, answer):
@@ -83,8 +97,10 @@ def _strength(visit: Visit, seed: int) -> cq.QBAF:
             "over the attackers, minus the same over the supporters; an empty product is 1.",
             "If E > 0, the strength is base + (1 − base) × E. Otherwise it is base − base × |E|.",
         )
-        typed = st.text_input(f"The strength of {TOPIC}, to two decimals", key=f"strength-{seed}")
-        marked = _check(qbaf, typed, lambda: puzzles.mark_strength(qbaf, typed))
+        with st.form(f"strength-{seed}", border=False):  # In a form, Enter presses its button.
+            typed = st.text_input(f"The strength of {TOPIC}, to two decimals")
+            marking = partial(puzzles.mark_strength, qbaf, typed)
+            marked = _check(qbaf, typed, marking, st.form_submit_button)
     with picture:
         browser.stage("exercise", scene.concealed(visit.study(qbaf), strengths=not marked))
     return qbaf

@@ -37,14 +37,20 @@ def options(visit: Visit) -> cq.QBAF:
         run = scene.search(study, visit.focus("options"), CEQARG)
         browser.stage("options", run, keys=True, fromStart=True)
     with unpresented():
-        best = study.strengths()[leader]
-        detour = visit.study(edits.ask(qbaf, beats=(), target=best)).advice()
-        text.show(
-            tag("b", "Why not aim at the leader's strength? "),
-            f"That overlooks weakening {qbaf.label(leader)}. Reaching a fixed {cq.figure(best)} ",
-            f"costs {cq.figure(detour.cost)} in changed scores, and winning costs "
-            f"{cq.figure(study.advice().cost)}."
-            if detour.valid
-            else "cannot be done at all.",
-        )
+        _why_not_a_target(visit, sample, leader)
     return qbaf
+
+
+def _why_not_a_target(visit: Visit, sample: cq.QBAF, leader: str) -> None:
+    """For the sample's own question, in which it pays to weaken the leader."""
+    held = edits.ask(sample, topic_locked=True, problem="weak")
+    winning = visit.study(held)
+    best = winning.strengths()[leader]
+    detour = visit.study(edits.ask(held, beats=(), target=best, locked=winning.question.options))
+    text.show(
+        tag("b", "Why not aim at the leader's strength? "),
+        f"That overlooks weakening {sample.label(leader)}. For "
+        f"{sample.label(winning.question.topic)}, reaching a fixed {cq.figure(best)} takes a total "
+        f"change of at least {cq.figure(detour.cheapest().l1)}, and drawing level with the leader "
+        f"only {cq.figure(winning.cheapest().l1)}.",
+    )

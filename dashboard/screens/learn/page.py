@@ -47,7 +47,7 @@ def learn(main: StreamlitPage) -> None:
         answering.answer(visit)
         return
     chosen = address.option("lesson", _NAMES)
-    st.segmented_control(
+    st.container(key="lessons").segmented_control(
         "Lesson",
         # Homework is not presented, and would need a second row on a projector.
         list(LESSONS if visit.presenting and chosen in LESSONS else _NAMES),

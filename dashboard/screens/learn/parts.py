@@ -1,6 +1,7 @@
 """What the lessons are built from."""
 
 from collections.abc import Mapping, Sequence
+from typing import Unpack
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -9,6 +10,7 @@ import ceqarg_core as cq
 
 from ...state.visit import Visit
 from ...views.markup import tag
+from ...views.payloads import Behaviour
 from ...views.playback import scene
 from ...views.sentences import verdict
 from ...widgets import browser, text
@@ -42,16 +44,20 @@ def framework(
     )
 
 
-def show_still(visit: Visit, name: str, qbaf: cq.QBAF, **options: object) -> None:
+def show_still(visit: Visit, name: str, qbaf: cq.QBAF, /, **options: Unpack[Behaviour]) -> None:
     browser.stage(name, scene.still(visit.study(qbaf), visit.focus(name)), **options)
 
 
 def show_search(
-    visit: Visit, name: str, qbaf: cq.QBAF, way: str, chart: bool = True, **options: object
+    visit: Visit,
+    name: str,
+    qbaf: cq.QBAF,
+    way: str,
+    /,
+    chart: bool = True,
+    **options: Unpack[Behaviour],
 ) -> None:
     study = visit.study(qbaf)
     text.verdict(verdict(qbaf, study.answer(way), way))
-    run = scene.search(study, visit.focus(name), way)
-    if not chart:
-        run["film"] = run["film"] | {"figure": None}
-    browser.stage(name, run, keys=True, **options)
+    run = scene.search(study, visit.focus(name), way, chart)
+    browser.stage(name, run, **(Behaviour(keys=True) | options))

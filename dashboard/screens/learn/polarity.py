@@ -1,13 +1,16 @@
 """Lesson 2: polarity."""
 
+from functools import partial
+
 import streamlit as st
 
 import ceqarg_core as cq
 
 from ...state import edits
 from ...state.visit import Visit
+from ...views.markup import tag
 from ...views.sentences import why_polarity
-from ...widgets import text
+from ...widgets import session, text
 from .parts import prose, show_still, side_by_side, unpresented
 
 #: For each case, the edges that differ from the sample's: source, target and new kind.
@@ -28,15 +31,27 @@ def polarity(visit: Visit) -> cq.QBAF:
             "If one path is even and another odd, the lines alone cannot tell: the polarity is "
             "unknown. A cycle with an odd number of attacks does the same, because each lap "
             "flips the count.",
-            "Click an argument to light up its paths.",
         )
         for edge in _CASES[st.radio("Look at", list(_CASES))]:
             qbaf = edits.set_edge(qbaf, *edge)
         names = list(qbaf.base_scores)
         topic = st.selectbox("Topic", names, names.index("delta"), qbaf.label)
+        focus = visit.focus("polarity")
+        name = focus.selected or None
+        st.selectbox(
+            "Light up the paths of (or click one)",
+            names,
+            format_func=qbaf.label,
+            placeholder="Choose an argument",
+            **session.bound("lesson-paths", name, partial(setattr, focus, "selected"), among=names),
+        )
     qbaf = edits.set_topic(qbaf, topic)
     with picture:
-        show_still(visit, "polarity", qbaf)
+        reason, paths = "", list[str]()
+        if name:
+            reason, paths = why_polarity(qbaf, name, cq.witness_paths(qbaf, topic, name))
+        show_still(visit, "polarity", qbaf, marked=name or "", quiet=True, traced=True)
+        text.show(tag("b", reason), " ", " ".join(paths), kind="paths")
     rows = [
         (qbaf.label(name), kind, " ".join(paths) or reason)
         for name, kind in cq.polarities(qbaf, topic).items()

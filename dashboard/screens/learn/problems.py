@@ -47,17 +47,14 @@ def problems(visit: Visit) -> cq.QBAF:
     study, names = visit.study(qbaf), list(qbaf.base_scores)
     film = films.search(study, DEFAULT_WAY, names)
     x, y = film.scores.T.tolist()
-    film = replace(film, x=x, y=y, figure=_plane(study, x, y))
+    film = replace(film, x=x, y=y, figure=_plane(study, x, y), final={})
     with picture:
-        picture_of = scene.scene(study, visit.focus("problems"), names, film)
-        browser.stage(
-            "problems", picture_of, run=f"{problem} {target}", keys=True, wideChart=True, inert=True
+        picture_of = scene.scene(study, visit.focus("problems"), names, film, f"{problem} {target}")
+        browser.stage("problems", picture_of, keys=True, wideChart=True, inert=True)
+        text.show(
+            f"{DEFAULT_WAY}: total change {amount(study.ceqarg().l1)}. "
+            f"Cheapest: total change {amount(study.cheapest().l1)}."
         )
-        costs = [
-            f"{way}: total change {amount(study.answer(way).l1)}."
-            for way in (DEFAULT_WAY, "Cheapest")
-        ]
-        text.show(" ".join(costs))
     return qbaf
 
 
@@ -94,7 +91,7 @@ def _plane(study: Study, x: list[float], y: list[float]) -> charts.Figure:
             contour(outside, fillcolor=BAND, line={"width": 0}, name="valid", showlegend=True)
         )
     on_target = {"type": "constraint", "operation": "=", "value": question.target}
-    cheapest = study.answer("Cheapest").base_scores
+    cheapest = study.cheapest().base_scores
     data += [
         contour(on_target, line={"color": GREEN, "width": 3}, name="target", showlegend=True),
         charts.line(x, y, BLUE, name="CE-QArg", hoverinfo="skip"),

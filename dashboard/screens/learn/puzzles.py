@@ -4,13 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from random import Random
 
+import numpy as np
+
 import ceqarg_core as cq
+from ceqarg_core.internal import strengths_of_many
 
 from ...state import edits, seeded
 from ...state.seeded import CLOSE_ENOUGH, TOPIC
 from ...state.study import Study
-from ...views.sentences import amount, path_text, recipe, strength_text, why_polarity
+from ...state.typed import decimal
+from ...views.homework.solutions import paths_to_topic, worked_strengths
+from ...views.sentences import amount, strength_text
 
+#: An answer that gets this share of the points is not shown the solution.
 _NEARLY_CHEAPEST = 0.95
 
 
@@ -26,13 +32,13 @@ def polarity_puzzle(seed: int) -> tuple[cq.QBAF, str]:
 
 
 def mark_polarity(qbaf: cq.QBAF, name: str, answer: str) -> Mark:
-    from networkx import all_simple_paths
-
     truth = cq.polarities(qbaf, TOPIC)[name]
-    reason, _ = why_polarity(qbaf, name, cq.witness_paths(qbaf, TOPIC, name))
-    paths = [path_text(qbaf, path) for path in all_simple_paths(qbaf.to_networkx(), name, TOPIC)]
     right = answer == truth
-    return Mark(right, f"{'Right' if right else 'Not quite'}: {name} is {truth}.", (*paths, reason))
+    return Mark(
+        right,
+        f"{'Right' if right else 'Not quite'}: {name} is {truth}.",
+        paths_to_topic(qbaf, name),
+    )
 
 
 def strength_puzzle(seed: int) -> cq.QBAF:
@@ -41,12 +47,11 @@ def strength_puzzle(seed: int) -> cq.QBAF:
 
 def mark_strength(qbaf: cq.QBAF, typed: str) -> Mark:
     truth = cq.strengths(qbaf)[TOPIC]
-    if abs(edits.parse_number(typed, "Your answer") - truth) <= CLOSE_ENOUGH:
+    if abs(decimal(typed, "Your answer") - truth) <= CLOSE_ENOUGH:
         return Mark(True, f"Right: the strength of {TOPIC} is {truth:.3f}.")
-    inner = sorted({target for _, target in qbaf.attacks + qbaf.supports}, reverse=True)
-    steps = [f"{name}: {numbers}" for name in inner for _, numbers in cq.working(qbaf, name)]
-    start = "An argument that nothing attacks or supports keeps its base score."
-    return Mark(False, f"Not quite: the strength of {TOPIC} is {truth:.3f}.", (start, *steps))
+    return Mark(
+        False, f"Not quite: the strength of {TOPIC} is {truth:.3f}.", worked_strengths(qbaf)
+    )
 
 
 def flip_puzzle(seed: int) -> cq.QBAF:
@@ -62,23 +67,48 @@ def cost(qbaf: cq.QBAF, scores: Mapping[str, float]) -> float:
     return round(sum(abs(score - qbaf.base_scores[name]) for name, score in scores.items()), 12)
 
 
+def cheapest_flip(study: Study) -> dict[str, float]:
+    """The true least change on sliders that move in hundredths.
+
+    In a tree each slider helps in one direction only, so a flip stays one if any slider goes
+    further. The least total is therefore the last, counting down, at which some split still flips.
+    """
+    qbaf, rounded = study.qbaf, cq.rounded(study.answer("Cheapest"), 2)
+    names = [name for name in qbaf.base_scores if name != TOPIC]
+    start = np.array([[round(100 * qbaf.base_scores[name])] for name in names])
+    signs = np.array([[1 if study.polarities[name] == "positive" else -1] for name in names])
+    best = {name: rounded.base_scores[name] for name in names}
+    for total in range(round(100 * rounded.l1) - 1, 0, -1):
+        moves = np.indices([total + 1] * (len(names) - 1)).reshape(len(names) - 1, -1)
+        moves = moves[:, moves.sum(axis=0) <= total]
+        scores = (start + signs * np.vstack((moves, total - moves.sum(axis=0)))) / 100
+        scores = scores[:, ((scores >= 0) & (scores <= 1)).all(axis=0)]
+        strengths = strengths_of_many(qbaf, TOPIC, dict(zip(names, scores, strict=True)))
+        if cq.side(strengths.max(), study.question.target) < 0:
+            break
+        best = dict(zip(names, scores[:, strengths.argmax()].tolist(), strict=True))
+    return best
+
+
 def mark_flip(study: Study, scores: Mapping[str, float]) -> Mark:
-    # The sliders move in hundredths, so the answer to beat does too.
-    qbaf, best = study.qbaf, cq.rounded(study.answer("Cheapest"), 2)
+    qbaf, best = study.qbaf, study.part("cheapest flip", "", lambda _: cheapest_flip(study))
     strength = cq.strengths(qbaf.with_base_scores(scores))[TOPIC]
-    paid = cost(qbaf, scores)
+    paid, least = cost(qbaf, scores), cost(qbaf, best)
     rivals = f"CE-QArg needs {amount(study.ceqarg().l1)}; "
-    rivals += f"the cheapest on these sliders is {amount(best.l1)}."
-    solution = (
-        *map("".join, recipe(qbaf, best)),
-        f"That brings {TOPIC} to {strength_text(qbaf, best.strength)}.",
-    )
+    rivals += f"the cheapest on these sliders is {amount(least)}."
+    moves = [
+        f"{'Raise' if new > old else 'Lower'} {name} from {old:.2f} to {new:.2f}"
+        for name, new in best.items()
+        if new != (old := qbaf.base_scores[name])
+    ]
+    reached = strength_text(qbaf, cq.strengths(qbaf.with_base_scores(best))[TOPIC])
+    solution = (*moves, f"That brings {TOPIC} to {reached}.")
     if cq.side(strength, study.question.target) < 0:
         return Mark(
             False, f"Not flipped: {TOPIC} is at {strength_text(qbaf, strength)}. {rivals}", solution
         )
-    share = min(1.0, best.l1 / paid)
-    beaten = " You beat CE-QArg." * (paid < study.ceqarg().l1 - 1e-9)
+    share = min(1.0, least / paid)
+    beaten = " You beat CE-QArg." if paid < study.ceqarg().l1 - 1e-9 else ""
     points = int(100 * share + 1e-6)
     sentence = f"Flipped, at a cost of {amount(paid)}: {points} of 100 points. {rivals}{beaten}"
     return Mark(True, sentence, () if share >= _NEARLY_CHEAPEST else solution)

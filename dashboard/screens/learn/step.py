@@ -10,8 +10,20 @@ from ...state.visit import DEFAULT_WAY, Visit
 from ...views.playback import films
 from ...views.sentences import amount, brief
 from ...widgets import browser, text
-from .parts import prose, show_search, side_by_side, unpresented
+from .parts import framework, prose, show_search, side_by_side, unpresented
 
+#: Each objection alone is fatal, so no single nudge does anything. Only polarity shows the way.
+_SHOP = framework(
+    "A second shop",
+    {
+        "shop": ("Open a second shop", 0.5),
+        "rent": ("The rent is too high", 1.0),
+        "customers": ("Too few customers", 1.0),
+        "boom": ("The town is booming", 0.0),
+    },
+    [("rent", "shop"), ("customers", "shop"), ("boom", "customers")],
+    [("boom", "rent")],
+)
 _HEADERS = (
     "Argument",
     "Base score",
@@ -22,7 +34,7 @@ _HEADERS = (
 
 
 def step(visit: Visit) -> cq.QBAF:
-    sample = cq.sample("polarity")
+    sample = _SHOP
     words, picture = side_by_side()
     with words:
         prose(
@@ -30,8 +42,10 @@ def step(visit: Visit) -> cq.QBAF:
             "The direction is +1 for a positive argument and −1 for a negative one. An unknown "
             "argument is probed: nudge its base score by h, and divide the topic's response by h. "
             "The sign of this difference quotient is its direction for one step.",
-            "Priority is 1 ÷ the distance to the topic, so near arguments move faster. Step "
-            "through the run, and the table follows.",
+            "Priority is 1 ÷ the distance to the topic, so near arguments move faster. The topic "
+            "itself is at no distance, and is given the priority 2, above all others.",
+            "Without polarity, all are probed. Here that fails: each objection is fatal alone, so "
+            "no single nudge moves the topic.",
         )
         switches = {name: st.toggle(f"Use {name}", True) for name in ("polarity", "priority")}
     qbaf = edits.tune(sample, **switches)
@@ -80,9 +94,10 @@ def _rows(study: Study, k: int) -> list[list[str]]:
             source = f"difference quotient: {amount(quotient, '+')}"
         priority = study.priorities[name] if settings.priority else 1
         direction = {1: "+1", 0: "0", -1: "−1"}[now.directions[name]]
+        ended = ["done" if result.valid else "stuck", ""]
         move = [f"{direction} × {settings.step:g} × {priority:.3g}", brief(then.base_scores[name])]
         rows.append(
-            [qbaf.label(name), brief(score), source, *(move if k < result.steps else ["done", ""])]
+            [qbaf.label(name), brief(score), source, *(move if k < result.steps else ended)]
         )
     return rows
 
@@ -90,4 +105,6 @@ def _rows(study: Study, k: int) -> list[list[str]]:
 def _summary(visit: Visit, sample: cq.QBAF, polarity: bool, priority: bool) -> list[object]:
     study = visit.study(edits.tune(sample, polarity=polarity, priority=priority))
     switches = ["on" if switch else "off" for switch in (polarity, priority)]
-    return [*switches, study.ceqarg().steps, amount(study.ceqarg().l1), len(_probed(study))]
+    result = study.ceqarg()
+    figures = (result.steps, amount(result.l1)) if result.valid else ("no answer", "–")
+    return [*switches, *figures, len(_probed(study))]

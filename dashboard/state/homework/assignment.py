@@ -24,6 +24,8 @@ class Homework:
     seed: int
     #: The teacher's own, as `adapted` gives it.
     framework: cq.QBAF | None = None
+    #: In version 2, the letter of an argument says nothing about its polarity.
+    version: int = 1
 
     def kind(self, number: int) -> str:
         """That of an exercise. They are numbered from 0, and the kinds take turns."""

@@ -44,6 +44,8 @@ def exercise(homework: Homework, student: Student, number: int) -> Exercise:
         if own and (turn := number // len(homework.kinds)) < len(unasked):
             return Exercise(kind, _varied(own, random), (unasked[turn],), own=True)
         qbaf, name = seeded.framework_and_argument(random)
+        if homework.version > 1:
+            qbaf, name = _disguised(qbaf, name, random)
         return Exercise(kind, qbaf, (name,))
     if own and has_cycle(own):
         own = None
@@ -51,6 +53,16 @@ def exercise(homework: Homework, student: Student, number: int) -> Exercise:
         qbaf = _varied(own, random) if own else seeded.framework(random, 4)
         return Exercise(kind, qbaf, own=own is not None)
     return next(_flips(own, random))
+
+
+def _disguised(qbaf: cq.QBAF, name: str, random: Random) -> tuple[cq.QBAF, str]:
+    """With other letters and scores. As drawn, the neutral argument is always G, at 0.5."""
+    others = [letter for letter in qbaf.base_scores if letter != TOPIC]
+    letters = dict(zip(others, seeded.shuffled(random, others), strict=True))
+    scores = {letter: (2 + seeded.pick(random, 7)) / 10 for letter in qbaf.base_scores}
+    renamed = qbaf.renamed(letters)
+    edges = {"attacks": sorted(renamed.attacks), "supports": sorted(renamed.supports)}
+    return renamed.replace(base_scores=scores, **edges), letters[name]
 
 
 def has_cycle(qbaf: cq.QBAF) -> bool:

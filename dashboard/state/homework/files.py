@@ -16,7 +16,9 @@ from ..seeded import LAST_SEED, TOPIC
 from .assignment import KINDS, LETTERS, LONGEST_LABEL, LONGEST_TITLE, MOST_EXERCISES, Homework
 from .students import Student, student
 
-VERSION = 1
+#: The newest version of a homework. A hand-in holds its homework, and has only had version 1.
+VERSION = 2
+_HAND_IN_VERSION = 1
 MOST_BYTES = 100_000
 _HOMEWORK, _HAND_IN = "ceqarg-homework", "ceqarg-hand-in"
 _TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]*)=*")
@@ -32,12 +34,14 @@ class HandIn:
     saved: datetime
     #: One for each exercise, as the file has it. Marking checks them.
     answers: tuple[object, ...]
+    #: Made up by the student's browser, and passed on when they carry on elsewhere. May be empty.
+    token: str = ""
 
 
 def document(homework: Homework) -> Document:
     written: Document = {
         "format": _HOMEWORK,
-        "version": VERSION,
+        "version": homework.version,
         "title": homework.title,
         "kinds": homework.kinds,
         "count": homework.count,
@@ -64,10 +68,10 @@ def fingerprint(homework: Homework) -> str:
 
 
 def blank_hand_in(homework: Homework, who: Student) -> Document:
-    """The browser adds `saved` and `answers`, so that a hand-in needs no server."""
+    """The browser adds `saved`, `answers` and `token`, so that a hand-in needs no server."""
     return {
         "format": _HAND_IN,
-        "version": VERSION,
+        "version": _HAND_IN_VERSION,
         "name": who.name,
         "homework": document(homework),
     }
@@ -79,7 +83,7 @@ def write(homework: Homework) -> bytes:
 
 def to_link(homework: Homework) -> str:
     packed = base64.urlsafe_b64encode(zlib.compress(write(homework)))
-    return f"{VERSION}.{packed.decode().rstrip('=')}"
+    return f"{homework.version}.{packed.decode().rstrip('=')}"
 
 
 def from_link(token: str) -> Homework:
@@ -93,6 +97,10 @@ def from_link(token: str) -> Homework:
         data = unpacker.decompress(base64.urlsafe_b64decode(match[2] + "=="), MOST_BYTES)
     except (ValueError, zlib.error):
         raise cq.FormatError(_DAMAGED_LINK) from None
+    if len(data) == MOST_BYTES and not unpacker.eof:
+        raise cq.FormatError(
+            f"This link holds more than {MOST_BYTES // 1000} kB, which no homework does."
+        )
     if not unpacker.eof:
         raise cq.FormatError(_DAMAGED_LINK)
     try:
@@ -106,7 +114,7 @@ def read(data: bytes) -> Homework | HandIn:
     found = _parsed(data)
     if found.get("format") != _HAND_IN:
         return _homework(found)
-    _check_version(found.get("version"), "It")
+    _check_version(found.get("version"), "It", _HAND_IN_VERSION)
     homework = _homework(_field(found, "homework", dict))
     try:
         who = student(_field(found, "name", str))
@@ -120,7 +128,8 @@ def read(data: bytes) -> Homework | HandIn:
         raise _damaged("saved")
     if len(answers := _field(found, "answers", list)) != homework.count:
         raise _damaged("answers")
-    return HandIn(homework, who, saved, tuple(answers))
+    token = _field(found, "token", str) if "token" in found else ""
+    return HandIn(homework, who, saved, tuple(answers), token)
 
 
 def _parsed(data: bytes) -> Document:
@@ -154,7 +163,7 @@ def _homework(found: Document) -> Homework:
     if wrong := [name for name, fine in sound.items() if not fine]:
         raise _damaged(wrong[0])
     own = _framework(_field(found, "framework", dict)) if "framework" in found else None
-    return Homework(title, tuple(kinds), count, seed, own)
+    return Homework(title, tuple(kinds), count, seed, own, found["version"])
 
 
 def _framework(found: Document) -> cq.QBAF:
@@ -186,11 +195,11 @@ def _damaged(name: str) -> cq.FormatError:
     return cq.FormatError(f"It is damaged: “{name}” is missing or not valid.")
 
 
-def _check_version(version: object, subject: str) -> None:
+def _check_version(version: object, subject: str, newest: int = VERSION) -> None:
     if type(version) is not int:
         raise _damaged("version")
-    if version != VERSION:
+    if not 1 <= version <= newest:
         raise cq.FormatError(
-            f"{subject} has version {version}, and only version {VERSION} can be read. "
+            f"{subject} has version {version}, and the newest that can be read is {newest}. "
             "If a later ceqarg made it, upgrade ceqarg."
         )

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import ceqarg_core as cq
 
-from .. import edits
 from ..seeded import CLOSE_ENOUGH, TOPIC
+from ..typed import decimal
 from . import files
 from .assignment import Homework
 from .exercises import STEPS, Exercise, Flip, exercise, steps, strength
@@ -22,6 +22,8 @@ class Marked:
     hand_in: HandIn
     #: For each exercise; None where it has no answer.
     points: tuple[int | None, ...]
+    #: The name of the file that it came in.
+    file: str = field(default="", compare=False)
 
     @property
     def total(self) -> int:
@@ -48,7 +50,9 @@ class LeftOut:
 def examine(name: str, data: bytes) -> Dropped:
     try:
         found = files.read(data)
-        return Dropped(name, found if isinstance(found, Homework) else mark(found))
+        return Dropped(
+            name, found if isinstance(found, Homework) else replace(mark(found), file=name)
+        )
     except cq.QBAFError as error:
         return Dropped(name, str(error))
 
@@ -81,12 +85,12 @@ def points(asked: Exercise, answer: object) -> int:
         flip = Flip(asked.qbaf, asked.arguments)
         return FULL * flip.least_cost() // flip.cost(answer) if flip.is_flipped(answer) else 0
     if asked.kind == "polarity":
-        return FULL * (answer == cq.polarities(asked.qbaf, TOPIC)[asked.arguments[0]])
+        return FULL if answer == cq.polarities(asked.qbaf, TOPIC)[asked.arguments[0]] else 0
     try:
-        typed = edits.parse_number(str(answer), "The answer")
+        typed = decimal(str(answer), "The answer")
     except cq.QBAFError:
         return 0
-    return FULL * (abs(typed - strength(asked.qbaf)) <= CLOSE_ENOUGH)
+    return FULL if abs(typed - strength(asked.qbaf)) <= CLOSE_ENOUGH else 0
 
 
 def homeworks(dropped: Iterable[Dropped]) -> list[Homework]:
@@ -112,9 +116,10 @@ def collect(
             ours.append((file.name, file.content))
         elif isinstance(file.content, Marked):
             left_out.append(LeftOut(file.name, "foreign", file.content))
-    latest: dict[str, tuple[str, Marked]] = {}
+    # Two students of one name work in two browsers, so their hand-ins have different tokens.
+    latest: dict[tuple[str, str], tuple[str, Marked]] = {}
     for name, marked in sorted(ours, key=lambda file: file[1].hand_in.saved, reverse=True):
-        if (key := marked.hand_in.student.key) in latest:
+        if (key := (marked.hand_in.student.key, marked.hand_in.token)) in latest:
             left_out.append(LeftOut(name, "repeated", marked, latest[key][0]))
         else:
             latest[key] = name, marked

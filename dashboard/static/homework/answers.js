@@ -1,8 +1,10 @@
 // @ts-check
 // A student's answers, kept in the browser. Format version 1:
-//   localStorage["ceqarg.homework.<homework>.<student>"] = {version, answers}
+//   localStorage["ceqarg.homework.<homework>.<student>"] = {version, answers, changed, token}
 //   sessionStorage["ceqarg.homework.<homework>"]         = {version, name, number}
-// `answers` is keyed by the exercise's number, from 0. The name is kept for the tab alone, so that
+// `answers` is keyed by the exercise's number, from 0. `changed` is the time of the last answer,
+// and `token` tells this student's hand-ins from a namesake's; either may be missing.
+// The name is kept for the tab alone, so that
 // the next student at this computer is asked for theirs.
 
 /** @typedef {string | Record<string, number> | null} Answer */
@@ -75,8 +77,26 @@ export function answers(owner, count) {
  * @param {Answer} answer
  */
 export function setAnswer(owner, number, answer) {
-  const stored = read("localStorage", keyOf(owner)).answers;
-  write("localStorage", keyOf(owner), { answers: { ...stored, [number]: answer } });
+  const entry = read("localStorage", keyOf(owner));
+  write("localStorage", keyOf(owner), { ...entry, answers: { ...entry.answers, [number]: answer }, changed: Date.now() });
+}
+
+/**
+ * @param {Owner} owner
+ * @returns {number | undefined} In ms.
+ */
+export const lastChange = (owner) => read("localStorage", keyOf(owner)).changed;
+
+/**
+ * @param {Owner} owner
+ * @param {string} [given] The token of a hand-in that is carried on with.
+ * @returns {string}
+ */
+export function token(owner, given) {
+  const entry = read("localStorage", keyOf(owner));
+  const found = given ?? entry.token ?? crypto.getRandomValues(new Uint32Array(2)).join("");
+  if (found !== entry.token) write("localStorage", keyOf(owner), { ...entry, token: found });
+  return found;
 }
 
 /**

@@ -3,7 +3,7 @@
 
 import { button, component, div, el, press, setText } from "../dom.js";
 import { send } from "../wire.js";
-import { answers, changes, move, place, setAnswer } from "./answers.js";
+import { answers, changes, lastChange, move, place, setAnswer, token } from "./answers.js";
 
 /** @typedef {import("./answers.js").Answer} Answer */
 /**
@@ -16,20 +16,39 @@ import { answers, changes, move, place, setAnswer } from "./answers.js";
  * @property {number} longestName
  * @property {string} refusal
  * @property {string | null} student
- * @property {{ name: string, student: string, answers: Answer[] } | null} resumed A hand-in to carry on with.
+ * @property {{ name: string, student: string, answers: Answer[], saved: number, token: string } | null} resumed A hand-in to carry on with.
  */
 
+const OTHER_ANSWERS =
+  "This browser has other answers under your name, which may be newer than the file's. Use the file's answers instead?";
+
 /**
- * Fills the gaps from a hand-in. An answer that this browser has may be newer, and stays.
+ * Takes up a hand-in. Where this browser has other answers that may be newer, the student chooses.
  * @param {Data} data
  */
 function resume({ homework, count, resumed }) {
   if (!resumed) return;
   const owner = { homework, student: resumed.student };
-  for (const [number, answer] of answers(owner, count).entries()) {
-    setAnswer(owner, number, answer ?? resumed.answers[number]);
+  const own = answers(owner, count);
+  const differ = own.some((answer, at) => answer && resumed.answers[at] && JSON.stringify(answer) !== JSON.stringify(resumed.answers[at]));
+  const fileWins = !differ || resumed.saved >= (lastChange(owner) ?? Infinity) || confirm(OTHER_ANSWERS);
+  for (const [number, answer] of own.entries()) {
+    setAnswer(owner, number, fileWins ? (resumed.answers[number] ?? answer) : (answer ?? resumed.answers[number]));
   }
+  token(owner, resumed.token);
   move(homework, { name: resumed.name, number: 0 });
+}
+
+/**
+ * Homework is a part of the Learn page, so Streamlit would take its link to lead nowhere new.
+ * @param {MouseEvent} event
+ */
+function leaveForLessons(event) {
+  const link = event.target instanceof Element ? event.target.closest("a") : null;
+  if (!link || link.pathname !== location.pathname || link.search || link.download) return;
+  event.preventDefault();
+  event.stopPropagation();
+  location.assign(link.href);
 }
 
 class Bar {
@@ -47,7 +66,7 @@ class Bar {
       div("cq-row", el("label", {}, "Your full name", this.name), el("button", { className: "cq-primary" }, "Start")),
       this.refusal,
       el("p", {}, "Answer the exercises, then download your hand-in and send it to your teacher."),
-      el("p", {}, "Your name decides your figures. Type it again later to carry on."),
+      el("p", {}, "Your name decides your figures. Type it again later to carry on. If a classmate has the same name, add your student number."),
     );
     this.numbers = el("nav", { className: "cq-row", "aria-label": "Exercises" });
     this.shownName = el("bdi");
@@ -58,7 +77,9 @@ class Bar {
     this.root = div("cq-homework", this.entry, this.working);
     resume(data);
     this.listening = new AbortController();
-    changes.addEventListener("change", () => this.update(this.data), { signal: this.listening.signal });
+    const { signal } = this.listening;
+    changes.addEventListener("change", () => this.update(this.data), { signal });
+    window.addEventListener("click", leaveForLessons, { signal, capture: true });
   }
 
   /** @param {Event} event */

@@ -3,7 +3,7 @@
 // written here, so that neither waits for the server.
 
 import { button, component, div, el, setText } from "../dom.js";
-import { answers, changes, isSaved, move, setAnswer } from "./answers.js";
+import { answers, changes, isSaved, move, setAnswer, token } from "./answers.js";
 import { field } from "./fields.js";
 
 /**
@@ -60,7 +60,7 @@ class Form {
   handIn() {
     const { handIn, fileName, student, count } = this.data;
     const given = answers(this.data, count);
-    const text = JSON.stringify({ ...handIn, saved: new Date().toISOString(), answers: given });
+    const text = JSON.stringify({ ...handIn, saved: new Date().toISOString(), answers: given, token: token(this.data) });
     const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
     el("a", { href, download: fileName }).click();
     this.downloaded = JSON.stringify([student, given]);

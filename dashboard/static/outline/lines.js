@@ -6,6 +6,7 @@
  * @property {string} name
  * @property {string} label
  * @property {string} score
+ * @property {string} [measure]
  * @property {string} [polarity] Unknown until Python has seen the line.
  * @property {boolean} [locked]
  * @property {boolean} [off] Switched off.

@@ -2,6 +2,7 @@
 // One line of the outline on screen.
 
 import { el, setText } from "../dom.js";
+import { boxValues, showValue } from "../facts.js";
 import { sign } from "../tools.js";
 
 /** @import { Line } from "./lines.js" */
@@ -62,12 +63,14 @@ export class Row {
     place(this.root, side, line);
   }
 
-  /** @param {{scores: string[], strengths: string[], strength: number, origin: number}} figures */
-  show({ scores: [before, now], strengths, strength, origin }) {
+  /** @param {{scores: string[], facts: string[], strengths: string[], strength: number, origin: number}} figures */
+  show({ scores, facts, strengths, strength, origin }) {
+    const [before, now] = boxValues({ scores, facts }).values;
     const shown = [now, strengths[1], before, origin].join();
     if (shown === this.shown) return;
     this.shown = shown;
-    setText(this.score, before === now || before === "–" ? now : `${before} → ${now}`);
+    const value = before === now || before === "–" ? now : `${before} → ${now}`;
+    showValue(this.score, facts[0] && `${this.line.argument.measure} ${value}`, facts[0] ? scores[1] : value);
     this.score.classList.toggle("cq-changed", before !== now);
     setText(this.strength, this.line.argument.off ? "off" : strengths[1]);
     this.bar.style.width = `${this.line.argument.struck ? 0 : 100 * Math.max(0, strength)}%`;

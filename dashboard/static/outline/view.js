@@ -185,13 +185,13 @@ export class Outline {
     }
   }
 
-  /** @param {Record<string, unknown>} event */
+  /** @param {import("../types.js").Message} event */
   async send(event) {
     const answer = send(event);
     this.sent = lastSent();
     setText(this.slot, "");
     const refusal = await answer;
-    if (refusal) setText(this.slot, `Not changed${event.label ? `: “${event.label}”` : ""}. ${refusal}`);
+    if (refusal) setText(this.slot, `Not changed${"label" in event ? `: “${event.label}”` : ""}. ${refusal}`);
   }
 
   /**
@@ -232,7 +232,7 @@ export class Outline {
 
   /** @param {Line} line */
   fold(line) {
-    if (!line.name) this.send({ op: "more", parent: line.parent });
+    if (!line.name) this.send({ op: "more", parent: line.parent ?? "" });
     if (line.unfolded === null) return;
     const at = this.lines.indexOf(line);
     this.lines.splice(at + 1, branchEnd(this.lines, at) - at - 1);
@@ -274,7 +274,7 @@ export class Outline {
     const editing = {
       Enter: () => this.addAfter(line),
       F2: () => this.editor.open(line),
-      Delete: () => this.send({ op: "unline", name: line.name, parent: line.parent }),
+      Delete: () => this.send({ op: "unline", name: line.name, parent: line.parent ?? "" }),
     };
     editing.Backspace = editing.Delete; // The key that a Mac calls Delete.
     for (const [mark, relation] of Object.entries(RELATIONS)) editing[mark] = () => this.relate(line, relation);

@@ -1,21 +1,14 @@
 // @ts-check
 // Answers the stage's events as Python would, from scenes that were worked out beforehand.
 
-/**
- * @typedef {Record<string, any>} Scene
- * @typedef {object} Answer
- * @property {string} tab
- * @property {string} way
- * @property {Scene} outline With every branch unfolded.
- * @property {string[]} unfolded The branches that are open at first.
- * @property {Scene[]} graphs Each for another size of canvas.
- * @property {Scene | null} whole The graph with nothing folded.
- */
+/** @import { Explanation, GraphScene, Message, OutlineScene, PageScenes, Scene } from "../types.js" */
 
 const MOST_MATCHES = 8;
+/** @type {Explanation} For an argument so deep that the page holds nothing on it. */
+const UNEXPLAINED = { name: "", reason: "", lines: [], paths: {}, measure: null, inWords: false, interval: ["", ""], note: "" };
 
 export class Answers {
-  /** @param {{answers: Answer[], view: string, explanations: {name: string}[], title: string}} data */
+  /** @param {PageScenes} data */
   constructor({ answers, view, explanations, title }) {
     this.answers = answers;
     this.title = title;
@@ -36,16 +29,16 @@ export class Answers {
     return inTab.find(({ way }) => way === this.way) ?? inTab[0];
   }
 
-  /** @param {Record<string, any>} event */
-  handle({ op, value, name, query, size }) {
-    if (op === "tab") this.tab = value;
-    else if (op === "way") Object.assign(this, { tab: "ways", way: value });
-    else if (op === "view") this.view = value;
-    else if (op === "fold") this.folds.set(name, value);
-    else if (op === "find") this.query = query;
-    else if (op === "everything") this.everything = value;
-    else if (op === "canvas") this.width = size[0];
-    else if (op === "select") this.select(name);
+  /** @param {Message} event */
+  handle(event) {
+    if (event.op === "tab") Object.assign(this, { tab: event.value, way: "" });
+    else if (event.op === "way") Object.assign(this, { tab: "ways", way: event.value });
+    else if (event.op === "view") this.view = event.value;
+    else if (event.op === "fold") this.folds.set(event.name, event.value);
+    else if (event.op === "find") this.query = event.query;
+    else if (event.op === "everything") this.everything = event.value;
+    else if (event.op === "canvas") this.width = event.size[0];
+    else if (event.op === "select") this.select(event.name);
   }
 
   /**
@@ -54,12 +47,11 @@ export class Answers {
    */
   select(name) {
     this.selected = name;
-    /** @type {{name: string, depth: number}[]} */
     const lines = this.answer.outline.lines;
     let at = lines.findIndex((line) => line.name === name);
     if (at < 0) return;
-    if (!this.graph().nodes.some((/** @type {Scene} */ node) => node.name === name)) this.view = "outline";
-    if (this.outline().nodes.some((/** @type {Scene} */ node) => node.name === name)) return;
+    if (!this.graph().nodes.some((node) => node.name === name)) this.view = "outline";
+    if (this.outline().nodes.some((node) => node.name === name)) return;
     for (let depth = lines[at].depth; depth > 0; at--) {
       if (lines[at].depth >= depth) continue;
       depth = lines[at].depth;
@@ -67,23 +59,24 @@ export class Answers {
     }
   }
 
+  /** @returns {Scene} */
   scene() {
     const scene = this.view === "outline" ? this.outline() : this.graph();
-    const why = this.explanations.get(this.selected) ?? (this.selected ? { name: this.selected, reason: "", lines: [], paths: {} } : null);
+    const why = this.explanations.get(this.selected) ?? (this.selected ? { ...UNEXPLAINED, name: this.selected } : null);
     return { ...scene, name: "main", keys: true, title: this.title, why, found: this.found() };
   }
 
   graph() {
     const { graphs, whole } = this.answer;
-    /** @param {Scene} scene */
+    /** @param {GraphScene} scene */
     const misfit = ({ canvas }) => Math.abs(canvas[0] - this.width);
     const fitting = graphs.reduce((best, scene) => (misfit(scene) < misfit(best) ? scene : best));
     return this.everything && whole && fitting.folded ? { ...whole, folded: true } : fitting;
   }
 
-  /** @returns {Scene} */
+  /** @returns {OutlineScene} */
   outline() {
-    const { outline, unfolded } = this.answer;
+    const { outline, unfolded, foldedNotes, unlisted } = this.answer;
     const opening = new Set(unfolded);
     const lines = [];
     let hiddenBelow = Infinity;
@@ -92,17 +85,17 @@ export class Answers {
       const branches = outline.lines[at + 1]?.depth > line.depth;
       const open = branches && (this.folds.get(line.name) ?? opening.has(line.name));
       hiddenBelow = open ? Infinity : line.depth;
-      lines.push({ ...line, unfolded: branches ? open : null, note: open ? line.note : line.foldedNote });
+      lines.push({ ...line, unfolded: branches ? open : null, note: open ? line.note : foldedNotes[at] });
     }
     const names = new Set(lines.map((line) => line.name));
-    return { ...outline, lines, nodes: outline.nodes.filter((/** @type {Scene} */ node) => names.has(node.name)) };
+    return { ...outline, lines, leftOut: unlisted, nodes: outline.nodes.filter((node) => names.has(node.name)) };
   }
 
+  /** @returns {Scene["found"]} */
   found() {
     const words = this.query.toLowerCase().split(/\s+/).filter(Boolean);
-    /** @type {{name: string, label: string}[]} */
     const nodes = words.length ? this.answer.outline.nodes : [];
-    const found = nodes.filter(({ name, label }) => words.every((word) => `${name} ${label}`.toLowerCase().includes(word)));
+    const found = nodes.filter(({ name, label }) => words.every((word) => `${name} ${label} ${this.explanations.get(name)?.note ?? ""}`.toLowerCase().includes(word)));
     return { query: this.query, count: found.length, first: found.slice(0, MOST_MATCHES).map(({ name, label }) => [name, label]) };
   }
 }

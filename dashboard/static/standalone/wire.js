@@ -1,7 +1,7 @@
 // @ts-check
 // Takes the place of ../wire.js in a page that has no server: events stay in the page.
 
-/** @typedef {Record<string, any>} Message */
+/** @import { Message } from "../types.js" */
 
 /** @type {(event: Message) => void} */
 let listener = () => {};

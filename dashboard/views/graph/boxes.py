@@ -13,7 +13,11 @@ from ...state.study import Study
 from ..text import wrapped
 
 Points = NDArray[np.complex128]
-LABEL_SIZE, PADDING = 14, 8
+#: The size of a label's type, in pixels.
+LABEL_SIZE = 14
+#: The room between a label and each side of its box.
+PADDING = 8
+#: So many labels near the topic decide the size of all boxes; no canvas shows more.
 _LABELS_MEASURED = 40
 
 

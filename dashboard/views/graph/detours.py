@@ -10,9 +10,12 @@ import numpy as np
 from .boxes import Box, Points, crossed, in_the_way, overlapping
 from .dot import LayoutError
 
-#: The least room between boxes, which lets an edge through, and the room that looks right.
-LEAST_GAP, _GAP = 6, 20
+#: The least room between boxes that lets an edge through.
+LEAST_GAP = 6
+#: The room that is left around a box that steps aside.
+_GAP = 20
 _CORNERS = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])
+#: The search grows with the cube of the boxes in the way, so it gives up beyond this many.
 _MOST_OBSTACLES = 60
 
 

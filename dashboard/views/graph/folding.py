@@ -5,45 +5,48 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import islice
 
-from ...state.focus import LONGEST_PATH, MOST_SHOWN, Focus, way_to_topic, witnesses
+from ...state.focus import LONGEST_PATH, MOST_SHOWN, Arrangement, Focus, way_to_topic, witnesses
 from ...state.study import Study
 from .boxes import box_for
 from .layout import best_zoom, is_leftward
 
-#: So few arguments are never folded, and no canvas holds more than so many.
-_ALWAYS_WHOLE, _MOST_FITTED = 10, 40
-#: The least zoom at which labels can be read. Long ones need more, as less of them is shown.
-_READABLE, _READABLE_LONG = 0.52, 0.58
+#: So few arguments are never folded.
+_ALWAYS_WHOLE = 10
+#: No canvas holds more arguments than this at a size that can be read.
+_MOST_FITTED = 40
+#: The least zoom at which labels can be read.
+_READABLE = 0.52
+#: Long labels need more, because less of them is shown as the zoom falls.
+_READABLE_LONG = 0.58
 #: A graph that grows as it is built may shrink this much further before it is folded.
 _SHRINKING = 0.7
+#: As many as the advice names. The paths of more would leave no room for the topic's neighbours.
 _MOST_FEATURED = 3
 
 
-def visible(study: Study, focus: Focus, featured: Sequence[str] = ()) -> list[str]:
-    """The arguments to draw, in the framework's order. Settles the direction in `focus`.
+def arranged(study: Study, focus: Focus, featured: Sequence[str] = ()) -> Arrangement:
+    """The arguments to draw, in the framework's order, and the direction of the edges.
 
     These are the topic, the first of `featured` with their paths to it, as many near it as then
     fit the canvas, and whatever the visitor has opened.
     """
-    names = study.qbaf.base_scores
-    focus.whole = fits_whole(study, focus)
-    if focus.whole:
-        focus.leftward = is_leftward(study, list(names), focus.canvas, focus.leftward)
-        return list(names)
+    names = list(study.qbaf.base_scores)
+    leftward, kept = focus.leftward, focus.featured
+    if fits_whole(study, focus):
+        return Arrangement(names, is_leftward(study, names, focus.canvas, leftward), True, kept)
     if focus.everything and len(names) <= MOST_SHOWN:
-        return list(names)
+        return Arrangement(names, leftward, False, kept)
     # While the picture holds what is featured now, it stays, and so no box moves.
-    fitting, leading = _fitting(study, focus.featured, focus), tuple(featured[:_MOST_FEATURED])
+    fitting, leading = _fitting(study, kept, focus), tuple(featured[:_MOST_FEATURED])
     if not set(leading) <= set(fitting):
-        focus.featured = leading
-        fitting = _fitting(study, leading, focus)
-    if focus.leftward is None or not focus.revealed:
-        focus.leftward = is_leftward(study, fitting, focus.canvas, focus.leftward)
+        kept, fitting = leading, _fitting(study, leading, focus)
+    if leftward is None or not focus.revealed:
+        leftward = is_leftward(study, fitting, focus.canvas, leftward)
     shown = {*fitting, *focus.revealed}
-    if focus.selected in names:
+    if focus.selected in study.qbaf.base_scores:
         for path in witnesses(study, focus.selected).values():
             shown.update(path[:LONGEST_PATH])
-    return _in_order(study, shown)
+    return Arrangement(_in_order(study, shown), leftward, False, kept)
 
 
 def _fitting(study: Study, featured: tuple[str, ...], focus: Focus) -> list[str]:

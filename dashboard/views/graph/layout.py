@@ -13,17 +13,19 @@ from ...state.study import Study
 from .boxes import Box, Points, box_for
 from .detours import with_pins
 from .dot import LayoutError
-from .layers import FEW_EDGES, LONGEST_WAIT, Shape, layers
+from .layers import FEW_EDGES, LONGEST_WAIT, Layers, Shape, layers
 from .routes import Point, Route, routes
 
 Edge = tuple[str, str, str]
 #: The room around a graph, for badges and counts. `graph.js` leaves the same.
 MARGIN = 16
+#: A stored position beyond this is ignored, as no view could hold it with the rest.
 _FARTHEST_PIN = 1e6
 #: So many arguments fit no canvas either way, and read best as a list.
 _MOST_TRIED_UPWARD = 60
 #: The other direction has to be this much larger on the canvas to be taken.
 _WORTH_TURNING = 1.1
+#: At this zoom a graph reads well, and the other direction is not tried.
 _LARGE_ENOUGH = 0.8
 
 
@@ -34,6 +36,8 @@ class Layout(NamedTuple):
     routes: dict[Edge, Route]
     #: Left, top, width and height of all that is drawn.
     frame: tuple[float, float, float, float]
+    #: Why Graphviz did not make this layout, if it did not.
+    failure: str = ""
 
 
 class _Graph(NamedTuple):
@@ -66,7 +70,14 @@ class _Graph(NamedTuple):
 def layout(study: Study, shown: Sequence[str], canvas: Point, leftward: bool | None) -> Layout:
     """The layout of `shown` or, if they are too dense for one, of those nearest to the topic.
 
-    `leftward` is the direction, or None for the one that fits `canvas`.
+    Args:
+        study: the framework and its question.
+        shown: the arguments to draw.
+        canvas: the width and height that they are to fit.
+        leftward: the direction, or None for the one that fits `canvas`.
+
+    Returns:
+        The boxes and the routes of the edges between them.
     """
     for names in (shown, None):
         try:
@@ -159,23 +170,26 @@ def _neighbourhood(study: Study, shown: Sequence[str]) -> list[str]:
 
 
 def _layout(graph: _Graph, leftward: bool) -> Layout:
-    placed = _placed(graph.shape(leftward), graph.numbered, graph.origin, graph.pins)
+    shape = graph.shape(leftward)
+    layered = layers(shape)
+    placed = _placed(shape, layered, graph.numbered, graph.origin, graph.pins)
     if placed is None:
         raise LayoutError
     centres, lines, frame = placed
     points = {name: (c.real, c.imag) for name, c in zip(graph.names, centres.tolist(), strict=True)}
-    return Layout(graph.box, leftward, points, dict(zip(graph.edges, lines, strict=True)), frame)
+    routed = dict(zip(graph.edges, lines, strict=True))
+    return Layout(graph.box, leftward, points, routed, frame, layered.failure)
 
 
 @lru_cache(maxsize=64)
 def _placed(
     shape: Shape,
+    layered: Layers,
     edges: tuple[tuple[int, int], ...],
     origin: int,
     pins: tuple[tuple[int, complex], ...],
 ) -> tuple[Points, list[Route], tuple[float, float, float, float]] | None:
     """None if pinned boxes are in the way of too many edges. That is cached too."""
-    layered = layers(shape)
     deadline = time.thread_time() + LONGEST_WAIT
     shift = layered.centres[origin]
     natural = (layered.centres - shift).round()

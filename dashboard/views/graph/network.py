@@ -1,75 +1,95 @@
 """The graph as vis-network and `static/graph.js` take it."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable
 
 from pyvis.network import Network
 
-from ...state.edits import is_locked
-from ...state.focus import Focus
-from ...state.study import Study
-from ..sentences import exact
-from .folding import fits_whole, folded_counts, roles
-from .layout import layout
+from ...state.answers import Pictured
+from ...state.focus import Arrangement, Focus
+from ..arguments import argument, node_id
+from ..payloads import Edge, Graph, Node
+from .folding import folded_counts, roles
+from .layout import Layout, layout
+
+EMPTY_GRAPH: Graph = {
+    "nodes": [],
+    "edges": [],
+    "box": {"width": 0, "height": 0, "lines": 0},
+    "extent": (0, 0, 0, 0),
+    "leftward": False,
+    "canvas": Focus().canvas,
+    "folded": False,
+    "overview": True,
+    "leftOut": "",
+}
 
 
-def network(study: Study, shown: Sequence[str], focus: Focus) -> dict[str, Any]:
-    """Nodes, edges and what is left out. Numbers that change with the step are not in here.
-
-    A caller may mark a node or an edge as `struck`, and a node as `proposed`.
-    """
-    qbaf, question = study.qbaf, study.question
-    folded = not fits_whole(study, focus)
-    whole = len(shown) == len(qbaf.base_scores)
-    turning = folded and whole and focus.everything
-    plan = layout(study, shown, focus.canvas, None if turning else focus.leftward)
-    hidden, role = folded_counts(study, plan.centres), roles(study)
-    # vis keeps nodes in plain objects, where an id such as "constructor" is taken.
-    key = {name: f"n:{name}" for name in plan.centres}
-    graph = Network(directed=True)
-    for name, (x, y) in plan.centres.items():
-        graph.add_node(
-            key[name],
-            label=qbaf.label(name),
-            shape="custom",
-            x=x,
-            y=y,
-            name=name,
-            score=exact(qbaf.base_scores[name]),
-            polarity=study.polarities[name].value,
-            topic=name == question.topic,
-            role=role.get(name),
-            struck=name in qbaf.switched_off,
-            locked=name in study.locked,
-            ownLock=is_locked(question, name),
-            bounds=question.bounds.get(name),
-            cost=question.costs.get(name),
-            more=hidden[name],
-        )
-    for (source, target, relation), route in plan.routes.items():
-        line, head = route.drawn(relation)
-        graph.add_edge(
-            key[source],
-            key[target],
-            id=repr((source, target)),
-            relation=relation,
-            line=line,
-            head=head,
-            middle=route.middle,
-            weight=qbaf.weights.get((source, target), 1),
-        )
-    nodes, edges, *_ = graph.get_network_data()
+def network(drawn: Pictured, arrangement: Arrangement, focus: Focus) -> Graph:
+    """Nodes, edges and what is left out. Numbers that change with the step are not in here."""
+    study, shown = drawn.study, arrangement.shown
+    total = len(study.qbaf.base_scores)
+    # Once a folded graph is opened up, the direction that suited its part may not suit the whole.
+    opened_up = not arrangement.whole and len(shown) == total and focus.everything
+    plan = layout(study, shown, focus.canvas, None if opened_up else arrangement.leftward)
+    nodes, edges = _through_pyvis(_nodes(drawn, plan), _edges(drawn, plan))
     return {
         "nodes": nodes,
         "edges": edges,
-        "box": plan.box._asdict(),
+        "box": {"width": plan.box.width, "height": plan.box.height, "lines": plan.box.lines},
         "extent": plan.frame,
         "leftward": plan.leftward,
         "canvas": focus.canvas,
-        "folded": folded,
-        "overview": not folded or turning,
-        "leftOut": _left_out(len(qbaf.base_scores), len(shown), len(nodes)),
+        "folded": not arrangement.whole,
+        "overview": arrangement.whole or opened_up,
+        "leftOut": _left_out(total, len(shown), len(nodes)),
     }
+
+
+def edge_id(source: str, target: str) -> str:
+    return repr((source, target))
+
+
+def _nodes(drawn: Pictured, plan: Layout) -> Iterable[Node]:
+    hidden, role = folded_counts(drawn.study, plan.centres), roles(drawn.study)
+    for name, (x, y) in plan.centres.items():
+        yield {
+            **argument(drawn, name),
+            "x": x,
+            "y": y,
+            "shape": "custom",
+            "role": role.get(name),
+            "more": hidden[name],
+        }
+
+
+def _edges(drawn: Pictured, plan: Layout) -> Iterable[Edge]:
+    weights = drawn.study.qbaf.weights
+    own_weights = weights if drawn.own_weights is None else drawn.own_weights
+    for (source, target, relation), route in plan.routes.items():
+        line, head = route.drawn(relation)
+        yield {
+            "from": node_id(source),
+            "to": node_id(target),
+            "id": edge_id(source, target),
+            "relation": relation,
+            "line": line,
+            "head": head,
+            "middle": route.middle,
+            "weight": weights.get((source, target), 1),
+            "ownWeight": own_weights.get((source, target), 1),
+            "struck": (source, target) in drawn.struck,
+        }
+
+
+def _through_pyvis(nodes: Iterable[Node], edges: Iterable[Edge]) -> tuple[list[Node], list[Edge]]:
+    """pyvis checks that each edge has its ends, and adds the options that vis-network expects."""
+    graph = Network(directed=True)
+    for node in nodes:
+        graph.add_node(node["id"], **node)
+    for edge in edges:
+        options = {key: value for key, value in edge.items() if key not in ("from", "to")}
+        graph.add_edge(edge["from"], edge["to"], **options)
+    return graph.nodes, graph.edges
 
 
 def _left_out(total: int, wanted: int, drawn: int) -> str:

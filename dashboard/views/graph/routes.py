@@ -16,10 +16,17 @@ from .dot import LayoutError
 from .layers import BEZIER, Shape
 
 Point = tuple[float, float]
-#: The straight piece that carries an edge's head, and the head's own length and half width.
-_STEM, _HEAD, _WIDEST_HEAD = 14, 11, 9
+#: The length of the straight piece that carries an edge's head.
+_STEM = 14
+#: The length of an arrow's head.
+_HEAD = 11
+#: Half the width of a head, where the edges beside it leave room.
+_WIDEST_HEAD = 9
+#: Edges on one side of a box stand at most this far apart, so that few stay near its middle.
 _WIDEST_SPACING = 34
+#: How far a self-loop reaches beyond its stem.
 _LOOP = 22
+#: An edge that comes nearer than this to a box looks as if it touched it.
 _GRAZING = 1.5
 
 
@@ -35,9 +42,10 @@ class Route(NamedTuple):
         """The line to stroke, and the polygon to fill: a bar for an attack, else an arrow."""
         before, tip = (complex(*point) for point in self.points[-2:])
         back = (before - tip) / abs(before - tip)
+        # In an outline, the real part runs back along the edge, and the imaginary part across it.
         if relation == "attack":
-            outline = [3 + self.head * 1j, 7 + self.head * 1j, 7 - self.head * 1j]
-            outline, stop = [*outline, 3 - self.head * 1j], 5
+            half = self.head * 1j
+            outline, stop = [3 + half, 7 + half, 7 - half, 3 - half], 5
         else:
             half = min(self.head, 6.5) * 1j
             outline, stop = [1, _HEAD + 1 + half, _HEAD + 1 - half], _HEAD

@@ -12,6 +12,7 @@ from ...state.homework.sitting import Sitting
 from ...state.seeded import TOPIC
 from ...state.study import Study
 from ..palette import LOOKS
+from ..payloads import GraphScene
 from ..playback import scene
 from ..sentences import strength_text, target_text
 from ..text import isolated
@@ -45,11 +46,10 @@ def lettered(qbaf: cq.QBAF) -> cq.QBAF:
     return qbaf.replace(labels=labels)
 
 
-def picture(study: Study, asked: Exercise, canvas: tuple[float, float]) -> scene.Scene:
+def picture(study: Study, asked: Exercise, canvas: tuple[float, float]) -> GraphScene:
     """Polarities are always hidden: on a teacher's framework they answer other exercises."""
-    drawn = scene.concealed(study, asked.kind != "flip", Focus(canvas=canvas))
-    drawn["film"]["outcomes"] = [""]
-    return drawn | {"marked": asked.arguments[0] if asked.kind == "polarity" else ""}
+    marked = asked.arguments[0] if asked.kind == "polarity" else ""
+    return scene.concealed(study, asked.kind != "flip", Focus(canvas=canvas), marked)
 
 
 def form(sitting: Sitting) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """A class's marks, for the teacher."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
@@ -19,7 +20,7 @@ _MOST_MISSED = 3
 
 
 def described(homework: Homework) -> str:
-    own = ", own framework" * (homework.framework is not None)
+    own = ", own framework" if homework.framework else ""
     size = counted(homework.count, "exercise")
     return f"“{isolated(title(homework))}” ({size}, seed {homework.seed}{own})"
 
@@ -31,9 +32,22 @@ def headers(homework: Homework) -> list[str]:
 
 def rows(class_: Sequence[Marked]) -> list[list[str]]:
     return [
-        [isolated(marked.hand_in.student.name), *map(_points, (marked.total, *marked.points))]
-        for marked in class_
+        [isolated(name), *map(points, (marked.total, *marked.points))]
+        for name, marked in by_name(class_).items()
     ]
+
+
+def by_name(class_: Sequence[Marked]) -> dict[str, Marked]:
+    """Two students of one name are told apart by their files, and when these were saved."""
+    uses, found = Counter(marked.hand_in.student for marked in class_), {}
+    for marked in class_:
+        name = marked.hand_in.student.name
+        if uses[marked.hand_in.student] > 1:
+            name += f" ({cut(marked.file, 40)}, saved {marked.hand_in.saved:%d %b %H:%M:%S} UTC)"
+        while name in found:
+            name += " *"
+        found[name] = marked
+    return found
 
 
 def answers(marked: Marked) -> list[list[str]]:
@@ -42,7 +56,7 @@ def answers(marked: Marked) -> list[list[str]]:
     for number, (answer, got) in enumerate(zip(hand_in.answers, marked.points, strict=True)):
         asked = exercise(hand_in.homework, hand_in.student, number)
         given = _flip(asked, answer) if isinstance(answer, Mapping) else str(answer or "–")
-        cells = isolated(given), _solution(asked), _points(got)
+        cells = isolated(given), _solution(asked), points(got)
         found.append([f"{number + 1}. {question(asked)}", *cells])
     return found
 
@@ -52,7 +66,11 @@ def _solution(asked: Exercise) -> str:
         return cq.polarities(asked.qbaf, TOPIC)[asked.arguments[0]].value
     if asked.kind == "strength":
         return cq.figure(strength(asked.qbaf))
-    return _flip(asked, Flip(asked.qbaf, asked.arguments).cheapest())
+    return _flip(asked, cheapest(asked))
+
+
+def cheapest(asked: Exercise) -> dict[str, float]:
+    return Flip(asked.qbaf, asked.arguments).cheapest()
 
 
 def _flip(asked: Exercise, scores: Mapping[str, float]) -> str:
@@ -65,9 +83,9 @@ def _flip(asked: Exercise, scores: Mapping[str, float]) -> str:
 def csv(homework: Homework, class_: Sequence[Marked]) -> bytes:
     """An exercise without an answer has an empty cell."""
     lines: list[Sequence[str | float]] = [headers(homework)]
-    for marked in class_:
+    for name, marked in by_name(class_).items():
         figures = ("" if got is None else got / FULL for got in (marked.total, *marked.points))
-        lines.append([marked.hand_in.student.name, *figures])
+        lines.append([name, *figures])
     return cq.spreadsheet_csv(lines)
 
 
@@ -91,7 +109,7 @@ def why_left_out(left: LeftOut) -> str:
     if left.cause == "foreign":
         return f"{file}: {name} answered another homework, {described(content.hand_in.homework)}."
     return (
-        f"{file}: {name} handed in more than once. This one would get {_points(content.total)}; "
+        f"{file}: {name} handed in more than once. This one would get {points(content.total)}; "
         f"the latest, {isolated(cut(left.instead))}, is marked."
     )
 
@@ -100,5 +118,5 @@ def _heading(homework: Homework, number: int) -> str:
     return f"{number + 1} {KIND_NAMES[homework.kind(number)]}"
 
 
-def _points(hundredths: int | None) -> str:
+def points(hundredths: int | None) -> str:
     return "–" if hundredths is None else f"{hundredths / FULL:g}"

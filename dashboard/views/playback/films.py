@@ -1,8 +1,7 @@
 """Sequences of frames for the browser to play: a search, or a sweep of one base score."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,13 +10,22 @@ import ceqarg_core as cq
 
 from ...state import answers
 from ...state.answers import signature
+from ...state.jobs import Progress
 from ...state.study import CEQARG, Study
-from .. import charts, standing
+from .. import charts, facts, standing
 from ..labels import option_labels
-from ..sentences import brief, capital, change_text, counted, exact, named
-from ..text import isolated
+from ..payloads import Frames
+from ..sentences import brief, capital, change_text, counted, exact, named, snapped
+from ..text import cut, isolated
 
-_MOST_NUMBERS, _MOST_FRAMES, _FEWEST_FRAMES = 40_000, 1000, 60
+#: A film holds about so many scores at most. A longer one is thinned, to stay quick to send.
+_MOST_NUMBERS = 40_000
+#: A slider has no more places than this that a hand could hit.
+_MOST_FRAMES = 1000
+#: With fewer frames than this, playing a long run would look like jumping.
+_FEWEST_FRAMES = 60
+#: The title of a frame that shows nothing but the framework.
+_AS_IT_STANDS = "it as it stands"
 
 
 @dataclass(frozen=True)
@@ -40,22 +48,30 @@ class Film:
     #: Each frame's place on the chart's y axis, if that is not the topic's strength.
     y: Sequence[float] | None = None
     #: What each frame is, to complete "Showing …".
-    titles: Sequence[str] = ("it as it stands",)
+    titles: Sequence[str] = (_AS_IT_STANDS,)
+    #: By argument: the facts of the first and the last frame, where the scores cannot tell them.
+    facts: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    #: In an exercise, no frame gives its verdict, and a strength that is left out stays blank.
+    concealed: bool = False
 
-    def payload(self, study: Study) -> dict[str, Any]:
+    def payload(self, study: Study) -> Frames:
         scores = np.where(self.scores < 0.0005, self.scores, _as_shown(self.scores))
         frames = frames_about(study, self.names, self.strengths)
         figures = [standing.figures(study, frame) for frame in frames]
         values = [frame[study.question.topic] for frame in frames]
+        # Only these have a verdict that rounding could contradict.
+        texts = [(name, [texts[name] for texts in figures]) for name in figures[0]]
+        if self.concealed and np.isnan(self.strengths).all():
+            texts = [(name, [""]) for name in self.names]
         return {
             "names": list(self.names),
             "scores": np.nan_to_num(scores, nan=-1).tolist(),
             "strengths": np.nan_to_num(_as_shown(self.strengths), nan=-1).tolist(),
             "x": list(self.x),
             "y": charts.plain(values if self.y is None else self.y),
-            # Only these have a verdict that rounding could contradict.
-            "texts": [(name, [texts[name] for texts in figures]) for name in figures[0]],
-            "outcomes": [standing.outcome(study, frame) for frame in frames],
+            "texts": texts,
+            "facts": self._facts(study.qbaf),
+            "outcomes": ["" if self.concealed else standing.outcome(study, f) for f in frames],
             "titles": list(self.titles),
             "captions": list(self.captions),
             "accounts": list(self.accounts),
@@ -64,6 +80,17 @@ class Film:
             "opening": self.opening,
             "final": list(self.final.items()),
         }
+
+    def _facts(self, qbaf: cq.QBAF) -> list[tuple[str, list[str]]]:
+        found = []
+        for name, column in zip(self.names, self.scores.T.tolist(), strict=True):
+            if name in qbaf.measures:
+                known = {s: facts.fact_text(qbaf, name, s) for s in set(column) if s >= 0}
+                texts = [known.get(score, "") for score in column]
+                if name in self.facts:
+                    texts[0], texts[-1] = self.facts[name]
+                found.append((name, texts))
+        return found
 
 
 def frames_about(
@@ -90,14 +117,15 @@ def frames_of(result: cq.Counterfactual, columns: int = 1) -> list[int]:
 def _history(
     study: Study, result: cq.Counterfactual, steps: Sequence[int], names: Sequence[str]
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    scores, strengths = study.part(
-        ("history", signature(result), tuple(steps), tuple(names)),
-        "Preparing the playback",
-        lambda progress: result.history(steps, names, progress=progress),
-    )
-    if not study.question.beats and study.question.topic in names:
-        strengths[:, names.index(study.question.topic)] = [result.trace[k] for k in steps]
-    return scores, strengths
+    def compute(progress: Progress | None) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        scores, strengths = result.history(steps, names, progress=progress)
+        if not study.question.beats and study.question.topic in names:
+            trace = [snapped(study.qbaf, result.trace[k]) if k else result.trace[0] for k in steps]
+            strengths[:, names.index(study.question.topic)] = trace
+        return scores, strengths
+
+    key = "history", signature(result), tuple(steps), tuple(names)
+    return study.part(key, "Preparing the playback", compute)
 
 
 def _final(result: cq.Counterfactual, names: Sequence[str]) -> dict[str, tuple[str, str]]:
@@ -116,45 +144,59 @@ def _figures(study: Study, names: Sequence[str]) -> tuple[list[float], list[floa
 
 
 def answer(study: Study, title: str, result: cq.Counterfactual, names: Sequence[str]) -> Film:
-    """Before and after, with nothing to play in between."""
-    blank, final = ["", ""], _final(result, names)
+    """Before and after an answer, with nothing to play in between."""
     if answers.moves_scores_only(result):
-        scores, strengths = _history(study, result, [0, result.steps], names)
+        film = _two_frames(title, names, *_history(study, result, [0, result.steps], names))
     else:
         after = study.part(
             ("applied", signature(result)), "", lambda _: Study(answers.applied(study.qbaf, result))
         )
-        ends = [_figures(study, names), _figures(after, names)]
-        scores, strengths = (np.array(values) for values in zip(*ends, strict=True))
-        gone = [name for name in names if name not in after.qbaf.base_scores]
-        final |= dict.fromkeys(gone, ("dropped", ""))
-        for name in answers.added(study.qbaf, result):
+        film = between(study, after, title, names)
+    final = film.final | _final(result, names)
+    return replace(film, final=final, facts=facts.changed_facts(study.qbaf, result))
+
+
+def between(before: Study, after: Study, title: str, names: Sequence[str]) -> Film:
+    """Two versions of a framework, which need not have the same arguments."""
+    ends = [_figures(before, names), _figures(after, names)]
+    scores, strengths = (np.array(values) for values in zip(*ends, strict=True))
+    final = {}
+    for name in names:
+        if name not in after.qbaf.base_scores:
+            final[name] = "dropped", ""
+        elif name not in before.qbaf.base_scores:
             final[name] = exact(after.qbaf.base_scores[name]), "new"
-    return Film(
-        names, scores, strengths, [0, 1], blank, blank, opening=1, final=final, titles=[title] * 2
-    )
+    return replace(_two_frames(title, names, scores, strengths), final=final)
+
+
+def _two_frames(
+    title: str, names: Sequence[str], scores: NDArray[np.float64], strengths: NDArray[np.float64]
+) -> Film:
+    blank = ["", ""]
+    return Film(names, scores, strengths, [0, 1], blank, blank, opening=1, titles=[title] * 2)
 
 
 def search(study: Study, way: str, names: Sequence[str]) -> Film:
     qbaf, result = study.qbaf, study.answer(way)
-    steps = frames_of(result, len(names))
+    steps, in_steps = frames_of(result, len(names)), way == CEQARG or result.steps > 1
     scores, strengths = _history(study, result, steps, names)
     frames = frames_about(study, names, strengths)
     texts = [standing.figures(study, frame)[study.question.topic] for frame in frames]
     whose = (
         f"{option_labels(study)[study.question.topic]}" if study.question.beats else "the strength"
     )
-    accounts = [f"The original base scores give {standing.figure(study, frames[0])}."]
+    start = f"{isolated(whose)} {texts[0]}" if study.question.beats else texts[0]
+    accounts = [f"The original base scores give {start}."]
     for at in range(1, len(steps)):
         moves = np.sign(scores[at] - scores[at - 1])
         up, down = int((moves > 0).sum()), int((moves < 0).sum())
         moved = f"{counted(up or down, 'base score')} {'up' if up else 'down'}"
         moved += f" and {down:,} down: " if up and down else ": "
         since = f" since step {steps[at - 1]}" if steps[at] - steps[at - 1] > 1 else ""
-        accounts.append(
-            capital(moved * (len(names) == len(qbaf.base_scores)) + f"{isolated(whose)} went ")
-            + f"from {texts[at - 1]} to {texts[at]}{since}."
-        )
+        if len(names) < len(qbaf.base_scores):  # Not all moves are in the film, so none is counted.
+            moved = ""
+        went = f"went from {texts[at - 1]} to {texts[at]}{since}"
+        accounts.append(capital(f"{moved}{isolated(whose)} {went}."))
     if result.steps and not result.valid:
         accounts[-1] += " This is the closest it came."
     return Film(
@@ -167,7 +209,7 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
         charts.trace(study, steps, frames),
         opening=len(steps) - 1,
         final=_final(result, names),
-        titles=[f"{way}, step {k}" if way == CEQARG or result.steps > 1 else way for k in steps],
+        titles=[_AS_IT_STANDS, *(f"{way}, step {k}" if in_steps else way for k in steps[1:])],
     )
 
 
@@ -175,34 +217,37 @@ def swept(study: Study, name: str, names: Sequence[str]) -> cq.Sweep:
     return study.part(
         ("sweep", name, tuple(names)),
         "Trying each base score",
-        lambda progress: cq.sweep(study.qbaf, study.question, name, names, progress=progress),
+        lambda progress: cq.sweep(
+            study.qbaf, study.question, name, names, **study.limits(progress)
+        ),
     )
 
 
-def sweep(study: Study, name: str, names: Sequence[str]) -> tuple[Film, cq.Sweep]:
+def sweep(study: Study, name: str, names: Sequence[str]) -> Film:
     qbaf, curve = study.qbaf, swept(study, name, names)
     scores = np.tile([qbaf.base_scores[other] for other in names], (len(curve.scores), 1))
     scores[:, names.index(name)] = curve.scores
     frames = frames_about(study, names, curve.strengths)
-    texts = (standing.figures(study, frame)[study.question.topic] for frame in frames)
-    accounts = [
-        f"With {named(qbaf, name, 40)} at {brief(score)}, "
-        + (
-            f"the topic has the strength {text}: {word}."
-            if (word := standing.outcome(study, frame))
-            else "the strengths do not settle."
-        )
-        for score, frame, text in zip(curve.scores, frames, texts, strict=True)
-    ]
+    captions, titles, accounts = [], [], []
+    for score, frame in zip(curve.scores.tolist(), frames, strict=True):
+        if fact := isolated(facts.fact_text(qbaf, name, score)):
+            captions.append(fact)
+            titles.append(f"{isolated(cut(facts.subject(qbaf, name), 24))} at {fact}")
+        else:
+            captions.append(f"Base score {brief(score)}")
+            titles.append(f"{named(qbaf, name, 24)} at {brief(score)}")
+        effect = "the strengths do not settle"
+        if word := standing.outcome(study, frame):
+            strength = standing.figures(study, frame)[study.question.topic]
+            effect = f"the topic has the strength {strength}: {word}"
+        accounts.append(f"With {titles[-1]}, {effect}.")
     now = int(np.abs(curve.scores - qbaf.base_scores[name]).argmin())
-    captions = [f"Base score {brief(score)}" for score in curve.scores]
+    titles[now] = _AS_IT_STANDS
     chart = charts.what_if(study, name, curve, frames)
-    film = Film(
-        names, scores, curve.strengths, curve.scores.tolist(), captions, accounts, chart, now, now
+    x = curve.scores.tolist()
+    return Film(
+        names, scores, curve.strengths, x, captions, accounts, chart, now, now, titles=titles
     )
-    return replace(
-        film, titles=[f"{named(qbaf, name, 24)} at {brief(s)}" for s in curve.scores]
-    ), curve
 
 
 def still(study: Study, names: Sequence[str]) -> Film:

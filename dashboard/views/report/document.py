@@ -17,10 +17,15 @@ def report(study: Study, focus: Focus, notes: Sequence[str] = ()) -> str:
     """`focus` gives the graph its direction. `notes` say what was assumed in reading a file."""
     findings = Findings(study, focus)
     first_page, drawn = summary(findings)
+    return printable(findings.title, first_page, appendix(findings, drawn, notes))
+
+
+def printable(title: str, *content: Markup) -> str:
+    """A page of its own, in the report's style."""
     style = "".join(map(static, _STYLES))
     head = Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width">')
     page = (
-        tag("head", head, tag("title", findings.title), tag("style", Markup(style))),
-        tag("body", tag("main", first_page, appendix(findings, drawn, notes))),
+        tag("head", head, tag("title", title), tag("style", Markup(style))),
+        tag("body", tag("main", *content)),
     )
     return "<!doctype html>" + tag("html", *page, lang="en")

@@ -38,7 +38,7 @@ def excerpt(findings: Findings, wanted: Sequence[str], room: Point) -> list[str]
 
 def figure(findings: Findings, shown: Sequence[str], room: Point) -> tuple[Markup, list[str]]:
     """The graph with the advice applied, and the arguments that are in it."""
-    (study, struck, proposed), focus = findings.pictured, findings.focus
+    (study, struck, proposed, *_), focus = findings.pictured, findings.focus
     kept = focus.leftward
     if kept is None:
         kept = is_leftward(study, shown, focus.canvas, None)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import ceqarg_core as cq
 
-from .. import verdict
+from .. import doubt, verdict
 from ..advice import MOST_NAMED, advice, said
+from ..bars import PRINTED_LABEL, bars
 from ..markup import Markup, joined, tag
 from ..sentences import amount, no_verdict
 from ..standing import measured
-from ..tabs import PRINTED_LABEL, bars
 from ..text import cut, width
 from .findings import Findings, attempt
 from .pictures import excerpt, figure
@@ -75,21 +75,15 @@ def _answer(findings: Findings, longest_label: int) -> Markup:
     try:
         top = verdict.verdict(study)
     except cq.QBAFError as error:
-        words = no_verdict(error)
+        words = no_verdict(error, study.qbaf)
         top = joined([verdict.without_verdict(words.headline), said(words.detail)])
         return tag("div", top, class_="cq-top")
     try:
         action = advice(study, longest_label)
     except cq.QBAFError as error:
         action = said(error)
-    doubt = attempt(lambda: verdict.caveat(study, close_call=False))
-    scores = study.qbaf.base_scores
-    unscored = len(scores) > 2 and set(scores.values()) == {0.5}
-    lines = (
-        doubt and doubt.text,
-        attempt(lambda: verdict.firmness(study)),
-        "Every base score is 0.5, so only the links between the arguments count." * unscored,
-    )
+    caveat = attempt(lambda: verdict.caveat(study, close_call=False))
+    lines = caveat and caveat.text, attempt(lambda: doubt.firmness(study))
     firmness = tag("p", " ".join(filter(None, lines)), class_="cq-firmness")
     return joined([tag("div", top, action, class_="cq-top"), firmness])
 

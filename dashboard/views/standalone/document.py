@@ -4,17 +4,19 @@ import json
 
 import ceqarg_core as cq
 
+from ...state.messages import Choice
 from ...state.study import ADVICE, Study
 from ...state.ways import recommended
 from .. import actions, advice, sentences, verdict
 from ..markup import Markup, joined, tag
 from ..scripts import static
 from ..tabs import TABS, Tabs
+from ..titles import title_of
 from . import scripts
 from .scenes import scenes
 
 PAGE_TABS: Tabs = {key: TABS[key] for key in ("steps", "ways")}
-_SHEETS = "page", "stage", "advice", "explore", "outline", "standalone/page"
+_SHEETS = "page", "stage", "advice", "explore", "outline", "inspector", "standalone/page"
 #: The browser itself then refuses any request.
 _POLICY = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data: blob:; "
@@ -26,7 +28,7 @@ _CREDIT = "Made with ceqarg. Drawn with vis-network and plotly.js (MIT licence).
 
 def page(study: Study, tabs: Tabs = PAGE_TABS, *, is_file: bool = True) -> str:
     qbaf = study.qbaf
-    title = qbaf.title or "Untitled framework"
+    title = title_of(qbaf)
     style = "".join(static(f"{name}.css") for name in _SHEETS)
     # In JSON, "<" stands only inside strings, where the escape keeps it from ending the script.
     framework = cq.write(qbaf, "json").data.decode().replace("<", "\\u003c")
@@ -51,7 +53,7 @@ def page(study: Study, tabs: Tabs = PAGE_TABS, *, is_file: bool = True) -> str:
         tag("div", id="comparison"),
         tag("p", _WAY_BACK * is_file, _CREDIT, class_="cq-hint"),
     ]
-    data = json.dumps(scenes(study, tabs) | {"title": qbaf.title}, allow_nan=False)
+    data = json.dumps(scenes(study, tabs), allow_nan=False)
     parcels = {"scenes": scripts.packed(data), **scripts.libraries()}
     body = [
         tag("main", *content),
@@ -68,15 +70,16 @@ def _top(study: Study) -> Markup:
     parts = {}
     try:
         parts["verdict"] = verdict.verdict(study)
-        parts["advice"] = advice.advice(study)
+        parts["advice"] = advice.advice(study, aside=advice.shorter_way(study))
         if recommended(study):
-            event = {"op": "way", "value": ADVICE}
+            event = Choice(op="way", value=ADVICE)
             show = actions.button("Show this", event=event, class_="cq-primary")
             parts["advice"] = joined([parts["advice"], tag("div", show, class_="cq-acts")])
         if caveat := verdict.caveat(study):
             parts["caveat"] = tag("p", caveat.text, class_="cq-caveat")
     except cq.QBAFError as error:
-        parts.setdefault("verdict", verdict.without_verdict(sentences.no_verdict(error).headline))
-        parts.setdefault("advice", advice.said(error))
+        words = sentences.no_verdict(error, study.qbaf)
+        parts.setdefault("verdict", verdict.without_verdict(words.headline))
+        parts.setdefault("advice", advice.said(words.detail))
     places = (tag("div", tag("div", part, class_=f"cq cq-top-{n}")) for n, part in parts.items())
     return tag("div", *places, class_="st-key-top")

@@ -9,7 +9,7 @@ from ...state.visit import Visit
 from .. import cards
 from ..markup import tag
 from ..playback import films
-from ..tabs import Tab
+from ..tabs.tab import Tab
 from .document import PAGE_TABS, page
 
 _GIVEN = "this result"
@@ -44,7 +44,7 @@ def frame(qbaf: cq.QBAF, result: cq.Counterfactual | None) -> str:
 
 def _given(tab: Tab, _: Visit, study: Study) -> None:
     result = study.answer(_GIVEN)
-    tab.result, tab.changed = result, answers.touched(study, result)
+    tab.result, tab.changed, tab.resting = result, answers.touched(study, result), False
     if result.steps > 1 and answers.moves_scores_only(result):
         tab.hint(result.message)
         tab.film = lambda names: films.search(study, _GIVEN, names)

@@ -86,7 +86,13 @@ def _resumed(visit: Visit, homework: Homework) -> dict[str, object] | None:
     if hand_in is None or hand_in.homework != homework:
         return None
     who = hand_in.student
-    return {"name": who.name, "student": _stored_as(who), "answers": hand_in.answers}
+    return {
+        "name": who.name,
+        "student": _stored_as(who),
+        "answers": hand_in.answers,
+        "saved": hand_in.saved.timestamp() * 1000,
+        "token": hand_in.token,
+    }
 
 
 def _exercise(visit: Visit, homework: Homework, now: Sitting) -> None:

@@ -1,18 +1,21 @@
 """The choice between setting, answering and marking."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
+from ....state.homework.desk import Desk
 from ....state.visit import Visit
 from ....views.homework.questions import PRACTICE
 from ....views.markup import tag
-from ....widgets import address, text
+from ....widgets import address, browser, text
 from .answering import open_file
 from .marking import mark_hand_ins
 from .setting import set_homework
 
-_TASKS = {
+_TASKS: dict[str, tuple[str, Callable[[Visit, Desk], None]]] = {
     "set": ("Set homework", set_homework),
-    "answer": ("Do homework", open_file),
+    "answer": ("Do homework", lambda visit, _: open_file(visit)),
     "mark": ("Mark hand-ins", mark_hand_ins),
 }
 
@@ -29,6 +32,10 @@ def homework(visit: Visit) -> None:
             label_visibility="collapsed",
             **address.bound("task", task, among=_TASKS),
         )
+    if st.context.url is None:  # Without an address there is no browser to ask for its copy.
+        visit.desk = visit.desk or Desk()
     with st.container(key=f"homework-{task}"):
-        _TASKS[task][1](visit)
+        if visit.desk is not None:
+            _TASKS[task][1](visit, visit.desk)
+    browser.homework_desk(visit)
     text.hint(PRACTICE, " There are no accounts, and the server keeps nothing.")

@@ -1,7 +1,5 @@
 """The teacher's choices, and the link and file that they give."""
 
-import secrets
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -12,6 +10,7 @@ import ceqarg_core as cq
 from ....state import edits
 from ....state.homework import files
 from ....state.homework.assignment import KINDS, LONGEST_TITLE, MOST_EXERCISES, Homework, adapted
+from ....state.homework.desk import FROM_A_FILE, FROM_EXPLORE, MADE_UP, Desk
 from ....state.homework.exercises import exercise
 from ....state.homework.students import student
 from ....state.reading import Reading
@@ -24,29 +23,15 @@ from ....widgets import browser, session, text
 from ...explore.sharing import LONGEST_LINK
 from .answering import PARAMETER, STAGE, refuse_uploads
 
-_MADE_UP, _OPEN, _UPLOADED = _SOURCES = "Made up", "From Explore", "From a file"
+_SOURCES = MADE_UP, FROM_EXPLORE, FROM_A_FILE
 
 
-@dataclass
-class _Choices:
-    """They outlast the widgets, so that the teacher may go to Explore and come back."""
-
-    title: str = ""
-    polarity: bool = True
-    strength: bool = True
-    flip: bool = True
-    count: int = 6
-    seed: int = field(default_factory=lambda: secrets.randbelow(10_000))
-    source: str = _MADE_UP
-
-
-def set_homework(visit: Visit) -> None:
-    choices = session.kept("homework choices", _Choices)
+def set_homework(visit: Visit, desk: Desk) -> None:
     form, preview = st.columns([5, 8], gap="medium")
     with form:
-        _ask(choices)
+        _ask(desk)
         try:
-            homework, notes = _homework(visit, choices)
+            homework, notes = _homework(visit, desk)
             example = [exercise(homework, student("Example"), n) for n in range(homework.count)]
             study = visit.study(questions.lettered(example[0].qbaf))
             picture = questions.picture(study, example[0], visit.focus(STAGE).canvas)
@@ -62,10 +47,10 @@ def set_homework(visit: Visit) -> None:
             text.notice(Notice(" ".join(notes)))
 
 
-def _ask(choices: _Choices) -> None:
+def _ask(desk: Desk) -> None:
     def bound(name: str, **options: Any) -> dict[str, Any]:
-        change = partial(setattr, choices, name)
-        return session.bound(f"homework-{name}", getattr(choices, name), change, **options)
+        change = partial(setattr, desk, name)
+        return session.bound(f"homework-{name}", getattr(desk, name), change, **options)
 
     st.text_input("Title", max_chars=LONGEST_TITLE, placeholder="Homework", **bound("title"))
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -79,32 +64,37 @@ def _ask(choices: _Choices) -> None:
     st.radio("Framework", _SOURCES, horizontal=True, **bound("source", among=_SOURCES))
 
 
-def _homework(visit: Visit, choices: _Choices) -> tuple[Homework, list[str]]:
+def _homework(visit: Visit, desk: Desk) -> tuple[Homework, list[str]]:
     own, notes = None, list[str]()
-    if choices.source == _OPEN:
-        own, notes = adapted(visit.qbaf)
-    elif choices.source == _UPLOADED:
-        own, notes = _uploaded()
-    kinds = tuple(kind for kind in KINDS if getattr(choices, kind))[: choices.count]
+    if desk.source == FROM_EXPLORE:
+        own, notes = adapted(visit.history.present.public.qbaf)
+    elif desk.source == FROM_A_FILE:
+        own, notes = _uploaded(desk)
+    kinds = tuple(kind for kind in KINDS if getattr(desk, kind))[: desk.count]
     if not kinds:
         raise cq.QBAFError("Choose at least one kind of exercise.")
-    return Homework(" ".join(choices.title.split()), kinds, choices.count, choices.seed, own), notes
+    # Without polarity exercises, version 2 changes nothing, and an older ceqarg can open version 1.
+    version = files.VERSION if "polarity" in kinds else 1
+    return Homework(" ".join(desk.title.split()), kinds, desk.count, desk.seed, own, version), notes
 
 
-def _uploaded() -> tuple[cq.QBAF, list[str]]:
+def _uploaded(desk: Desk) -> tuple[cq.QBAF, list[str]]:
     refuse_uploads()
     file = st.file_uploader("Your framework", label_visibility="collapsed")
-    if file is None:
-        raise cq.QBAFError("Choose a file: any that Explore opens.")
-    read, outcome = session.value("homework upload", (None, None))
-    if read != file.file_id:
+    if file is not None and file.file_id != session.value("homework upload"):
         outcome = Reading(file.getvalue(), file.name).outcome()
-        session.put("homework upload", (file.file_id, outcome))
-    if not outcome.is_clear:
-        cause = outcome.problem or "This file can be read in more than one way."
-        raise cq.QBAFError(f"{cause} Open it in Explore first, and set the homework from there.")
-    own, notes = adapted(edits.asked(outcome.imported.qbaf))
-    return own, [*outcome.imported.notes, *notes]
+        if not outcome.is_clear or outcome.imported is None:
+            cause = outcome.problem or "This file can be read in more than one way."
+            raise cq.QBAFError(f"{cause} Open it in Explore, and set the homework from there.")
+        own, notes = adapted(edits.asked(outcome.imported.qbaf))
+        desk.file, desk.framework = file.name, cq.write(own, "json").data.decode()
+        desk.notes = [*outcome.imported.notes, *notes]
+        session.put("homework upload", file.file_id)
+    if not desk.framework:
+        raise cq.QBAFError("Choose a file: any that Explore opens.")
+    if file is None:
+        text.hint("In use: ", tag("bdi", desk.file))
+    return cq.read(desk.framework).qbaf, desk.notes
 
 
 def _hand_out(homework: Homework) -> None:

@@ -1,0 +1,98 @@
+// @ts-check
+// What may hang on the selected argument: a measure with its fact, an interval and a note. Until
+// they are used, they take one folded line together.
+
+import { button, div, el, setText } from "../dom.js";
+import { attempt, field } from "../field.js";
+import { MeasureEditor } from "./measure.js";
+
+/** @import { Argument, Explanation } from "../types.js" */
+
+/** Only these addresses become links. Nothing is fetched until one is clicked. */
+const ADDRESS = /(https?:\/\/[^\s<>"]*[^\s<>".,;:!?)\]])/i;
+
+/** @param {string} text */
+const linked = (text) =>
+  text.split(ADDRESS).map((part, at) => (at % 2 ? el("a", { href: part, target: "_blank", rel: "noopener noreferrer" }, part) : part));
+
+export class Details {
+  /**
+   * @param {string} name
+   * @param {HTMLElement} slot For the reason of a refusal.
+   * @param {boolean} editable
+   */
+  constructor(name, slot, editable) {
+    this.label = "";
+    this.noteText = "";
+    /** @type {HTMLElement} */
+    this.factName = el("bdi");
+    /** @type {HTMLElement} */
+    this.words = el("datalist", { id: "cq-words" });
+    this.fact = field({ dir: "auto", list: "cq-words" }, (/** @type {string} */ value) => ({ op: "fact", name, value }), slot);
+    /** @type {HTMLElement} */
+    this.gives = el("span", { className: "cq-hint" });
+    /** @type {HTMLElement} */
+    this.factRow = div("cq-row cq-fact", el("label", {}, this.factName, this.fact), this.gives, this.words);
+    this.measure = new MeasureEditor(name, () => this.label, slot);
+    /** @returns {object} */
+    const interval = () => ({ op: "interval", name, ends: this.ends.map((end) => end.value) });
+    /** @type {any[]} */
+    this.ends = ["Lowest", "Highest"].map((text) => field({ "aria-label": text, dir: "auto" }, interval, slot));
+    /** @type {HTMLTextAreaElement} */
+    this.note = el("textarea", { "aria-label": "Note", rows: 2, dir: "auto", placeholder: "Its source, or why it has this score" });
+    this.note.onchange = () => attempt({ op: "note", name, value: this.note.value }, slot);
+    /** @type {HTMLElement} */
+    this.noted = el("p", { className: "cq-note", dir: "auto" });
+    /** @type {Record<string, HTMLElement>} */
+    this.parts = {
+      Measure: this.measure.root,
+      "How sure": div("cq-row cq-interval", "Somewhere from", this.ends[0], "to", this.ends[1]),
+      Note: div("cq-row", this.note),
+    };
+    /** @type {HTMLButtonElement[]} */
+    this.folds = Object.keys(this.parts).map((title) => button(title, "", () => this.unfold(title), { name: title }));
+    this.unfolded = "";
+    this.unfold("");
+    const editing = editable ? [this.factRow, div("cq-row cq-folds", ...this.folds), ...Object.values(this.parts)] : [];
+    /** @type {HTMLElement} */
+    this.root = div("cq-details", ...editing, this.noted);
+  }
+
+  /** @param {string} title Of the one part to open, or to close if it is open. */
+  unfold(title) {
+    this.unfolded = title === this.unfolded ? "" : title;
+    for (const fold of this.folds) {
+      fold.setAttribute("aria-expanded", String(fold.name === this.unfolded));
+      this.parts[fold.name].hidden = fold.name !== this.unfolded;
+    }
+    this.noted.hidden = !this.noteText || this.unfolded === "Note";
+    this.parts[this.unfolded]?.scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * @param {Argument} node
+   * @param {Explanation | null} known Null until Python has answered the selection.
+   */
+  show(node, known) {
+    this.label = node.label;
+    this.factRow.hidden = !node.measure;
+    setText(this.factName, node.measure);
+    this.fact.show(node.fact);
+    setText(this.gives, node.fact ? `gives ${node.score}` : `none gives the score ${node.score}`);
+    for (const fold of this.folds) fold.disabled = !known;
+    if (!known) return;
+    const words = known.inWords ? (known.measure?.points ?? []) : [];
+    this.words.replaceChildren(...words.map(([value]) => el("option", { value })));
+    this.measure.show(known.measure, known.inWords);
+    // With one end typed, Python fills in the other. That must not get into the way of typing it.
+    known.interval.forEach((text, at) => {
+      if (document.activeElement !== this.ends[at]) this.ends[at].show(text);
+    });
+    setText(this.folds[1], known.interval[0] ? `How sure: ${known.interval.join(" to ")}` : "How sure");
+    if (known.note !== this.noteText) {
+      this.noteText = this.note.value = known.note;
+      this.noted.replaceChildren(...linked(known.note));
+    }
+    this.noted.hidden = !known.note || this.unfolded === "Note";
+  }
+}

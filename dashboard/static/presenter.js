@@ -1,0 +1,60 @@
+// @ts-check
+// In Present, the keys of a presenter's clicker belong to the presenter, whatever was clicked last.
+// A control that has the focus is worked with the up and down arrows and with Enter instead.
+
+import { presenting } from "./dom.js";
+import { send } from "./wire.js";
+
+/** @type {Record<string, number>} */
+const STEPS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1, Home: -Infinity, End: Infinity };
+const TEXT_FIELD = "textarea, input:is([type=text], [type=search], :not([type])):not([role=combobox])";
+
+/** @type {Set<any>} The stages on the page. */
+export const stages = new Set();
+
+/**
+ * Steps through the film, or where there is none, through the arguments that a lesson explains.
+ * @param {any} stage
+ * @param {number} step
+ */
+function advance(stage, step) {
+  const { scene, frame } = stage.reel;
+  if (!stage.player.root.hidden) return stage.player.go(frame + step);
+  if (!scene.quiet) return;
+  const names = scene.nodes.map((/** @type {{name: string}} */ node) => node.name);
+  stage.pick({ name: names[Math.max(0, Math.min(names.length - 1, names.indexOf(scene.marked) + step))] });
+}
+
+/**
+ * Returns whether the key was the presenter's.
+ * @param {KeyboardEvent} event
+ */
+function take({ key, target, repeat }) {
+  const [stage] = stages;
+  const control = target instanceof HTMLElement ? target : document.body;
+  if (key === "Escape") {
+    // An open list closes first, and so does the inspector.
+    if (control.matches("[role=combobox][aria-expanded=true]")) return false;
+    if (stage?.graph.picked) stage.pick(null);
+    else send({ op: "leave" });
+  } else if (control.matches(TEXT_FIELD) && !key.startsWith("Page")) return false;
+  else if (key in STEPS) stage && advance(stage, STEPS[key]);
+  else if (key === " " && stage && !repeat) stage.player.root.hidden ? advance(stage, 1) : stage.player.toggle();
+  else if (key === "Enter" && control.matches("input:is([type=checkbox], [type=radio])")) control.click();
+  else if (/^[1-8]$/.test(key)) [...document.querySelectorAll(".st-key-lessons button")][Number(key) - 1]?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+  else return key === " ";
+  return true;
+}
+
+/** @param {KeyboardEvent} event */
+function listen(event) {
+  if (!presenting() || event.ctrlKey || event.metaKey || event.altKey) return;
+  // A button or a switch acts on the space bar as it comes up again.
+  const typing = event.target instanceof Element && event.target.matches(TEXT_FIELD);
+  if (event.type === "keydown" ? !take(event) : event.key !== " " || typing) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+window.addEventListener("keydown", listen, true);
+window.addEventListener("keyup", listen, true);

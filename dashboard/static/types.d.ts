@@ -1,0 +1,630 @@
+// Written by `python -m tests.browser_types`. Do not edit it: the types and their
+// comments are in state/messages.py and views/payloads.py.
+
+export interface Numbered {
+  number?: number;
+}
+
+export interface Hello {
+  op: "hello";
+  token: string;
+  framed: boolean;
+  own: boolean;
+  work?: string;
+  sample?: string | null;
+  document?: string | null;
+  assumed?: Array<string> | null;
+  view?: "graph" | "outline" | null;
+}
+
+export interface Command {
+  number?: number;
+  op: "undo" | "redo" | "tidy" | "leave" | "ping";
+}
+
+export interface ArgumentText {
+  number?: number;
+  op: "label" | "score" | "fact" | "note" | "id" | "low" | "high" | "cost";
+  name: string;
+  value: string;
+}
+
+export interface ArgumentSwitch {
+  number?: number;
+  op: "lock" | "off" | "fold";
+  name: string;
+  value: boolean;
+}
+
+export interface ArgumentCommand {
+  number?: number;
+  op: "delete" | "topic";
+  name: string;
+}
+
+export interface SetInterval {
+  number?: number;
+  op: "interval";
+  name: string;
+  ends: [string, string];
+}
+
+export interface MeasureForm {
+  name: string;
+  points: Array<[string, string]>;
+  step: string;
+  moves: string;
+}
+
+export interface SetMeasure {
+  number?: number;
+  op: "measure";
+  name: string;
+  value: MeasureForm | null;
+}
+
+export interface AddArgument {
+  number?: number;
+  op: "add";
+  label: string;
+  score: string;
+  name?: string;
+  position?: [number, number] | null;
+}
+
+export interface SetEdge {
+  number?: number;
+  op: "edge";
+  source: string;
+  target: string;
+  value: "attack" | "support" | null;
+}
+
+export interface SetWeight {
+  number?: number;
+  op: "weight";
+  source: string;
+  target: string;
+  value: string;
+}
+
+export interface Place {
+  number?: number;
+  op: "place";
+  positions: Record<string, [number, number]>;
+}
+
+export interface WriteLine {
+  number?: number;
+  op: "line";
+  name: string;
+  label: string;
+  score: string;
+  parent: string;
+  relation: string;
+  oldParent: string | null;
+  after: string;
+}
+
+export interface RemoveLine {
+  number?: number;
+  op: "unline";
+  name: string;
+  parent: string;
+}
+
+export interface PasteLines {
+  number?: number;
+  op: "paste";
+  text: string;
+  parent: string;
+  after: string;
+}
+
+export interface MoreLines {
+  number?: number;
+  op: "more";
+  parent: string;
+}
+
+export interface Reopen {
+  number?: number;
+  op: "reopen";
+  work: string;
+  document: string;
+  assumed?: Array<string> | null;
+}
+
+export interface StoredEntry {
+  id: string;
+  title: string;
+  when: string;
+  copy: boolean;
+}
+
+export interface StoredReport {
+  number?: number;
+  op: "stored";
+  entries: Array<StoredEntry>;
+  wanted: string;
+  document: string | null;
+}
+
+export interface CompareFile {
+  number?: number;
+  op: "compare_file";
+  name: string;
+  content: string;
+}
+
+export interface Apply {
+  number?: number;
+  op: "apply" | "take_back";
+  key: string;
+  study: string;
+}
+
+export interface Choice {
+  number?: number;
+  op: "tab" | "way" | "edit" | "moved" | "method" | "explained" | "compared" | "semantics" | "sitting" | "desk";
+  value: string;
+}
+
+export interface Toggle {
+  number?: number;
+  op: "move_topic";
+  value: boolean;
+}
+
+export interface ChooseView {
+  number?: number;
+  op: "view";
+  value: "graph" | "outline";
+}
+
+export interface AddressArrived {
+  number?: number;
+  op: "address";
+  value: Record<string, string>;
+}
+
+export interface TurnPage {
+  number?: number;
+  op: "list";
+  table: string;
+  query: string;
+  page: number;
+}
+
+export interface Select {
+  number?: number;
+  op: "select";
+  stage: string;
+  name: string;
+  shown: Array<string>;
+}
+
+export interface Find {
+  number?: number;
+  op: "find";
+  stage: string;
+  query: string;
+}
+
+export interface Resize {
+  number?: number;
+  op: "canvas";
+  stage: string;
+  size: [number, number];
+}
+
+export interface ShowAll {
+  number?: number;
+  op: "everything";
+  stage: string;
+  value: boolean;
+}
+
+export type Message =
+  | Command
+  | ArgumentText
+  | ArgumentSwitch
+  | ArgumentCommand
+  | SetInterval
+  | SetMeasure
+  | StoredReport
+  | CompareFile
+  | AddArgument
+  | SetEdge
+  | SetWeight
+  | Place
+  | WriteLine
+  | RemoveLine
+  | PasteLines
+  | MoreLines
+  | Reopen
+  | Apply
+  | Choice
+  | Toggle
+  | ChooseView
+  | AddressArrived
+  | TurnPage
+  | Select
+  | Find
+  | Resize
+  | ShowAll;
+
+export interface Argument {
+  id: string;
+  name: string;
+  label: string;
+  score: string;
+  measure: string;
+  fact: string;
+  polarity: string;
+  priority: string;
+  topic: boolean;
+  locked: boolean;
+  ownLock: boolean;
+  bounds: [string, string] | null;
+  cost: string;
+  off: boolean;
+  struck: boolean;
+  proposed: boolean;
+}
+
+export interface Node {
+  id: string;
+  name: string;
+  label: string;
+  score: string;
+  measure: string;
+  fact: string;
+  polarity: string;
+  priority: string;
+  topic: boolean;
+  locked: boolean;
+  ownLock: boolean;
+  bounds: [string, string] | null;
+  cost: string;
+  off: boolean;
+  struck: boolean;
+  proposed: boolean;
+  x: number;
+  y: number;
+  shape: string;
+  role: string | null;
+  more: number;
+}
+
+export interface Ends {
+  from: string;
+  to: string;
+}
+
+export interface Edge {
+  from: string;
+  to: string;
+  id: string;
+  relation: string;
+  line: Array<[number, number]>;
+  head: Array<[number, number]>;
+  middle: [number, number];
+  weight: number;
+  ownWeight: number;
+  struck: boolean;
+}
+
+export interface BoxSize {
+  width: number;
+  height: number;
+  lines: number;
+}
+
+export interface Graph {
+  nodes: Array<Node>;
+  edges: Array<Edge>;
+  box: BoxSize;
+  extent: [number, number, number, number];
+  leftward: boolean;
+  canvas: [number, number];
+  folded: boolean;
+  overview: boolean;
+  leftOut: string;
+}
+
+export interface OutlineLine {
+  name: string;
+  parent: string;
+  relation: string;
+  depth: number;
+  unfolded: boolean | null;
+  note: string;
+  struck: boolean;
+}
+
+export interface Outline {
+  nodes: Array<Argument>;
+  edges: Array<Edge>;
+  lines: Array<OutlineLine>;
+  freeNumber: number;
+  handled: number;
+  leftOut: string;
+}
+
+export interface Frames {
+  names: Array<string>;
+  scores: Array<Array<number>>;
+  strengths: Array<Array<number>>;
+  x: Array<number>;
+  y: Array<number | null>;
+  texts: Array<[string, Array<string>]>;
+  facts: Array<[string, Array<string>]>;
+  outcomes: Array<string>;
+  titles: Array<string>;
+  captions: Array<string>;
+  accounts: Array<string>;
+  figure: Record<string, unknown> | null;
+  origin: number;
+  opening: number;
+  final: Array<[string, [string, string]]>;
+}
+
+export interface Table {
+  headers: Array<[string, string]>;
+  rows: Array<Argument>;
+  changed: number;
+  edges: Array<[string, string, string, string]>;
+}
+
+export interface Rest {
+  table: Table;
+  film: Frames;
+}
+
+export interface Panel {
+  tabs: Array<[string, string]>;
+  tab: string;
+  body: string;
+}
+
+export interface Look {
+  sign: string;
+  meaning: string;
+  light: string;
+  dark: string;
+}
+
+export interface Explanation {
+  name: string;
+  reason: string;
+  lines: Array<string>;
+  paths: Record<string, Array<string>>;
+  measure: MeasureForm | null;
+  inWords: boolean;
+  interval: [string, string];
+  note: string;
+}
+
+export interface Found {
+  query: string;
+  count: number;
+  first: Array<[string, string]>;
+}
+
+export interface Behaviour {
+  editable?: boolean;
+  keys?: boolean;
+  inert?: boolean;
+  quiet?: boolean;
+  traced?: boolean;
+  short?: boolean;
+  wideChart?: boolean;
+  fromStart?: boolean;
+  sweeping?: boolean;
+  marked?: string;
+  naming?: string;
+  name?: string;
+  work?: string;
+  title?: string;
+}
+
+export interface Surroundings {
+  editable?: boolean;
+  keys?: boolean;
+  inert?: boolean;
+  quiet?: boolean;
+  traced?: boolean;
+  short?: boolean;
+  wideChart?: boolean;
+  fromStart?: boolean;
+  sweeping?: boolean;
+  marked?: string;
+  naming?: string;
+  name?: string;
+  work?: string;
+  title?: string;
+  looks: Record<string, Look>;
+  towards: string;
+  film: Frames | null;
+  run: string;
+  total: number;
+  canShowAll: boolean;
+  pinned: boolean;
+  why: Explanation | null;
+  found: Found;
+  panel: Panel | null;
+  table: Table | null;
+  rest: Rest | null;
+}
+
+export interface GraphScene {
+  nodes: Array<Node>;
+  edges: Array<Edge>;
+  box: BoxSize;
+  extent: [number, number, number, number];
+  leftward: boolean;
+  canvas: [number, number];
+  folded: boolean;
+  overview: boolean;
+  leftOut: string;
+  editable?: boolean;
+  keys?: boolean;
+  inert?: boolean;
+  quiet?: boolean;
+  traced?: boolean;
+  short?: boolean;
+  wideChart?: boolean;
+  fromStart?: boolean;
+  sweeping?: boolean;
+  marked?: string;
+  naming?: string;
+  name?: string;
+  work?: string;
+  title?: string;
+  looks: Record<string, Look>;
+  towards: string;
+  film: Frames | null;
+  run: string;
+  total: number;
+  canShowAll: boolean;
+  pinned: boolean;
+  why: Explanation | null;
+  found: Found;
+  panel: Panel | null;
+  table: Table | null;
+  rest: Rest | null;
+}
+
+export interface OutlineScene {
+  nodes: Array<Argument>;
+  edges: Array<Edge>;
+  lines: Array<OutlineLine>;
+  freeNumber: number;
+  handled: number;
+  leftOut: string;
+  editable?: boolean;
+  keys?: boolean;
+  inert?: boolean;
+  quiet?: boolean;
+  traced?: boolean;
+  short?: boolean;
+  wideChart?: boolean;
+  fromStart?: boolean;
+  sweeping?: boolean;
+  marked?: string;
+  naming?: string;
+  name?: string;
+  work?: string;
+  title?: string;
+  looks: Record<string, Look>;
+  towards: string;
+  film: Frames | null;
+  run: string;
+  total: number;
+  canShowAll: boolean;
+  pinned: boolean;
+  why: Explanation | null;
+  found: Found;
+  panel: Panel | null;
+  table: Table | null;
+  rest: Rest | null;
+}
+
+export type Scene =
+  | GraphScene
+  | OutlineScene;
+
+export interface ArgumentFields {
+  id: string;
+  label: string;
+  score: string;
+  lock: boolean;
+  low: string;
+  high: string;
+  cost: string;
+}
+
+export interface EdgeFields {
+  from: string;
+  to: string;
+  source: string;
+  target: string;
+  relation: string;
+  weight: string;
+}
+
+export interface Paging {
+  page: number;
+  pages: number;
+  query: string;
+  long: boolean;
+}
+
+export interface ArgumentListing {
+  page: number;
+  pages: number;
+  query: string;
+  long: boolean;
+  rows: Array<ArgumentFields>;
+}
+
+export interface EdgeListing {
+  page: number;
+  pages: number;
+  query: string;
+  long: boolean;
+  rows: Array<EdgeFields>;
+}
+
+export interface Listings {
+  arguments: ArgumentListing;
+  edges: EdgeListing;
+  choices: Array<[string, string]>;
+}
+
+export interface StoredWork {
+  work: string;
+  keep: boolean;
+  sample: string | null;
+  title: string;
+  size: number;
+  document: string | null;
+  assumed: Array<string>;
+  view: "graph" | "outline" | null;
+}
+
+export interface StoredRequest {
+  work: string;
+  verdict: string;
+  known: Array<string> | null;
+  wanted: string;
+}
+
+export interface Reply {
+  token: string;
+  greeted: boolean;
+  handled: number;
+  refusals: Array<[number, string]>;
+  presenting: boolean;
+  address: Record<string, string> | null;
+  work: StoredWork;
+}
+
+export interface PageAnswer {
+  tab: string;
+  way: string;
+  outline: OutlineScene;
+  foldedNotes: Array<string>;
+  unfolded: Array<string>;
+  unlisted: string;
+  graphs: Array<GraphScene>;
+  whole: GraphScene | null;
+}
+
+export interface PageScenes {
+  title: string;
+  view: "graph" | "outline";
+  answers: Array<PageAnswer>;
+  explanations: Array<Explanation>;
+}

@@ -1,0 +1,93 @@
+"""What changed between two versions, in words. The Compare tab and the report share them."""
+
+import math
+
+import ceqarg_core as cq
+from ceqarg_core.internal import edit_text
+
+from ..state.study import Study
+from . import standing
+from .bars import Scale
+from .markup import Markup, joined, tag
+from .sentences import amount, capital, counted, named, strength_text
+from .text import isolated
+
+#: A sentence names at most so many edits.
+_MOST_NAMED = 3
+
+
+class Changes:
+    """`earlier` is in the ids of the study's framework."""
+
+    def __init__(self, study: Study, earlier: cq.QBAF) -> None:
+        self.study, self.earlier = study, earlier
+        self.found = study.compared_with(earlier)
+
+    def text(self, edit: cq.Edit, width: int = 44) -> str:
+        now = self.study.qbaf
+
+        def label(name: str) -> str:
+            room = width if isinstance(edit.subject, str) else width // 2
+            return named(now if name in now.base_scores else self.earlier, name, room)
+
+        return edit_text(edit, self.earlier, now, label)
+
+    def sentence(self) -> Markup:
+        found = self.found
+        if not found.edits:
+            return joined(["The two have the same arguments, scores and links."])
+        was, now = self._verdict(found.before), self._verdict(found.after)
+        if found.before == found.after:
+            edits = counted(len(found.edits), "edit")
+            return joined(["It was ", was, " and is still ", now, f", after {edits}."])
+        words: list[object] = ["It was ", was, " and is now ", now, ". "]
+        if standing.decision(found.before) == standing.decision(found.after):
+            turn = standing.turn(self.study, found.before, found.after)
+            words = ["It is still ", now, f", but {turn}. "]
+        if not found.undo:
+            return joined(words)
+        undo = max(found.undo, key=lambda edits: sum(abs(edit.share) for edit in edits))
+        size = "one edit" if len(undo) == 1 else counted(len(undo), "edit")
+        words.append(f"Undoing {size} would bring it back")
+        if len(undo) <= _MOST_NAMED:
+            for number, edit in enumerate(undo):
+                words += [" and " if number else ": ", tag("mark", self.text(edit))]
+        if len(found.undo) > 1:
+            kind = "other edit" if len(undo) == 1 else "other such set"
+            words.append(f". So would {counted(len(found.undo) - 1, kind)}")
+        return joined([*words, "."])
+
+    def _verdict(self, verdict: cq.Verdict) -> Markup:
+        if len(verdict.leaders) == 1 and verdict.leaders[0] not in self.study.qbaf.base_scores:
+            return tag("b", isolated(self.earlier.label(verdict.leaders[0])))
+        word = isolated(standing.word(self.study, verdict))
+        if verdict.above is None:
+            return tag("b", word.removesuffix(" leads"))
+        return joined([tag("b", word), f" ({strength_text(self.study.qbaf, verdict.strength)})"])
+
+    def rows(self, most: int, width: int = 44) -> list[tuple[cq.Edit, Markup]]:
+        """The edits with the largest shares, each with the cells of its row."""
+        edits = self.found.edits[:most]
+        scale = Scale(edit.share for edit in edits if not math.isnan(edit.share))
+        return [
+            (
+                edit,
+                joined(
+                    [
+                        tag("span", capital(self.text(edit, width))),
+                        "" if math.isnan(edit.share) else scale.cells(edit.share),
+                    ]
+                ),
+            )
+            for edit in edits
+        ]
+
+    def legend(self, most: int) -> str:
+        found, sentences = self.found, []
+        total = sum(edit.share for edit in found.edits)
+        if found.edits and not math.isnan(total):
+            change = f"{amount(round(total, 12), '+')} in {standing.measured(self.study)}"
+            sentences.append(f"Each bar is that edit's share of the change of {change}.")
+        if len(found.edits) > most:
+            sentences.append(f"The {most} largest of {len(found.edits):,} are shown.")
+        return " ".join([*sentences, *found.notes])

@@ -1,0 +1,81 @@
+"""Compare: which edit turned the verdict."""
+
+import ceqarg_core as cq
+from ceqarg_core.internal import undone
+
+from ...state import comparing
+from ...state.answers import Pictured
+from ...state.study import Study
+from ...state.visit import Visit
+from .. import actions
+from ..changes import Changes
+from ..markup import tag
+from ..playback import films
+from ..text import cut
+from .tab import Tab
+
+#: So many edits are listed, those with the largest shares.
+_MOST_EDITS = 40
+
+
+def compare(tab: Tab, visit: Visit, study: Study) -> None:
+    key = visit.comparing.key
+    tab.body.append(actions.select("With", versions(visit), key, "compared"))
+    if key == comparing.FILE:
+        tab.body.append(actions.file_field("File"))
+    if (earlier := visit.comparing.earlier(visit.history.present)) is None:
+        return None
+    changes = Changes(study, earlier)
+    if key == comparing.OPENED and not changes.found.edits:
+        return tab.hint(
+            "No score or link has changed since it was opened. To compare with today's version "
+            "later on, use “Keep a copy” under Save and share."
+        )
+    tab.say(changes.sentence())
+    picked, rows = comparing.edit_of(changes.found, visit.picked), []
+    for edit, cells in changes.rows(_MOST_EDITS):
+        own, pressed = comparing.key_of(edit), str(edit is picked).lower()
+        rows.append(actions.button(cells, event={"op": "edit", "value": own}, aria_pressed=pressed))
+        if edit is picked:
+            back = actions.button(
+                "Take this edit back", event={"op": "take_back", "key": own, "study": study.token}
+            )
+            rows.append(tag("p", back))
+    tab.body.append(tag("div", *rows, class_="cq-bars"))
+    tab.hint(changes.legend(_MOST_EDITS), "Click one to see it on the graph." if rows else "")
+    if picked:
+        _show(tab, study, picked, undone(picked, earlier, study.qbaf))
+
+
+def versions(visit: Visit) -> dict[str, str]:
+    """What can be compared with, by key."""
+    options = {comparing.OPENED: "this work as it was opened"}
+    for name in visit.qbaf.scenarios:
+        options[comparing.SCENARIO + name] = f"the scenario {cut(name)}"
+    for entry in sorted(visit.comparing.stored.entries, key=lambda entry: not entry["copy"]):
+        how = "kept" if entry["copy"] else "last edited"
+        options[comparing.STORED + entry["id"]] = (
+            f"{cut(entry['title'], 50)}, {how} {entry['when']}"
+        )
+    file = visit.comparing.file
+    return options | {comparing.FILE: f"the file {cut(file[0])}" if file else "a file…"}
+
+
+def _show(tab: Tab, study: Study, edit: cq.Edit, without: cq.QBAF) -> None:
+    """Draw the step from the framework `without` this one edit to the present."""
+    key = "without", comparing.key_of(edit), without
+    before = study.part(key, "", lambda _: Study(without.replace(question=_asked(study, without))))
+    names = [edit.subject] if isinstance(edit.subject, str) else list(edit.subject)
+    if edit.after is None:
+        tab.drawn = Pictured(before, struck=frozenset([edit.subject]))
+    else:
+        tab.drawn = Pictured(study, proposed=tuple(names) if edit.kind == "added" else ())
+    tab.changed = tab.featured = names
+    tab.resting, tab.options = False, {"marked": names[0]}
+    tab.film = lambda names: films.between(before, study, "what that edit does", names)
+
+
+def _asked(study: Study, qbaf: cq.QBAF) -> cq.Question:
+    """The present question, less what the other framework does not have."""
+    off = [name for name in study.about if name in qbaf.switched_off]
+    return (qbaf.question or study.question).renamed(dict.fromkeys(off))
