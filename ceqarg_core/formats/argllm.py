@@ -1,7 +1,6 @@
 """Results of ArgLLM: records that each hold a claim's graph in one or more versions."""
 
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -9,10 +8,9 @@ from ..model.errors import FormatError, count, listing, quote
 from ..model.question import Question
 from ..model.semantics import SEMANTICS
 from .common import jsontext
-from .common.draft import Draft
 from .common.jsontext import Path
 from .common.limits import numbered_lines
-from .common.results import Imported
+from .common.plan import Plan
 from .common.source import Format, Source
 from .common.words import squeeze
 from .native import read_edges
@@ -40,7 +38,7 @@ def recognises(source: Source) -> bool:
     return any(_records(source.documents, ()))
 
 
-def read(source: Source) -> Imported:
+def read(source: Source) -> Plan:
     records = list(_records(source.documents, ()))
     if not records:
         raise FormatError("There is no graph of ArgLLM here.")
@@ -64,7 +62,7 @@ def read(source: Source) -> Imported:
         others = listing([other for other in graphs if other != name])
         source.notes.append(f"Read the graph {quote(name)}; the record also has {others}.")
 
-    draft = Draft(source, lambda path: f"{jsontext.place(source.text, path)}, record {number}")
+    draft = Plan(source, lambda path: f"{jsontext.place(source.text, path)}, record {number}")
     path, bag = graphs[name]
     for key, entry in bag["arguments"].items():
         where = (*path, "arguments", key)
@@ -76,13 +74,15 @@ def read(source: Source) -> Imported:
     topics = (_CLAIM,) if _CLAIM in draft.scores else ()
     title, asked = _title(records[number - 1]), _text(records[number - 1].fields, "question")
     semantics = _semantics(source, records[number - 1])
-    qbaf = draft.finish(
-        title=title,
-        description=asked if asked != title else "",
-        question=Question(_CLAIM, semantics=semantics) if topics else None,
-    )
+    draft.fields = {
+        "title": title,
+        "description": asked if asked != title else "",
+        "question": Question(_CLAIM, semantics=semantics) if topics else None,
+    }
     captions = tuple(_caption(n, record) for n, record in enumerate(records, 1))
-    return Imported(qbaf, topics=topics, records=captions, graphs=tuple(graphs), record=number)
+    draft.topics = list(topics)
+    draft.details = {"records": captions, "graphs": tuple(graphs), "record": number}
+    return draft
 
 
 def each_record(source: Source) -> list[Source]:
@@ -93,7 +93,7 @@ def each_record(source: Source) -> list[Source]:
         parts = [replace(source, content=line, name="") for line in lines]
     elif recognises(source):
         total = sum(1 for _ in _records(source.documents, ()))
-        parts = [copy(source) for _ in range(total)]  # A copy keeps what was parsed.
+        parts = [source.answered(source.answers) for _ in range(total)]  # Keeps what was parsed.
         for number, part in enumerate(parts, 1):
             part.record, part.name = number, ""
     else:

@@ -7,12 +7,11 @@ from dataclasses import replace
 
 from ..model.errors import FormatError, quote
 from ..model.qbaf import QBAF
-from .common.account import SCORES, SIDES, Leftover
 from .common.decoding import encode
-from .common.draft import Draft
+from .common.leftovers import SCORES, SIDES, Leftover
 from .common.limits import MAX_ARGUMENTS, MAX_ROWS, check_counts, too_many
 from .common.omissions import omissions
-from .common.results import Imported
+from .common.plan import Plan
 from .common.scores import names_score, parse_rating
 from .common.source import Format, Source
 from .common.words import ATTACK, SUPPORT, relation
@@ -23,11 +22,11 @@ _EDGES = {"att": ATTACK, "attack": ATTACK, "sup": SUPPORT, "supp": SUPPORT, "sup
 _START = r"(?:arg|att|attack|supp?|support)[ \t]*+\("
 _COMMENT = r"%\*.*?(?:\*%|\Z)|/\*.*?(?:\*/|\Z)|(?:%|#|//)[^\n]*+"
 # Only a line that is not a row of stars opens an ASP block comment.
-_GAP = re.compile(rf"(?:[\s.;]++|%\*\*[^\n]*+|{_COMMENT})*+", re.DOTALL)
+_GAP = re.compile(rf"(?>(?:[\s.;]++|%\*\*[^\n]*+|{_COMMENT})*)", re.DOTALL)
 _HEADER = re.compile(r"\w++ \([^(),\n]*+\)[,;\t] ?\w++(?! ?\()")  # Of a table: 'Support (ids),ID'.
 _OPENING = re.compile(r"(\w++)[ \t]*+\(")
 _SIMPLE = re.compile(r"""([^()"'\n]*+)\)""")
-_QUOTED = re.compile(r"""\s*+(?:"((?:[^"\\\n]++|\\.)*+)"|'((?:[^'\n]++|'')*+)')\s*+([,)])""")
+_QUOTED = re.compile(r"""\s*+(?:"((?>(?:[^"\\\n]++|\\.)*))"|'((?>(?:[^'\n]++|'')*))')\s*+([,)])""")
 _BARE = re.compile(r"\s*+([^(),\n]*+)\s*+([(),]?)")
 _ORDINARY = re.compile(r"""[^\s(),"'\\%]+""")
 _CONSTANT = re.compile(r"[a-z][A-Za-z0-9_]*|0|[1-9][0-9]*")
@@ -47,8 +46,8 @@ def recognises(source: Source) -> bool:
     return not re.search("[,;\t|]", first) and bool(re.search(rf"(?m)^[ \t]*+{_START}", head))
 
 
-def read(source: Source) -> Imported:
-    draft = Draft(source)
+def read(source: Source) -> Plan:
+    draft = Plan(source)
     if len(source.text) > 5 * MAX_ARGUMENTS:
         check_counts(len(set(_ARGUMENT.findall(source.text))), len(_EDGE.findall(source.text)))
     repeats, ends, others = [], [], []
@@ -78,10 +77,10 @@ def read(source: Source) -> Imported:
     draft.note_places("Counted each repeated argument once", repeats)
     for line, word, terms in others:
         _take_other(line, word, terms, draft)
-    return Imported(draft.finish())
+    return draft
 
 
-def _take_other(line: int, word: str, terms: list[str], draft: Draft) -> None:
+def _take_other(line: int, word: str, terms: list[str], draft: Plan) -> None:
     """A fact such as score(a, 0.8) is read. One that relates arguments or has a side is asked."""
     named = [name for name in map(draft.find, terms) if name is not None]
     rating = parse_rating(terms[-1]) if len(terms) == 2 else None
@@ -90,7 +89,7 @@ def _take_other(line: int, word: str, terms: list[str], draft: Draft) -> None:
     elif len(named) > 1:
         if (side := draft.told_side(word) or relation(word)) is None:
             problem = f"{word}(…) is not understood. Write att(a, b) or sup(a, b)."
-            draft.account.unknown_side(word, line, problem, ATTACK)
+            draft.unknown_side(word, line, problem, ATTACK)
         elif side in (ATTACK, SUPPORT):
             weight = draft.weight(
                 _number(terms[2:], line, f"{word}(a, b)"), side, (terms[0], terms[1]), line
@@ -101,7 +100,7 @@ def _take_other(line: int, word: str, terms: list[str], draft: Draft) -> None:
         values = terms[-1:] if fraction or relation(terms[-1]) else [word]
         way_out = "Write arg(name, 0.5), att(a, b) or sup(a, b), or begin the line with %."
         fact = f"{word}({', '.join(terms)})"
-        draft.account.leave(Leftover("fact", fact, values, line, (SIDES, SCORES), way_out))
+        draft.leave(Leftover("fact", fact, values, line, (SIDES, SCORES), way_out))
 
 
 def _number(terms: list[str], line: int, example: str) -> str | None:

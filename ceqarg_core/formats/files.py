@@ -9,9 +9,10 @@ from pathlib import Path
 
 from ..model.errors import FormatError, QBAFWarning, quote
 from ..model.qbaf import QBAF
+from .common.answers import Columns
 from .common.limits import MAX_FILE_BYTES
 from .common.scores import Scale
-from .common.source import Columns, Source
+from .common.source import Source
 from .reading import read_source
 from .writing import write
 

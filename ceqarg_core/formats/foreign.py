@@ -3,12 +3,12 @@
 import re
 
 from ..model.errors import FormatError
-from .common.results import Imported
+from .common.plan import Plan
 from .common.source import Format, Source
 
 _AS_GRAPH = "Export it as GraphML"
 _AS_LIST = "Write it as an indented list"
-_REMARKS = r"(?:(?:%%|#|```|---|title:).*+\s++)*+"
+_REMARKS = r"(?>(?:(?:%%|#|```|---|title:).*+\s++)*)"
 _YAML = (
     r"(?m:(?s:.*?)^(?:(?:arguments|nodes|attacks|edges):\s++(?:- (?:[a-z_]++:|\[)|\w++: *+[\d\n{])"
     r"| *+- (?:id|name|text|label|source|from): .*+\n +[a-z_]++: ))"
@@ -29,8 +29,11 @@ _SIGNS = {
     ),
     r"(?=<)(?s:.*?)<rdf:RDF|@prefix ": ("RDF", "Export it as AIF in JSON"),
     r"<\?xml|<(\w++)[^<>]*+>(?s:.*?)</\w": ("XML, but not GraphML", _AS_GRAPH),
-    r"(?:%.*+\s++)*+\\(?:documentclass|begin)\b": ("LaTeX", _AS_LIST),
-    r"(?:#.*+\s++)*+p aba ": ("an assumption-based framework (ICCMA's ABA)", "Give a 'p af' file"),
+    r"(?>(?:%.*+\s++)*)\\(?:documentclass|begin)\b": ("LaTeX", _AS_LIST),
+    r"(?>(?:#.*+\s++)*)p aba ": (
+        "an assumption-based framework (ICCMA's ABA)",
+        "Give a 'p af' file",
+    ),
     r"T\d++\t\w++ \d++ \d++\t": ("a brat annotation", "Convert it to AIF or CSV"),
     r"(?m:(?s:.*?)^\[\[\w++\]\]$)": ("TOML", "Convert it to JSON"),
     _YAML: ("YAML", "Convert it to JSON"),
@@ -44,7 +47,7 @@ def _named(source: Source) -> tuple[str, str] | None:
     return next((what for sign, what in _SIGNS.items() if re.match(sign, head)), None)
 
 
-def _refuse(source: Source) -> Imported:
+def _refuse(source: Source) -> Plan:
     what, advice = _named(source) or ("of an unknown kind", _AS_LIST)
     raise FormatError(f"This is {what}, which is not read. {advice}.")
 

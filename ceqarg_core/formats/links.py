@@ -65,7 +65,10 @@ def from_link(token: str) -> QBAF:
     source = Source(data, encoding="utf-8")
     try:
         if source.documents:
-            return native.read(source).qbaf
+            plan = native.read(source)
+            if doubts := plan.doubts():
+                raise FormatError(doubts[0].problem)
+            return plan.build().qbaf
     except FormatError as error:
         raise FormatError(f"The framework in this link cannot be read. {error}") from None
     raise FormatError(_DAMAGED)

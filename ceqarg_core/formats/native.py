@@ -10,6 +10,8 @@ from typing import Any
 from ..model import checks
 from ..model.argument_fields import ARGUMENT_FIELDS
 from ..model.errors import FormatError, QBAFError, listing, quote
+from ..model.facts import facts_by_argument
+from ..model.figures import side
 from ..model.goals import Goal
 from ..model.measures import Measure
 from ..model.qbaf import QBAF, Edge
@@ -17,10 +19,9 @@ from ..model.question import Question, Settings, check_names
 from ..model.semantics import SEMANTICS
 from .common import jsontext
 from .common.decoding import encode
-from .common.draft import Draft
 from .common.jsontext import Path
 from .common.limits import check_counts
-from .common.results import Imported
+from .common.plan import Plan
 from .common.source import Format, Source
 from .common.words import ATTACK, SUPPORT
 
@@ -118,8 +119,8 @@ def _set(value: Question | Settings, default: object, *always: str) -> dict[str,
     }
 
 
-def read(source: Source) -> Imported:
-    draft = Draft(source, lambda path: jsontext.place(source.text, (0, *path)))
+def read(source: Source) -> Plan:
+    draft = Plan(source, lambda path: jsontext.place(source.text, (0, *path)))
     if len(source.documents) > 1:
         raise FormatError(
             f"{jsontext.place(source.text, (1,)).capitalize()}: a second JSON value begins here. "
@@ -137,24 +138,30 @@ def read(source: Source) -> Imported:
     read_edges(given, draft, ())
     saved = read_saved(given, draft.scores, draft, unknown)
     draft.note_unused("unknown key", unknown)
-    qbaf = draft.finish(**attached, **saved)
+    draft.fields = attached | saved
     if "facts" in given:
-        qbaf = _with_facts(qbaf, given["facts"], draft)
-    return Imported(qbaf)
+        draft.fields["facts"] = _checked_facts(given["facts"], draft)
+    return draft
 
 
-def _with_facts(qbaf: QBAF, facts: Any, draft: Draft) -> QBAF:
+def _checked_facts(facts: Any, draft: Plan) -> Any:
     """In a file that was edited by hand, a fact may contradict its base score. The fact wins."""
+    measures = draft.fields.get("measures", {})
     with _at(draft, ("facts",)):
-        settled = qbaf.with_facts(facts)
-    moved = [name for name in qbaf.measures if settled.base_scores[name] != qbaf.base_scores[name]]
+        by_argument = facts_by_argument(facts, measures)
+    moved = [
+        name
+        for name, fact in by_argument.items()
+        if (score := draft.scores[name]) is not None and side(measures[name].score(fact), score)
+    ]
     if moved:
         draft.notes.append(f"The base scores of {listing(moved)} were taken from their facts.")
-    return settled
+    draft.scores.update((name, measures[name].score(by_argument[name])) for name in draft.unscored if name in by_argument)
+    return facts
 
 
 def read_saved(
-    given: dict[str, Any], names: Collection[str], draft: Draft, unknown: list[str]
+    given: dict[str, Any], names: Collection[str], draft: Plan, unknown: list[str]
 ) -> dict[str, Any]:
     """What a user saved with the framework, as arguments for `QBAF`."""
     saved: dict[str, Any] = {}
@@ -173,7 +180,7 @@ def read_saved(
 
 
 @contextmanager
-def _at(draft: Draft, path: Path) -> Iterator[None]:
+def _at(draft: Plan, path: Path) -> Iterator[None]:
     """Give the model's errors a line."""
     try:
         yield
@@ -181,7 +188,7 @@ def _at(draft: Draft, path: Path) -> Iterator[None]:
         raise draft.error(path, error) from None
 
 
-def check_kind(document: Any, draft: Draft) -> None:
+def check_kind(document: Any, draft: Plan) -> None:
     if isinstance(document, dict):
         if str(document.get("format", "qbaf")).strip().lower() != "qbaf":
             raise draft.error(
@@ -198,7 +205,7 @@ def check_kind(document: Any, draft: Draft) -> None:
             )
 
 
-def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str, Any]:
+def _read_arguments(entries: Any, draft: Plan, unknown: list[str]) -> dict[str, Any]:
     """Add the arguments, and give what else hangs on them, as arguments for `QBAF`."""
     attached: dict[str, dict[str, Any]] = {}
     for key, entry in _entries(entries, draft):
@@ -219,7 +226,7 @@ def _read_arguments(entries: Any, draft: Draft, unknown: list[str]) -> dict[str,
     return attached
 
 
-def _entries(entries: Any, draft: Draft) -> Iterator[tuple[str | int, dict[str, Any]]]:
+def _entries(entries: Any, draft: Plan) -> Iterator[tuple[str | int, dict[str, Any]]]:
     """Each argument as an object, also from the short forms ["a"] and {"a": 0.5}."""
     if isinstance(entries, list):
         for index, entry in enumerate(entries):
@@ -231,14 +238,14 @@ def _entries(entries: Any, draft: Draft) -> Iterator[tuple[str | int, dict[str, 
         raise draft.error(("arguments",), f"'arguments' must be a list, as in {EXAMPLE}.")
 
 
-def _name(value: object, draft: Draft, path: Path) -> str:
+def _name(value: object, draft: Plan, path: Path) -> str:
     if isinstance(value, str) or type(value) is int:
         return str(value)
     problem = "an id is missing" if value is None else f"the id {quote(value)} is not text"
     raise draft.error(path, f'{problem}. Give one in quotes, such as "id": "a".')
 
 
-def read_edges(graph: dict[str, Any], draft: Draft, path: Path) -> None:
+def read_edges(graph: dict[str, Any], draft: Plan, path: Path) -> None:
     """Add the pairs under "attacks" and "supports"."""
     for kind in (ATTACK, SUPPORT):
         key = f"{kind}s"

@@ -4,7 +4,7 @@ import re
 
 from ..model.errors import FormatError
 from . import native
-from .common.results import Imported
+from .common.plan import Plan
 from .common.source import Format, Source
 
 _OPENING = re.compile(r'<script id="ceqarg-framework"[^<>]*>')
@@ -14,7 +14,7 @@ def _recognises(source: Source) -> bool:
     return source.head.startswith("<") and _OPENING.search(source.head) is not None
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     _, rest = _OPENING.split(source.text, maxsplit=1)
     document, closed, _ = rest.partition("</script>")
     inner = Source(document, notes=source.notes)

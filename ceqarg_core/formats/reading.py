@@ -8,12 +8,15 @@ from dataclasses import replace
 from ..model import checks
 from ..model.errors import FormatError, QBAFError, count, quote
 from ..model.topics import likely_topic
+from .common.answers import Columns
 from .common.limits import MAX_FILE_BYTES, too_large
-from .common.results import ColumnsError, Imported, amended
+from .common.results import ColumnsError, Imported
 from .common.scores import Scale
-from .common.source import Columns, Format, Source
-from .common.words import ATTACK, NEITHER, OPTION, SUPPORT
+from .common.source import Format, Source
+from .guessing import Outcome, work_out
 from .registry import FORMATS
+
+_MOST_PROBLEMS = 3  # More would bury the hint that follows them.
 
 
 def read(
@@ -28,17 +31,28 @@ def read(
     sides: Mapping[str, str] | None = None,
     format: str | None = None,
 ) -> Imported:
-    """Read a framework, telling the format from the content, unless `format` names it.
+    """Read a framework from a file's content.
 
-    `name` is the file's name, for messages and for a decision that the file leaves unnamed.
-    `record` (counted from 1) and `graph` choose within ArgLLM results. `encoding` is for text that
-    has no byte-order mark and is not UTF-8. The rest answer a `ColumnsError`: `columns` gives a
-    table's header for each role, such as "id", "base_score", "attacks" or "ignore"; `scale` the
-    scores that stand for 0 and 1; and `sides` says of a word whether it means "attack", "support",
-    "neither" or, for a heading, "option".
+    Args:
+        content: The file's bytes, or its text.
+        name: The file's name, for messages and for a decision that the file leaves unnamed.
+        record: Which record of ArgLLM results, counted from 1.
+        graph: Which graph of that record.
+        columns: A table's header for each role, such as "id", "base_score" or "attacks". The
+            role "scenario" may list several, and "ignore" the columns, sheets, keys or lines to
+            leave out.
+        encoding: For text that has no byte-order mark and is not UTF-8.
+        scale: The scores that stand for 0 and for 1.
+        sides: Says of a word whether it means "attack", "support", "neither" or, for a heading,
+            "option".
+        format: The name of a format. Without it, the content tells.
+
+    Returns:
+        The framework, with all that was assumed or left out.
 
     Raises:
-        ColumnsError: if it is unclear how to read the file.
+        ColumnsError: if it is unclear how to read the file. Its fields are a guess at `columns`,
+            `scale` and `sides` with which the file opens.
         FormatError: naming the line or cell that is wrong, or the limit that is passed.
 
     >>> imported = read("arg(a, 0.9). arg(b). att(b, a).")
@@ -48,7 +62,11 @@ def read(
     "No base score is given for 'b', so 0.5 is assumed."
     """
     source = Source(content, record, graph, columns, encoding, scale, sides, format, name)
-    imported = read_source(source)
+    return with_likely_topic(read_source(source))
+
+
+def with_likely_topic(imported: Imported) -> Imported:
+    """With a note on the likeliest topic, if the file names none."""
     qbaf = imported.qbaf
     if qbaf.question is not None or not qbaf.base_scores:
         return imported
@@ -59,14 +77,62 @@ def read(
 
 def read_source(source: Source) -> Imported:
     """As `read`, but without a guess at the topic."""
-    prefix = f"Cannot read {quote(source.name, 200)}. " if source.name else ""
+    outcome = examine(source)
+    if outcome.imported is None:
+        raise FormatError(outcome.refusal)
+    if outcome.doubts:
+        raise _question(outcome, source)
+    return outcome.imported
+
+
+def examine(source: Source) -> Outcome:
+    """How a file reads, with every open question and a guess that works. Raises nothing."""
     try:
         with _collector_paused():
-            return _read(source)
-    except ColumnsError as error:
-        raise amended(error, f"{prefix}{error}", encoding=source.guessed_encoding) from None
+            _check(source)
+            format = _format(source)
+            outcome = work_out(source, format)
     except QBAFError as error:
-        raise FormatError(f"{prefix}{error}") from None
+        outcome = Outcome(refusal=str(error))
+    if outcome.imported is None:
+        return replace(outcome, refusal=_prefix(source) + outcome.refusal)
+    return replace(outcome, imported=_summarised(outcome.imported, source, format))
+
+
+def _prefix(source: Source) -> str:
+    return f"Cannot read {quote(source.name, 200)}. " if source.name else ""
+
+
+def _question(outcome: Outcome, source: Source) -> ColumnsError:
+    """All doubts as one error, with hints that can be pasted into a shell or into Python."""
+    assert outcome.imported is not None
+    guess, way_out, imported = outcome.guess, outcome.way_out, outcome.imported
+    problems = [f"{doubt.problem} {doubt.advice}".strip() for doubt in outcome.doubts]
+    lines = [_prefix(source) + problems[0], *problems[1:_MOST_PROBLEMS]]
+    if len(problems) > _MOST_PROBLEMS:
+        lines.append(f"And {count(len(problems) - _MOST_PROBLEMS, 'more question')}.")
+    if guess != way_out:
+        lines.append(f"If this guess is right, add: {guess.as_flags()}")
+    if way_out:
+        lines.append(f"To leave out what is unclear, add: {way_out.as_flags()}")
+    lines.append(f"In Python: {guess.as_keywords()}")
+    # Each answer must also hold for a caller who passes `columns` back in place of their own.
+    columns = {}
+    if guess.roles:
+        columns = (source.answers | guess).roles
+    elif imported.headers:
+        columns = dict(imported.columns)
+    causes = (doubt.problem for doubt in outcome.doubts if doubt.answers[0].scale)
+    return ColumnsError(
+        "\n".join(lines),
+        imported.headers,
+        columns,
+        rows=imported.rows,
+        scale=guess.scale,
+        sides=(source.answers | guess).sides if guess.sides else None,
+        encoding=imported.encoding,
+        cause=next(causes, ""),
+    )
 
 
 @contextmanager
@@ -85,6 +151,10 @@ def _format(source: Source) -> Format:
     if source.format is not None:
         named = {format.name: format for format in FORMATS if format.name}
         return named[checks.choice(source.format, "format", named)]
+    return source.parsed(_recognised)
+
+
+def _recognised(source: Source) -> Format:
     for format in FORMATS:
         if format.recognises(source):
             return format
@@ -97,34 +167,24 @@ def _format(source: Source) -> Format:
     )
 
 
-def _read(source: Source) -> Imported:
-    _check(source)
-    format, name = _format(source), source.name
-    imported = format.read(source)
-    title = imported.format or format.title
-    for option in ("record", "graph", "columns"):
-        if getattr(source, option) and option not in format.options:
-            source.notes.append(f"The choice of {option} does not apply to this format.")
-    qbaf = imported.qbaf
+def _summarised(imported: Imported, source: Source, format: Format) -> Imported:
+    title, qbaf, notes = imported.format or format.title, imported.qbaf, list(imported.notes)
+    choices = {"record": source.record, "graph": source.graph, "columns": source.answers.columns}
+    for option, choice in choices.items():
+        if choice and option not in format.options:
+            notes.append(f"The choice of {option} does not apply to this format.")
+    if not qbaf.base_scores and imported.headers:
+        notes.append("The table holds no arguments: it has only its header.")
+    origin = f" from {quote(source.name)}" if source.name else ""
     summary = (
         f"Read {count(len(qbaf.base_scores), 'argument')}, {count(len(qbaf.attacks), 'attack')} "
-        f"and {count(len(qbaf.supports), 'support')}{f' from {quote(name)}' if name else ''} "
-        f"as {title}."
+        f"and {count(len(qbaf.supports), 'support')}{origin} as {title}."
     )
-    if not qbaf.base_scores and imported.headers:
-        source.notes.append("The table holds no arguments: it has only its header.")
-    return replace(
-        imported,
-        format=title,
-        summary=summary,
-        notes=tuple(dict.fromkeys(source.notes)),
-        scale=source.used_scale,
-        unscored=source.unscored,
-        encoding=source.guessed_encoding,
-    )
+    return replace(imported, format=title, summary=summary, notes=tuple(notes))
 
 
 def _check(source: Source) -> None:
+    source.name = str(source.name or "")
     if isinstance(source.content, bytearray | memoryview):
         source.content = bytes(source.content)
     if not isinstance(source.content, bytes | str):
@@ -136,18 +196,4 @@ def _check(source: Source) -> None:
     for what, value in (("The graph", source.graph), ("The encoding", source.encoding)):
         if value is not None:
             checks.text(value, what)
-    if source.columns is not None:
-        source.columns = checks.mapping(source.columns, "The columns")
-    if source.scale is not None:
-        low, high = (
-            checks.number(end, "The scale") for end in checks.pair(source.scale, "The scale")
-        )
-        if low == high:
-            raise FormatError(f"The scale begins and ends at {low:g}. Give two different numbers.")
-        source.scale = low, high
-    if source.sides is not None:
-        source.sides = checks.mapping(source.sides, "The sides")
-        for word, side in source.sides.items():
-            checks.text(word, "A word for a side")
-            checks.choice(side, "side", (ATTACK, SUPPORT, NEITHER, OPTION))
-    source.name = str(source.name or "")
+    source.scale = source.answers.scale

@@ -17,8 +17,9 @@ from .lists.sentences import SENTENCES
 from .loose_json.choosing import LOOSE_JSON
 from .native import JSON
 from .page import PAGE
+from .tables.aligned import ALIGNED
 from .tables.delimited import CSV, TSV, has_header, is_exported
-from .tables.in_text import ALIGNED, MARKDOWN
+from .tables.in_text import MARKDOWN
 from .workbooks.reading import XLSX
 
 #: A file goes to the first that recognises it, so the surest signs come first. A table is tried

@@ -2,8 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
-from decimal import Decimal
+from collections.abc import Callable, Iterable
 from pathlib import PurePath
 from typing import Any
 
@@ -11,15 +10,13 @@ from ...model import checks
 from ...model.caching import cached
 from ...model.errors import FormatError, count, listing, quote
 from ...model.qbaf import QBAF, Edge
-from .account import Account, Where
-from .brackets import Scored, scores_and_doubts
 from .limits import MAX_ARGUMENTS, MAX_EDGES, too_many
-from .scores import Rating, Scale, is_blank, parse_rating
 from .source import Source
-from .words import ATTACK, SUPPORT, relation
+from .words import ATTACK, SUPPORT
+
+Where = Any  # A line number, or whatever else the reader's `place` understands.
 
 DEFAULT_SCORE = 0.5
-_FRACTION = re.compile(r"0\.[0-9]++")  # By far the most common, and so taken first.
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _INVISIBLE = re.compile(r"[\x00\xad\u200b\ufeff]")
 
@@ -48,75 +45,23 @@ class Draft:
     """Takes arguments and edges in any order, and adds what it assumes to `notes`."""
 
     def __init__(self, source: Source, place: Callable[[Where], str] = "line {}".format) -> None:
-        self.source, self.notes = source, source.notes
-        self.place = place
-        self.account = Account(self.notes, place)
+        self.source, self.place = source, place
+        self.notes: list[str] = []
         self.scores: dict[str, float | None] = {}
         self.labels: dict[str, str] = {}
         self.declared: dict[str, Where] = {}
         self._edges: list[tuple[str, str, str, Where, float]] = []
         self.respelled: dict[str, str] = {}
-        self._sides = {word.casefold(): side for word, side in (source.sides or {}).items()}
-        self._worded: dict[str, float] = {}
-        self._scales: dict[Scale, None] = {}
+        self.annotations: dict[str, str] = {}  # The framework's notes on its arguments.
         self._copies: dict[str, int] = {}
 
-    def error(self, where: Where, problem: object) -> FormatError:
+    def at(self, where: Where, problem: object) -> str:
+        """A sentence that begins with its place."""
         place = self.place(where)
-        return FormatError(f"{place[0].upper()}{place[1:]}: {problem}")
+        return f"{place[0].upper()}{place[1:]}: {problem}"
 
-    def score(
-        self, value: object, name: str, where: Where, scale: Scale | None = None
-    ) -> float | None:
-        """A base score from a number or from text, on the stated `scale`. None if it is blank."""
-        if type(value) is str and not (scale or self.source.scale) and _FRACTION.fullmatch(value):
-            value = float(value)
-        if type(value) is float and 0 < value <= 1 and not (scale or self.source.scale):
-            self.account.bare_number(value, name, where)
-            return value
-        if value is None or (isinstance(value, str) and is_blank(value.strip())):
-            return None
-        rating = parse_rating(value) if isinstance(value, str) else None
-        if isinstance(value, float | int) and not isinstance(value, bool) and abs(value) < 1e300:
-            rating = Rating(float(value), bare=True)
-        problem = "which is not a number. Give a number from 0 to 1, or a percentage such as 50%"
-        if rating is not None and abs(rating.value) < 1e300:
-            number, scale = rating.value, self.source.scale or scale
-            if rating.worded:
-                self._worded[str(value).lower()] = number
-            if rating.bare and scale is None:
-                self.account.bare_number(number, name, where)
-                return number
-            low, high = scale if rating.bare and scale else (0, 1)
-            if (low, high) != (0, 1):
-                self._scales[low, high] = None
-                # In decimals, so that 0.7 of 10 is 0.07 and not a hair less.
-                start = Decimal(repr(low))
-                number = float((Decimal(repr(number)) - start) / (Decimal(repr(high)) - start))
-            if 0 <= number <= 1:
-                return number + 0.0
-            problem = f"outside [{low:g}, {high:g}]. Correct it, or the scale"
-        raise self.error(where, f"the base score of {quote(name)} is {quote(value)}, {problem}.")
-
-    def scores_in(
-        self,
-        claims: Sequence[tuple[str, Where]],
-        scaled: bool = False,
-        may_ask: bool = True,
-        only_brackets: bool = False,
-    ) -> list[Scored]:
-        """Each claim apart from its score. Where that is in doubt, the user will be asked.
-
-        The file is `scaled` if it states a scale. That or a given scale settles the doubt.
-        """
-        scaled = scaled or self.source.scale is not None
-        found, doubts = scores_and_doubts([text for text, _ in claims], scaled, only_brackets)
-        for index, scored in doubts.items() if may_ask else ():
-            if scaled:
-                found[index] = scored
-            elif rating := parse_rating(scored.score or ""):
-                self.account.possible_score(rating.value, *claims[index])
-        return found
+    def error(self, where: Where, problem: object) -> FormatError:
+        return FormatError(self.at(where, problem))
 
     def argument(
         self, name: str, score: float | None, where: Where, label: str = "", again: bool = False
@@ -162,53 +107,22 @@ class Draft:
         stem = " ".join(PurePath(self.source.name).stem.replace("_", " ").split())
         origin = "the title" if title else "the file's name"
         text = title or stem or "The decision"
-        made = f"{quote(text)} was made" + f" from {origin}" * bool(title or stem)
+        made = f"{quote(text)} was made"
+        if title or stem:
+            made += f" from {origin}"
         self.notes.append(f"No decision is named, so {made}.")
         return self.claim(text, None, where)
 
-    def told_side(self, word: str) -> str | None:
-        """What the user said that a word means."""
-        return self._sides.get(word.casefold())
-
-    def side(self, word: str, where: Where, known: bool = True) -> str | None:
-        """What a word for a relation means. If that is not `known`, the user will be asked."""
-        side = self.told_side(word) or (relation(word) if known else None)
-        if side is None:
-            problem = (
-                f"the relation is {quote(word) if word else 'empty'}. "
-                "Write attack, support or neither; con and pro, or - and +, work too."
-            )
-            self.account.unknown_side(word, where, problem, "" if word else ATTACK)
-        return side
+    def annotate(self, name: str, text: str) -> None:
+        """Add a line, such as a source, to an argument's note."""
+        before = self.annotations.get(name, "")
+        if text and text not in before.split("\n"):
+            self.annotations[name] = f"{before}\n{text}" if before else text
 
     def edge(self, kind: str, source: str, target: str, where: Where, weight: float = 1.0) -> None:
         if len(self._edges) == MAX_EDGES:
             raise too_many("edges", MAX_EDGES)
         self._edges.append((kind, source, target, where, weight))
-
-    def weight(
-        self, value: object, kind: str, edge: Edge, where: Where, most: float = 1.0
-    ) -> float:
-        """An edge's weight, out of `most`. That of an attack may be written with a minus."""
-        if value is None or (isinstance(value, str) and is_blank(value.strip())):
-            return 1.0
-        number: object = value
-        if isinstance(value, str) and (rating := parse_rating(value)):
-            number = rating.value / (most if rating.bare else 1)
-            if rating.worded:
-                self._worded[value.lower()] = rating.value
-        least = -1 if kind == ATTACK else 0
-        if (
-            isinstance(number, float | int)
-            and not isinstance(number, bool)
-            and least <= number <= 1
-        ):
-            return abs(float(number))
-        raise self.error(
-            where,
-            f"the edge from {quote(edge[0])} to {quote(edge[1])} has the weight {quote(value)}. "
-            "Give a number from 0 to 1.",
-        )
 
     def find(self, name: str) -> str | None:
         """The argument that a name means. Only for use once all arguments are in."""
@@ -219,9 +133,35 @@ class Draft:
             key = key.removesuffix(".0")  # pandas writes 1 as 1.0 in a column that has blanks.
         return self._aliases.get(key)
 
+    @property
+    def unscored(self) -> list[str]:
+        return [name for name, score in self.scores.items() if score is None]
+
     def finish(self, **fields: Any) -> QBAF:
-        self.account.settle(self.find)
-        self._note_scores()
+        """The framework, with these further keywords of `QBAF`."""
+        edges, weights = self._distinct_edges()
+        if self.respelled:
+            written, meant = next(iter(self.respelled.items()))
+            self.notes.append(
+                f"Matched {count(len(self.respelled), 'name')} to an argument by its label, or "
+                f"despite its spelling: {quote(written)} was taken to mean {quote(meant)}."
+            )
+        if missing := self.unscored:
+            which = "any argument" if len(missing) == len(self.scores) else listing(missing)
+            self.notes.append(f"No base score is given for {which}, so {DEFAULT_SCORE} is assumed.")
+        if self.annotations:
+            fields["notes"] = self.annotations
+        return QBAF(
+            {name: DEFAULT_SCORE if s is None else s for name, s in self.scores.items()},
+            [edge for edge, (kind, _) in edges.items() if kind == ATTACK],
+            [edge for edge, (kind, _) in edges.items() if kind == SUPPORT],
+            self.labels,
+            weights=weights,
+            **fields,
+        )
+
+    def _distinct_edges(self) -> tuple[dict[Edge, tuple[str, Where]], dict[Edge, float]]:
+        """Each edge once with its kind and place, and the weights other than 1."""
         edges: dict[Edge, tuple[str, Where]] = {}
         weights: dict[Edge, float] = {}
         repeats = []
@@ -247,33 +187,7 @@ class Draft:
                     f"(see {self.place(earlier[1])}). Keep one of the two.",
                 )
         self.note_places("Counted each repeated edge once", repeats)
-        if self.respelled:
-            written, meant = next(iter(self.respelled.items()))
-            self.notes.append(
-                f"Matched {count(len(self.respelled), 'name')} to an argument by its label, or "
-                f"despite its spelling: {quote(written)} was taken to mean {quote(meant)}."
-            )
-        if missing := [name for name, score in self.scores.items() if score is None]:
-            which = "any argument" if len(missing) == len(self.scores) else listing(missing)
-            self.notes.append(f"No base score is given for {which}, so {DEFAULT_SCORE} is assumed.")
-        self.source.unscored = tuple(missing)
-        return QBAF(
-            {name: DEFAULT_SCORE if s is None else s for name, s in self.scores.items()},
-            [edge for edge, (kind, _) in edges.items() if kind == ATTACK],
-            [edge for edge, (kind, _) in edges.items() if kind == SUPPORT],
-            self.labels,
-            weights=weights,
-            **fields,
-        )
-
-    def _note_scores(self) -> None:
-        for low, high in self._scales:
-            self.source.used_scale = float(low), float(high)
-            self.notes.append(f"Read the scores on a scale: {low:g} is 0, and {high:g} is 1.")
-        if self._worded:
-            levels = sorted(self._worded.items(), key=lambda item: item[1])
-            read = ", ".join(f"{quote(word)} as {value:g}" for word, value in levels[:8])
-            self.notes.append(f"Read the words for scores: {read}.")
+        return edges, weights
 
     def note_places(self, what: str, places: list[Where]) -> None:
         """One note for something that happened in many places."""

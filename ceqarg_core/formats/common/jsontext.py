@@ -13,14 +13,14 @@ from .limits import MAX_CELLS, MAX_CONTAINERS, MAX_NESTING, MAX_ROWS, too_many
 #: The keys and indexes that lead to a value, starting with the number of its document.
 Path = tuple[str | int, ...]
 
-_STRING = r'"(?:[^"\\]++|\\.)*+"?'
+_STRING = r'"(?>(?:[^"\\]++|\\.)*)"?'
 _STRINGS = re.compile(_STRING, re.DOTALL)
 _TOKEN = re.compile(_STRING + r'|[\[\]{}]|[^\s,:\[\]{}"]++', re.DOTALL)
 _NOT_BRACKETS = re.compile(r"[^\[\]{}]++")
-_COMMENT = r"//[^\n]*+|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?"
-_SLIP = re.compile(rf"{_COMMENT}|,(?=(?:\s++|{_COMMENT})*+[\]}}])")
+_COMMENT = r"//[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)(?:\*/)?"
+_SLIP = re.compile(rf"{_COMMENT}|,(?=(?>(?:\s++|{_COMMENT})*)[\]}}])")
 _ESCAPE = re.compile(r"\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)", re.IGNORECASE)
-_BEGINNING = re.compile(r'(?:(?://|#).*+\s*+)*+(?:\{|\[\s*+(?:[\[\]{"]|[\d.]++,|$))')
+_BEGINNING = re.compile(r'(?>(?:(?://|#).*+\s*+)*)(?:\{|\[\s*+(?:[\[\]{"]|[\d.]++,|$))')
 _SPACE = re.compile(r"\s*")
 _DEPTH = {"[": 1, "{": 1, "]": -1, "}": -1}
 

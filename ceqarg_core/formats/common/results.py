@@ -43,8 +43,9 @@ class Imported:
         qbaf = self.qbaf
         parts = {"argument": qbaf.base_scores, "attack": qbaf.attacks, "support": qbaf.supports}
         line = ", ".join(count(len(things), noun) for noun, things in parts.items())
-        missing = f"; {count(len(self.unscored), 'score')} missing, set to 0.5"
-        return line + missing * bool(self.unscored)
+        if self.unscored:
+            line += f"; {count(len(self.unscored), 'score')} missing, set to 0.5"
+        return line
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class ColumnsError(FormatError):
         self,
         message: str,
         headers: Iterable[str] = (),
-        columns: Mapping[str, str] | None = None,
+        columns: Mapping[str, Any] | None = None,
         *,
         rows: tuple[tuple[str, ...], ...] = (),
         scale: tuple[float, float] | None = None,
@@ -78,12 +79,6 @@ class ColumnsError(FormatError):
     ) -> None:
         super().__init__(message)
         self.headers = tuple(headers)
-        self.columns: Mapping[str, str] = FrozenDict(columns or {})
+        self.columns: Mapping[str, Any] = FrozenDict(columns or {})
         self.rows, self.scale, self.encoding, self.cause = rows, scale, encoding, cause
         self.sides: Mapping[str, str] = FrozenDict(sides or {})
-
-
-def amended(error: ColumnsError, message: str, **changes: Any) -> ColumnsError:
-    """The same question under a new message, with some of its fields replaced."""
-    names = "headers", "columns", "rows", "scale", "sides", "encoding", "cause"
-    return ColumnsError(message, **{name: getattr(error, name) for name in names} | changes)

@@ -8,11 +8,10 @@ from typing import Any
 
 from ...model.errors import FormatError, count, quote
 from ..common import jsontext
-from ..common.account import SCORES, Leftover
-from ..common.draft import Draft
 from ..common.jsontext import Path
+from ..common.leftovers import SCORES, Leftover
 from ..common.limits import check_counts
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.scores import names_score
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
@@ -36,11 +35,11 @@ def _graph(source: Source) -> tuple[Path, dict[str, Any]] | None:
     return None
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     if (found := _graph(source)) is None:
         raise FormatError("This is no AIF file: it has no 'nodes' with a 'nodeID' and a 'type'.")
     path, graph = found
-    draft = Draft(source, lambda where: jsontext.place(source.text, (0, *path, *where)))
+    draft = Plan(source, lambda where: jsontext.place(source.text, (0, *path, *where)))
     check_counts(sum(isinstance(node, dict) and node.get("type") == "I" for node in graph["nodes"]))
     types: dict[str, str] = {}
     for index, node in enumerate(graph["nodes"]):
@@ -73,10 +72,10 @@ def _read(source: Source) -> Imported:
     if left:
         parts = ", ".join(count(number, noun) for noun, number in left.items())
         source.notes.append(f"Left out what is no attack or support between claims: {parts}.")
-    return Imported(draft.finish())
+    return draft
 
 
-def _add_argument(name: str, node: dict[str, Any], where: Path, draft: Draft) -> None:
+def _add_argument(name: str, node: dict[str, Any], where: Path, draft: Plan) -> None:
     score, text = None, node.get("text")
     for key in (key for key in node if key not in _STANDARD):
         if names_score(key) and score is None:
@@ -84,11 +83,11 @@ def _add_argument(name: str, node: dict[str, Any], where: Path, draft: Draft) ->
         else:
             values = [str(node[key])] if isinstance(node[key], float) else []
             way_out = "Rename it to 'score', or remove it."
-            draft.account.leave(Leftover("key", key, values, where, [SCORES], way_out))
+            draft.leave(Leftover("key", key, values, where, [SCORES], way_out))
     draft.argument(name, score, where, text.strip() if isinstance(text, str) else "", again=True)
 
 
-def _fields(entry: Any, keys: tuple[str, str], where: Path, draft: Draft) -> list[str]:
+def _fields(entry: Any, keys: tuple[str, str], where: Path, draft: Plan) -> list[str]:
     values = [entry.get(key) if isinstance(entry, dict) else None for key in keys]
     if not all(isinstance(value, str) or type(value) is int for value in values):
         raise draft.error(where, f"each of the {where[0]} needs a {keys[0]!r} and a {keys[1]!r}.")

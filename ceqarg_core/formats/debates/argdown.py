@@ -8,12 +8,11 @@ from contextlib import suppress
 
 from ...model.errors import FormatError
 from ...model.qbaf import QBAF
-from ..common.account import SCORES, Leftover
 from ..common.decoding import encode
-from ..common.draft import Draft
+from ..common.leftovers import SCORES, Leftover
 from ..common.limits import check_counts
 from ..common.omissions import omissions
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.scores import names_score
 from ..common.source import Format, Source
 from ..common.words import SUPPORT, relation
@@ -30,7 +29,7 @@ _TAG = re.compile(r"(?<!\S)#(?:\([^()]*+\)|[\w-]++)")
 _MENTION = re.compile(r"@\[([^\[\]]++)\]|@<([^<>]++)>|\[([^\[\]]++)\]\([^()]*+\)")
 _EMPHASIS = re.compile(r"\*\*|__")
 _PLAIN = re.compile(
-    r"[^\W_](?:[^\W_]|[ ,.;'?!%-](?=[^\W_])|[,.;?!%](?= |$)|(?<=[^\W_])_(?=[^\W_]))*+"
+    r"[^\W_](?>(?:[^\W_]|[ ,.;'?!%-](?=[^\W_])|[,.;?!%](?= |$)|(?<=[^\W_])_(?=[^\W_]))*)"
 )
 
 
@@ -42,8 +41,8 @@ def _recognises(source: Source) -> bool:
     return any(not relation(title) and re.search(r"[^\W\d_]", title) for title in titles)
 
 
-def _read(source: Source) -> Imported:
-    draft, document = Draft(source), parse(source.text)
+def _read(source: Source) -> Plan:
+    draft, document = Plan(source), parse(source.text)
     shown = _shown(document)
     described = [_described(element) for element in shown]
     found = draft.scores_in(
@@ -61,9 +60,7 @@ def _read(source: Source) -> Imported:
             draft.labels[names[element]] = label
         for key, value in data.items():
             matters = [SCORES] if score is None and "." in value else []
-            draft.account.leave(
-                Leftover("key", key, [value], line, matters, "Rename it to 'score'.")
-            )
+            draft.leave(Leftover("key", key, [value], line, matters, "Rename it to 'score'."))
     for (side, start, end), line in _edges(document, names).items():
         draft.edge(side, start, end, line)
     if not names:
@@ -75,7 +72,8 @@ def _read(source: Source) -> Imported:
     ]
     draft.note_places("Let each argument stand for its premises and its conclusion", steps)
     draft.note_places("Read each undercut as an attack", document.undercuts)
-    return Imported(draft.finish(title=document.title))
+    draft.fields["title"] = document.title
+    return draft
 
 
 def _shown(document: Document) -> list[Element]:

@@ -48,7 +48,7 @@ def parse(text: str) -> Document:
         check_counts(arguments, len(re.findall(r"\n[ \t]++[-+<]", text)))
     parser = _Parser()
     if front := _FRONT_MATTER.match(text):
-        if title := re.search(r"(?m)^title:(.*+(?:\n[ \t]++\S.*+)*+)", front[1]):
+        if title := re.search(r"(?m)^title:(.*+(?>(?:\n[ \t]++\S.*+)*))", front[1]):
             parser.document.title = " ".join(title[1].split()).strip("\"'")
         text = "\n" * front[0].count("\n") + text[front.end() :]
     # A comment leaves a mark on each of its lines, which are not blank and so end no block.

@@ -4,10 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from ...model.errors import FormatError, count, quote
-from ...model.question import Question
-from ..common.draft import Draft
 from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
 from ..lists.lines import parse_line
@@ -19,7 +17,7 @@ _KINDS = {
     **dict.fromkeys(("thesis", "these", "thèse", "tesis"), _THESIS),
     **dict.fromkeys(("question", "frage", "pregunta"), _QUESTION),
 }
-_NUMBER = r"[0-9]++(?:\.[0-9]++)*+"
+_NUMBER = r"[0-9]++(?>(?:\.[0-9]++)*)"
 _KIND = rf"({'|'.join(_KINDS)})\s*+:"
 _HEADING = re.compile(rf"({_NUMBER})(?:\.?\s*+{_KIND}|\.(?:\s|$))\s*+(.*)", re.IGNORECASE)
 _CLAIM = re.compile(r"(?m)^ *+[0-9][0-9.]*+ (?!(?:Pro|Con):\s++(?:->|→))")
@@ -29,7 +27,7 @@ _SOURCES = re.compile(r"sources\s*+:", re.IGNORECASE)
 _SEE = re.compile(r"(?:->|→)\s*+see\s++", re.IGNORECASE)
 _REFERENCE = re.compile(rf"{_SEE.pattern}({_NUMBER})\.?", re.IGNORECASE)
 _ELSEWHERE = re.compile(rf"{_SEE.pattern}discussion\s*+#[0-9]++:\s*+(.+)", re.IGNORECASE)
-_LINK = re.compile(r"(?<![\\!])\[((?:[^\[\]\\]|\\.)++)\]\(https?://(?:[^()\\\s]|\\.)*+\)")
+_LINK = re.compile(r"(?<![\\!])\[((?>(?:[^\[\]\\]|\\.)+))\]\(https?://(?>(?:[^()\\\s]|\\.)*)\)")
 _ESCAPED = re.compile(r"\\([()\[\]*_])")
 
 
@@ -73,8 +71,8 @@ def _is_typed_list(text: str) -> bool:
     return False
 
 
-def read(source: Source) -> Imported:
-    draft = Draft(source)
+def read(source: Source) -> Plan:
+    draft = Plan(source)
     title, preamble, entries = _outline(source.text, draft)
     _settle_kinds(entries, draft)
     texts = {number: "\n".join(entry.lines) for number, entry in entries.items()}
@@ -108,13 +106,12 @@ def read(source: Source) -> Imported:
     draft.note_places("Made each cross-reference an edge from the claim that it names", references)
     draft.note_places("Made each link to another discussion a claim of its own", elsewhere)
     draft.note_places("Kept the words of web links and left out their addresses", linked)
-    topics = tuple(dict.fromkeys(theses))
-    question = Question(topics[0]) if len(topics) == 1 else None
-    qbaf = draft.finish(title=title, description="\n".join(preamble), question=question)
-    return Imported(qbaf, topics=topics)
+    draft.topics = list(dict.fromkeys(theses))
+    draft.fields = {"title": title, "description": "\n".join(preamble)}
+    return draft
 
 
-def _outline(text: str, draft: Draft) -> tuple[str, list[str], dict[str, _Entry]]:
+def _outline(text: str, draft: Plan) -> tuple[str, list[str], dict[str, _Entry]]:
     """The title, the other lines above the first claim, and the entries by number."""
     lines = numbered_lines(text)
     if text.count("\n") > MAX_ARGUMENTS:
@@ -177,7 +174,7 @@ def _prose(heading: re.Match[str], entries: dict[str, _Entry]) -> bool:
     return number in entries or len(number) > 6 or str(int(number) - 1) not in entries
 
 
-def _settle_kinds(entries: dict[str, _Entry], draft: Draft) -> None:
+def _settle_kinds(entries: dict[str, _Entry], draft: Plan) -> None:
     """Tell theses from questions where the export does not, and check each entry's parent."""
     argued = {entry.parent for entry in entries.values() if entry.kind in (ATTACK, SUPPORT)}
     parents = {entry.parent for entry in entries.values()}
@@ -201,7 +198,7 @@ def _settle_kinds(entries: dict[str, _Entry], draft: Draft) -> None:
 
 
 def _follow_references(
-    entries: dict[str, _Entry], texts: dict[str, str], draft: Draft
+    entries: dict[str, _Entry], texts: dict[str, str], draft: Plan
 ) -> dict[str, str]:
     """For each number, the claim that it stands for: itself, unless it says '-> See 1.1.'."""
     meant: dict[str, str] = {}

@@ -4,11 +4,9 @@ import math
 from typing import Any
 
 from ...model.errors import FormatError, count, quote
-from ...model.question import Question
 from ..common import jsontext
-from ..common.draft import Draft
 from ..common.limits import check_counts
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
 
@@ -22,10 +20,10 @@ def _recognises(source: Source) -> bool:
     return isinstance(first, dict) and isinstance(first.get("votes"), dict)
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     if not _recognises(source):
         raise FormatError("This is no Kialo debate: its 'nodes' have no 'votes'.")
-    draft = Draft(source, lambda path: jsontext.place(source.text, (0, *path)))
+    draft = Plan(source, lambda path: jsontext.place(source.text, (0, *path)))
     document = source.documents[0]
     nodes, edges = document["nodes"], document.get("edges") or {}
     if not isinstance(edges, dict):
@@ -57,11 +55,11 @@ def _read(source: Source) -> Imported:
     if theses:
         rivals = f"; its {count(len(theses), 'answer')} are rival options" * (len(theses) > 1)
         source.notes.append(f"The debate's question stands apart, without edges{rivals}.")
-    question = Question(theses[0]) if len(theses) == 1 else None
-    return Imported(draft.finish(question=question), topics=tuple(theses))
+    draft.topics = list(theses)
+    return draft
 
 
-def _mean_vote(node: Any, name: str, draft: Draft) -> float | None:
+def _mean_vote(node: Any, name: str, draft: Plan) -> float | None:
     votes = node.get("votes", {}) if isinstance(node, dict) else None
     if not isinstance(votes, dict) or not all(
         rating in _RATINGS and type(heads) is int and heads >= 0 for rating, heads in votes.items()

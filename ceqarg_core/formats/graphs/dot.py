@@ -14,14 +14,14 @@ from ...model.qbaf import QBAF
 from ..common.decoding import encode, line_at
 from ..common.limits import MAX_CELLS, MAX_NESTING, check_counts, too_many
 from ..common.omissions import omissions
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
 from ..tables.cells import escape
 from ..tables.records import Records
 
-_GAP = r"(?:\s++|(?://|#)[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_GAP = r"(?>(?:\s++|(?://|#)[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)\*/)*)"
+_STRING = r'"(?>(?:[^"\\]++|\\.)*)"'
 _WORD = r"-?(?:\d*+\.\d++|\d++\.)|-\d++|[\w\x80-\U0010ffff]++"
 _TOKEN = re.compile(rf"{_GAP}({_STRING}|->|--|{_WORD}|.|\Z)", re.DOTALL)
 _OPENING = re.compile(
@@ -37,7 +37,7 @@ _STYLES = {ATTACK: "arrowhead=tee", SUPPORT: "style=dashed"}
 _Attributes = dict[str, str]
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     text = source.text
     if not (opening := _OPENING.match(text)):
         raise FormatError("A DOT file begins with 'digraph {'.")

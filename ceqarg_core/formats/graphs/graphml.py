@@ -14,7 +14,7 @@ from ..common import xmltext
 from ..common.decoding import encode
 from ..common.limits import check_counts
 from ..common.omissions import omissions
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
 from ..tables.cells import escape
@@ -28,7 +28,7 @@ _KEYS = (
 )
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     text = source.text
     check_counts(text.count("<node "), text.count("<edge "))
     reader = _Reader(Records(source, "line {}".format, "attribute"))

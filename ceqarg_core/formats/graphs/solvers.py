@@ -3,9 +3,8 @@
 import re
 
 from ...model.errors import FormatError, quote
-from ..common.draft import Draft
 from ..common.limits import check_counts, numbered_lines
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.scores import parse_number
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
@@ -33,8 +32,8 @@ def _is_tgf(source: Source) -> bool:
     )
 
 
-def _read_tgf(source: Source) -> Imported:
-    text, draft = source.text, Draft(source)
+def _read_tgf(source: Source) -> Plan:
+    text, draft = source.text, Plan(source)
     middle = divider.start() if (divider := _DIVIDER.search(text)) else len(text)
     check_counts(len(_FILLED.findall(text, 0, middle)), len(_FILLED.findall(text, middle)))
     lines = [(number, line.split(None, 1)) for number, line in numbered_lines(text[:middle])]
@@ -54,10 +53,10 @@ def _read_tgf(source: Source) -> Imported:
         if side in (ATTACK, SUPPORT):
             weight = draft.weight(typed, side, (parts[0], parts[1]), number)
             draft.edge(side, parts[0], parts[1], number, weight)
-    return Imported(draft.finish())
+    return draft
 
 
-def _edge_label(label: str, line: int, draft: Draft) -> tuple[str | None, str | None]:
+def _edge_label(label: str, line: int, draft: Plan) -> tuple[str | None, str | None]:
     """The side and the weight. An edge attacks unless its label says otherwise."""
     word, _, last = label.rpartition(" ")
     if parse_number(last) is None:
@@ -69,8 +68,8 @@ def _edge_label(label: str, line: int, draft: Draft) -> tuple[str | None, str | 
     return draft.side("", line), last
 
 
-def _read_iccma(source: Source) -> Imported:
-    draft, size = Draft(source), None
+def _read_iccma(source: Source) -> Plan:
+    draft, size = Plan(source), None
     check_counts(edges=len(_FILLED.findall(source.text)) - 1)
     for number, line in numbered_lines(source.text):
         parts = line.partition("#")[0].split()
@@ -94,7 +93,7 @@ def _read_iccma(source: Source) -> Imported:
             )
     if size is None:
         raise FormatError("An ICCMA file begins with 'p af' and the number of its arguments.")
-    return Imported(draft.finish())
+    return draft
 
 
 TGF = Format(name="tgf", title="TGF", recognises=_is_tgf, read=_read_tgf)

@@ -10,7 +10,7 @@ from ..common.words import ATTACK, DASHES, SIGNS, SUPPORT, Heading, is_mark, rel
 _INDENT = re.compile(r"[\s>\u200e\u200f]*+")
 _HASHES = re.compile(r"(#{1,6})\s++")
 _NUMBER = re.compile(
-    r"(\d{1,6}(?:\.\d{1,6})++)[.)]?\s++|\(?(\d{1,6})(?:[.)]\s++|[.)、．](?=[^\d\s]))|"
+    r"(\d{1,6}(?>(?:\.\d{1,6})+))[.)]?\s++|\(?(\d{1,6})(?:[.)]\s++|[.)、．](?=[^\d\s]))|"
     r"\(?([a-z]|[ivx]{2,4}|[A-Z]|[IVX]{2,4})[.)]\s++"
 )
 _BULLET = re.compile(r"[•◦▪▫‣⁃·●○■□▸►・\uf0b7\uf0a7]\s*+|\*\s++|o\t")
@@ -38,8 +38,8 @@ _SUFFIX = re.compile(
 _LAST_WORD = re.compile(rf"\s(?:[{DASHES}=→]|[-=]>)\s([^\W\d]{{2,12}})( \([^()]{{1,12}}\))?$")
 _EMPHASIS = re.compile(r"(\*\*|(?<!\w)__)(?=\S)(.{1,500}?)\1")
 _ITALIC = re.compile(r"([*_])([^*_]++)\1(:?)")
-_RULE = re.compile(rf"([{DASHES}=*_~])(?:\s?\1){{2,}}+|==|```\w*+")
-_QUOTED = re.compile(r'("(?:[^"\\]++|\\.)*+")( \([\d.e-]++\))?')
+_RULE = re.compile(rf"([{DASHES}=*_~])(?>(?:\s?\1){{2,}})|==|```\w*+")
+_QUOTED = re.compile(r'("(?>(?:[^"\\]++|\\.)*)")( \([\d.e-]++\))?')
 SEE = "→ "
 
 

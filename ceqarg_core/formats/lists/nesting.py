@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..common.brackets import scored_parts, split_scores
-from ..common.draft import Draft
 from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
+from ..common.plan import Plan
 from ..common.scores import Scale, parse_rating, stated_scale
 from ..common.words import (
     NEITHER,
@@ -51,7 +51,7 @@ _INLINE = (re.compile(r"\s*+[;；]\s*+"), re.compile(r"\s*+(?:,(?!\d)|[，、])\
 _Rank = tuple[int, int]
 
 
-def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
+def nest(text: str, draft: Plan) -> tuple[list[Line], Scale | None]:
     """The outermost lines, with the others as their children, and the scale if one is stated."""
     if text.count("\n") > 10_000:
         check_counts(len(_MARKED.findall(text)) + (_MARKED.match(text) is None))  # And a decision.
@@ -75,7 +75,7 @@ def nest(text: str, draft: Draft) -> tuple[list[Line], Scale | None]:
     return roots, scale
 
 
-def _lines(text: str, draft: Draft) -> Iterator[Line]:
+def _lines(text: str, draft: Plan) -> Iterator[Line]:
     if front := _FRONT_MATTER.match(text[:2000]):
         draft.notes.append("Left out the front matter.")
         text = "\n" * front[0].count("\n") + text[front.end() :]
@@ -128,7 +128,7 @@ def _continues(last: Line, line: Line) -> bool:
     return line.text[0].islower() and wrapped and not line.text.endswith(":") and not line.score
 
 
-def _spread(line: Line, draft: Draft) -> list[Line]:
+def _spread(line: Line, draft: Plan) -> list[Line]:
     """'Pros: cheap, near' as a heading with two items."""
     if line.is_item and not (line.exact or line.word) and len(parts := scored_parts(line.text)) > 1:
         return [replace(line, text=part, numbering="", children=[]) for part in parts]
@@ -144,7 +144,7 @@ def _spread(line: Line, draft: Draft) -> list[Line]:
     return [line, *(Line(line.number, line.indent + 1, bullet="*", text=part) for part in parts)]
 
 
-def _even_out(lines: list[Line], draft: Draft) -> None:
+def _even_out(lines: list[Line], draft: Plan) -> None:
     """Where levels are two or more spaces apart, a single space more is a slip of the hand."""
     steps = [(below.indent - above.indent, above, below) for above, below in pairwise(lines)]
     if any(step > 1 for step, _, _ in steps):
@@ -156,7 +156,7 @@ def _even_out(lines: list[Line], draft: Draft) -> None:
         draft.note_places("Took lines that are one space apart to be on one level", slips)
 
 
-def _mark_headings(lines: list[Line], draft: Draft) -> None:
+def _mark_headings(lines: list[Line], draft: Plan) -> None:
     """Find the lines that name a side. 'Cost' or 'Support' may be a reason just as well."""
     paired = paired_headings(line.text for line in lines if not (line.is_item and " " in line.text))
     signed = any(line.sign and not line.has_dash for line in lines)
@@ -191,7 +191,7 @@ def _mark_headings(lines: list[Line], draft: Draft) -> None:
         line.heading = side
 
 
-def _take_scores(lines: list[Line], scaled: bool, draft: Draft) -> None:
+def _take_scores(lines: list[Line], scaled: bool, draft: Plan) -> None:
     _take_signed_scores(lines)
     claims = [line for line in lines if not (line.heading or line.exact or line.score)]
     texts = [line.after_word if line.word_side else line.text for line in claims]

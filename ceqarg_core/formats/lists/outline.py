@@ -4,11 +4,9 @@ import re
 from dataclasses import dataclass, replace
 
 from ...model.errors import quote
-from ...model.question import Question
-from ..common.account import ARGUMENTS, SCORES, SIDES, Leftover, is_remarks
-from ..common.draft import Draft
+from ..common.leftovers import ARGUMENTS, SCORES, SIDES, Leftover, is_remarks
 from ..common.omissions import omissions
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import (
     ATTACK,
@@ -47,8 +45,8 @@ def recognises(source: Source) -> bool:
     return len(lines) > 1 and (headed or enough or prose_around)
 
 
-def read(source: Source) -> Imported:
-    return _Reader(Draft(source)).read()
+def read(source: Source) -> Plan:
+    return _Reader(Plan(source)).read()
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ class _Place:
 
 
 class _Reader:
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Plan) -> None:
         self.draft = draft
         self.roots, self.scale = nest(draft.source.text, draft)
         self.lines = list(self.roots)
@@ -75,7 +73,7 @@ class _Reader:
         numbers = [line.numbering for line in self.lines if line.numbering]
         self.numbered = len(set(numbers)) == len(numbers) and any("." in n for n in numbers)
 
-    def read(self) -> Imported:
+    def read(self) -> Plan:
         for line in self.lines:
             if line.level and not line.heading and not is_remarks(line.text):
                 self.titles.skip_subtitle(line)
@@ -86,9 +84,8 @@ class _Reader:
             self.draft.edge(side, name, parent, number)
         if len(self.topics) > 1:
             self.draft.notes.append(f"Read {len(self.topics):,} separate options or decisions.")
-        question = Question(self.topics[0]) if len(self.topics) == 1 else None
-        qbaf = self.draft.finish(title=self.title, question=question)
-        return Imported(qbaf, topics=tuple(self.topics))
+        self.draft.topics, self.draft.fields["title"] = self.topics, self.title
+        return self.draft
 
     def _decisions(self, lines: list[Line]) -> list[tuple[Line, _Place]]:
         """Add the decisions among the outermost lines, and give the lines that argue about them."""
@@ -130,7 +127,7 @@ class _Reader:
 
     def _ask_heading(self, line: Line, guess: str) -> None:
         problem = f"it is unclear whether {quote(line.name)} heads pros, cons or an option."
-        self.draft.account.unknown_side(line.name, line.number, f"{problem} {MARK_IT}", guess)
+        self.draft.unknown_side(line.name, line.number, f"{problem} {MARK_IT}", guess)
 
     def _decision_text(self, line: Line) -> str:
         named = line.word and squeeze(line.word) in NAMES_DECISION
@@ -170,7 +167,7 @@ class _Reader:
                     f"{quote(line.name)} may head more cons, or replies to the cons. Indent a "
                     "reply under the reason that it answers."
                 )
-                self.draft.account.unknown_side(line.name, line.number, problem, NEITHER)
+                self.draft.unknown_side(line.name, line.number, problem, NEITHER)
 
     def _take(self, line: Line, place: _Place) -> list[tuple[Line, _Place]]:
         """Add one line, and give those under it."""
@@ -227,7 +224,7 @@ class _Reader:
         values = [line.score or line.word or line.text]
         noun = "section" if children and line.children else "line"
         leftover = Leftover(noun, line.text, values, line.number, _matters(line), MARK_IT)
-        self.draft.account.leave(leftover)
+        self.draft.leave(leftover)
 
 
 def _matters(line: Line) -> set[str]:

@@ -2,11 +2,11 @@
 
 import re
 
-from ..common.account import ARGUMENTS, SCORES, Leftover
 from ..common.brackets import split_scores
-from ..common.draft import Draft, loose
+from ..common.draft import loose
+from ..common.leftovers import ARGUMENTS, SCORES, Leftover
 from ..common.limits import check_counts, numbered_lines
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT, relation
 
@@ -49,8 +49,8 @@ def _key(name: str) -> str:
     return loose(name).removeprefix("the ")
 
 
-def _read(source: Source) -> Imported:
-    draft = Draft(source)
+def _read(source: Source) -> Plan:
+    draft = Plan(source)
     check_counts(edges=len(_VERB.findall(source.text)))
     related, others, mentioned = {}, [], set()
     for number, raw in numbered_lines(source.text):
@@ -69,9 +69,7 @@ def _read(source: Source) -> Imported:
             draft.argument(name, draft.score(typed, name, number), number, label)
             names |= {_key(label): name, _key(name): name}
         else:
-            draft.account.leave(
-                Leftover("line", line, [line], number, [ARGUMENTS, SCORES], _WAY_OUT)
-            )
+            draft.leave(Leftover("line", line, [line], number, [ARGUMENTS, SCORES], _WAY_OUT))
     declared = bool(names)
     for number, (start, side, rest) in related.items():
         both = [part for part in re.split(r",\s*+| and ", rest) if part]
@@ -83,7 +81,7 @@ def _read(source: Source) -> Imported:
                     draft.argument(name, draft.score(typed, name, number), number, again=True)
                 ends.append(names.get(_key(text), text))
             draft.edge(side, ends[0], ends[1], number)
-    return Imported(draft.finish())
+    return draft
 
 
 SENTENCES = Format(name="sentences", title="sentences", recognises=_recognises, read=_read)

@@ -3,7 +3,7 @@
 import re
 
 from ...model.errors import quote
-from ..common.draft import Draft
+from ..common.plan import Plan
 from ..common.words import (
     ATTACK,
     DASHES,
@@ -19,7 +19,7 @@ _BECAUSE = re.compile(r"(?i)(?:because|weil|parce qu|porque|perché|omdat|пот
 
 
 class Sides:
-    def __init__(self, lines: list[Line], draft: Draft) -> None:
+    def __init__(self, lines: list[Line], draft: Plan) -> None:
         """`lines` are all those of the list, its very first one first."""
         self.draft, self.first = draft, next(iter(lines), None)
         signed = any(line.sign and not line.has_dash and not line.dashed for line in lines)
@@ -95,7 +95,7 @@ class Sides:
             problem = f"{quote(line.text)} is marked neither as a pro nor as a con."
         # Under '### Money', the dashes are bullets, and say more about it.
         guess = {"-": SUPPORT if line in self.grouped else ATTACK, "": SUPPORT}.get(word, "")
-        self.draft.account.unknown_side(word, line.number, f"{problem} {MARK_IT}", guess)
+        self.draft.unknown_side(word, line.number, f"{problem} {MARK_IT}", guess)
         return None
 
     def _shows_dash_as_bullet(self, line: Line) -> bool:

@@ -1,6 +1,6 @@
 """Which lines of a list are titles and remarks, and which line the reasons belong to."""
 
-from ..common.account import is_remarks
+from ..common.leftovers import is_remarks
 from ..common.words import (
     ATTACK,
     SIGNS,

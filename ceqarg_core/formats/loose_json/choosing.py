@@ -7,9 +7,9 @@ from typing import Any
 from ...model.errors import FormatError
 from .. import native
 from ..common import jsontext
-from ..common.account import ARGUMENTS, EVERYTHING, SAMPLE, SIDES, Leftover, content
-from ..common.draft import Draft
-from ..common.results import Imported
+from ..common.answers import Answers
+from ..common.leftovers import ARGUMENTS, EVERYTHING, SAMPLE, SIDES, Leftover, content
+from ..common.plan import Plan
 from ..common.scores import Scale, stated_scale
 from ..common.source import Format, Source
 from ..common.words import heading, squeeze
@@ -92,13 +92,13 @@ def _stated_scale(document: object) -> dict[str, Scale]:
     return {}
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     documents = source.documents
     if not documents:
         raise FormatError(f"This is not JSON. A framework looks like {native.EXAMPLE}.")
     document = documents[0] if len(documents) == 1 else documents
     start = (0,) * (len(documents) == 1)
-    draft = Draft(source, lambda path: jsontext.place(source.text, (*start, *path)))
+    draft = Plan(source, lambda path: jsontext.place(source.text, (*start, *path)))
     native.check_kind(
         document if isinstance(document, dict) and "format" in document else {}, draft
     )
@@ -109,20 +109,22 @@ def _read(source: Source) -> Imported:
     if isinstance(document, dict):
         given = {k: v for k, v in document.items() if isinstance(v, _SAVED.get(k, ()))}
     stated = _stated_scale(document)
-    source.scale = source.scale or next(iter(stated.values()), None)
+    source = source.answered(Answers(scale=next(iter(stated.values()), None)) | source.answers)
     walker = Walker(Records(source, draft.place, "key"), draft)
     walker.walk(document, {*given, *stated, "format", "version"} - {"title"})
     if not (walker.records.nodes or walker.records.edges or walker.records.others):
         raise FormatError(f"This JSON has no 'arguments'. A framework looks like {native.EXAMPLE}.")
-    imported = walker.records.read()
-    names, unknown = imported.qbaf.base_scores, list[str]()
-    draft.account.settle(lambda name: name if name in names else None)
+    plan = walker.records.read()
+    names, unknown = plan.scores, list[str]()
+    plan.leftovers += (replace(part, where=draft.place(part.where)) for part in draft.leftovers)
     saved = native.read_saved(given, names, draft, unknown)
     draft.note_unused("unknown key", unknown)
     if positions := {name: at for name, at in walker.positions.items() if name in names}:
         saved["positions"] = positions
-    topics = imported.topics or tuple(name for name in walker.topics if name in names)
-    return replace(imported, qbaf=imported.qbaf.replace(**saved), topics=topics)
+    plan.topics = plan.topics or [name for name in walker.topics if name in names]
+    plan.notes += draft.notes
+    plan.fields |= saved
+    return plan
 
 
 LOOSE_JSON = Format(

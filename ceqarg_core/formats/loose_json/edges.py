@@ -1,8 +1,8 @@
 """Edges in JSON: pairs, triples and objects."""
 
 from ...model.errors import quote
-from ..common.draft import Draft
 from ..common.jsontext import Path
+from ..common.plan import Plan
 from ..common.words import relation, squeeze
 from ..tables.cells import escape
 from ..tables.records import Records
@@ -21,7 +21,7 @@ def is_edge(entry: object) -> bool:
 
 
 class Edges:
-    def __init__(self, records: Records, draft: Draft) -> None:
+    def __init__(self, records: Records, draft: Plan) -> None:
         self.records, self.draft = records, draft
         self.relation_key = ""
 

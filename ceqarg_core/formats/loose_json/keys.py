@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from ..common.account import SAMPLE
 from ..common.jsontext import Path
+from ..common.leftovers import SAMPLE
 from ..common.words import heading, squeeze, words
 from ..tables.vocabulary import HEADERS, INWARD, OPTIONS, REASONS
 

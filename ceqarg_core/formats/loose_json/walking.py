@@ -6,10 +6,10 @@ from collections.abc import Collection
 from typing import Any
 
 from ...model.errors import quote
-from ..common.account import ARGUMENTS, EVERYTHING, Leftover, is_aside
-from ..common.draft import Draft
 from ..common.jsontext import Path
+from ..common.leftovers import ARGUMENTS, EVERYTHING, Leftover, is_aside
 from ..common.limits import check_counts
+from ..common.plan import Plan
 from ..common.scores import names_score
 from ..common.words import NEITHER, is_reply, relation, squeeze
 from ..tables.cells import escape
@@ -39,7 +39,7 @@ _WAY_OUT = "Put arguments under 'arguments', and pairs under 'attacks' and 'supp
 
 
 class Walker:
-    def __init__(self, records: Records, draft: Draft) -> None:
+    def __init__(self, records: Records, draft: Plan) -> None:
         self.records, self.draft = records, draft
         self.edges = Edges(records, draft)
         self.topics: list[str] = []
@@ -95,7 +95,7 @@ class Walker:
             self.members(key, parts[key], (*path, key))
         for key in whole.keys() - parts.keys() - {title, "directed", "multigraph"}:
             if whole[key] not in (None, [], {}):
-                self.draft.account.leave(Leftover("key", key, [], (*path, key)))
+                self.draft.leave(Leftover("key", key, [], (*path, key)))
 
     def holds_reasons(self, key: str, value: object) -> bool:
         if isinstance(value, dict):
@@ -172,7 +172,7 @@ class Walker:
     def leave(self, key: str, value: object, path: Path, sure: bool = False) -> None:
         values = [key] if sure else leaves(value, keys=True)
         matters = EVERYTHING if sure else [ARGUMENTS]
-        self.draft.account.leave(Leftover("key", key, values, path, matters, _WAY_OUT))
+        self.draft.leave(Leftover("key", key, values, path, matters, _WAY_OUT))
 
     def argument(self, entry: object, path: Path, again: bool = False) -> str:
         if isinstance(entry, list):

@@ -1,23 +1,21 @@
 """From sheets to a framework: choosing their tables, and asking when the columns are unclear."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ...model import checks
 from ...model.errors import FormatError, listing, quote
 from ...model.frozen import FrozenDict
-from ...model.question import Question
-from ..common.account import LeftoverError
-from ..common.draft import Draft
+from ..common.answers import Answers
 from ..common.limits import MAX_SHEETS, too_many
-from ..common.results import ColumnsError, Imported, amended
+from ..common.plan import Plan
 from ..common.scores import runs_downward
 from ..common.source import Source
-from ..common.words import ATTACK, relation, squeeze
+from ..common.words import squeeze
 from .columns import lay_out
-from .doubts import Doubt, first_doubt, mentions
+from .doubts import first_doubt, mentions
 from .layout import Layout
-from .leftovers import leave_columns, likely_role
+from .leftovers import leave_columns
 from .reason_rows import read_reasons
 from .rows import read_rows
 from .sheets import Sheet, Table, cell_at, tables
@@ -27,7 +25,7 @@ from .vocabulary import IGNORE, ROLES
 _SHOWN_ROWS = 5
 
 
-def read_sheets(sheets: Sequence[Sheet], source: Source) -> Imported:
+def read_sheets(sheets: Sequence[Sheet], source: Source) -> Plan:
     chosen, ignored = choices(source)
     found: list[Table] = []
     for sheet in sheets:
@@ -42,18 +40,12 @@ def read_sheets(sheets: Sequence[Sheet], source: Source) -> Imported:
 
 def choices(source: Source) -> tuple[dict[str, str], list[str]]:
     """The header that the user gave for each role, and the headers to ignore."""
-    chosen = {role: header for role, header in (source.columns or {}).items() if header}
-    one = chosen.pop(IGNORE, ())
-    ignored = [one] if isinstance(one, str) else checks.items(one, "The ignored columns")
-    for role in chosen:
+    for role in source.answers.columns:
         checks.choice(role, "role of a column", (*ROLES, IGNORE))
-    return (
-        {role: checks.text(name, f"The column for {quote(role)}") for role, name in chosen.items()},
-        [checks.text(header, "An ignored column") for header in ignored],
-    )
+    return {r: h for r, h in source.answers.columns.items() if h}, list(source.answers.ignore)
 
 
-def read_tables(found: Sequence[Table], source: Source) -> Imported:
+def read_tables(found: Sequence[Table], source: Source) -> Plan:
     """Read tables whose headers are known. Formats that hold records come here too."""
     chosen, ignored = choices(source)
     headers = tuple(dict.fromkeys(header for table in found for header in table.headers))
@@ -67,39 +59,36 @@ def read_tables(found: Sequence[Table], source: Source) -> Imported:
     usable = [layout for layout in layouts if _is_usable(layout, layouts)]
     rows = _first_rows(found, headers)
     guess = _columns(usable or layouts)
-    for role, header in (*chosen.items(), *((IGNORE, header) for header in ignored)):
+    plan = Plan(source, lambda at: at if isinstance(at, str) else at[0].place(*at[1:]))
+    used = {layout.table.headers[column] for layout in usable for column in layout.used}
+    plan.details = {
+        "headers": headers,
+        "columns": FrozenDict(guess),
+        "unused": tuple(header for header in headers if header not in used),
+        "rows": rows,
+    }
+    for role, header in chosen.items():
         if header not in headers:
-            problem = (
-                f"There is no column {quote(header)} for {role}; there are {listing(headers)}."
-            )
-            raise ColumnsError(problem, headers, guess, rows=rows)
+            problem = f"there is no column {quote(header)}; there are {listing(headers)}."
+            plan.ask(found[0].place, problem, Answers({role: ""}), way_out=Answers())
+            return plan
     for layout in usable:
         _check_cells(layout)
     if doubt := first_doubt(layouts, usable, chosen):
-        raise _asked(doubt, headers, _columns(layouts), rows)
+        guessed = dict(doubt.guess)
+        unclear = Answers(ignore=tuple(guessed.values()))
+        if not guessed:
+            unclear = Answers(dict.fromkeys(chosen, ""))
+        answers = unclear if not guessed or IGNORE in guessed else Answers(guessed)
+        place, _, problem = doubt.problem.partition(": ")
+        plan.ask(place, problem, Answers(_columns(layouts)) | answers, way_out=unclear)
+        return plan
     if not all(layout.is_edges for layout in usable):
         usable = [_only_edges(layout) if layout.is_edges else layout for layout in usable]
-    try:
-        imported = _build(usable, layouts, chosen, source)
-    except LeftoverError as error:
-        sheet, _, column = error.leftover.where
-        name = error.leftover.name
-        owner = next(u for u in layouts if u.table.sheet is sheet and name in u.table.headers)
-        raise _asked(
-            Doubt(str(error), {likely_role(owner, column): name}), headers, guess, rows
-        ) from None
-    except ColumnsError as error:
-        raise amended(error, str(error), headers=headers, columns=guess, rows=rows) from None
+    _build(usable, layouts, chosen, plan)
     if ignored:
-        source.notes.append(f"Left out, as chosen: {listing(ignored)}.")
-    used = {layout.table.headers[column] for layout in usable for column in layout.used}
-    return replace(
-        imported,
-        headers=headers,
-        columns=FrozenDict(_columns(usable)),
-        unused=tuple(header for header in headers if header not in used),
-        rows=rows,
-    )
+        plan.notes.append(f"Left out, as chosen: {listing(ignored)}.")
+    return plan
 
 
 def _links_others(layout: Layout, layouts: list[Layout]) -> bool:
@@ -110,21 +99,11 @@ def _links_others(layout: Layout, layouts: list[Layout]) -> bool:
     return any(len(mentions(layout, columns, other)) > 1 for other in layouts if not other.missing)
 
 
-def _asked(
-    doubt: Doubt, headers: Iterable[str], known: dict[str, str], rows: tuple[tuple[str, ...], ...]
-) -> ColumnsError:
-    kept = {role: header for role, header in known.items() if header not in doubt.guess.values()}
-    return ColumnsError(doubt.problem, headers, kept | doubt.guess, rows=rows)
-
-
 def _build(
-    usable: list[Layout], layouts: list[Layout], chosen: Mapping[str, str], source: Source
-) -> Imported:
-    draft = Draft(source, lambda where: where[0].place(*where[1:]))
+    usable: list[Layout], layouts: list[Layout], chosen: Mapping[str, str], draft: Plan
+) -> None:
     used = (layout.table.typed_header(column) for layout in usable for column in layout.used)
-    draft.account.downward = any(map(runs_downward, used))
-    asked = (layout.mapping.get("relation", "") for layout in usable)
-    draft.account.yes_attacks = ATTACK in (relation(squeeze(h).removeprefix("is")) for h in asked)
+    draft.downward = any(map(runs_downward, used))
     of_reasons = [layout for layout in usable if layout.reasons]
     topics = read_reasons(of_reasons, draft) if of_reasons else ()
     topics += read_rows([layout for layout in usable if not layout.reasons], draft)
@@ -135,7 +114,7 @@ def _build(
     ]
     if skipped:
         places = "; ".join(table.place for table in skipped)
-        source.notes.append(f"Left out what is no table of arguments or edges: {places}.")
+        draft.notes.append(f"Left out what is no table of arguments or edges: {places}.")
     above = [
         (layout.table.sheet, number)
         for layout in usable
@@ -144,8 +123,7 @@ def _build(
     draft.note_places("Left out the text above the header", above)
     below = [(layout.table.sheet, number) for layout in usable for number, _ in layout.table.below]
     draft.note_places("Left out the text below the table", below)
-    question = Question(topics[0]) if len(topics) == 1 else None
-    return Imported(draft.finish(question=question), topics=topics)
+    draft.topics = list(topics)
 
 
 def _check_cells(layout: Layout) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from ..common.account import is_aside
+from ..common.leftovers import is_aside
 from ..common.words import heading, is_plural
 from . import contents
 from .criteria import find_criteria, has_option_rows

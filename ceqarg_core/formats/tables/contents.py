@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 
-from ..common.account import SAMPLE, is_aside
+from ..common.leftovers import SAMPLE, is_aside
 from ..common.scores import Scale, is_blank, names_score, parse_number, parse_rating, stated_scale
 from ..common.words import ATTACK, SUPPORT, relation
 from .sheets import FAULT, Table

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from ..common.account import SAMPLE, is_aside
+from ..common.leftovers import SAMPLE, is_aside
 from ..common.scores import names_score, parse_number
 from ..common.words import ATTACK, SUPPORT, heading, relation, squeeze
 from . import contents

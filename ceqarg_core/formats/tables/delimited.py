@@ -13,7 +13,7 @@ from ...model.errors import FormatError, quote
 from ...model.qbaf import QBAF
 from ..common.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_many
 from ..common.omissions import omissions
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..common.words import heading
 from .assembly import choices, read_sheets
@@ -41,7 +41,7 @@ def has_header(source: Source) -> bool:
     return any(rank[0] == 3 for rank in _ranks(source).values())
 
 
-def read(source: Source) -> Imported:
+def read(source: Source) -> Plan:
     separator = _separator(source) or ","
     count_first(source, separator)
     rows = list(_rows(source.text, separator))
@@ -108,7 +108,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
     """
     mark = re.escape(separator)
     field = re.compile(
-        rf'[^\S{mark}\n]*+"((?:[^"]++|"")*+)"[^\S{mark}\n]*+(?![^{mark}\n])|[^{mark}\n]*+'
+        rf'[^\S{mark}\n]*+"((?>(?:[^"]++|"")*))"[^\S{mark}\n]*+(?![^{mark}\n])|[^{mark}\n]*+'
     )
     hint = _HINT.match(text)
     position = hint.end() if hint else 0

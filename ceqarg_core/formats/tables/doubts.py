@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...model.errors import listing, quote
-from ..common.account import is_aside
+from ..common.leftovers import is_aside
 from ..common.words import heading
 from . import contents
 from .cells import split_names
@@ -14,7 +14,7 @@ from .sheets import cell_at
 from .vocabulary import TWO_WAY
 
 _ADVICE = (
-    "Choose the columns (--column ROLE=HEADER, in Python columns={role: header}), or rename the "
+    "Choose the columns, or rename the "
     "headers: pros, cons; or id, label, base_score, attacks, supports for a row per argument; or "
     "source, target, relation for a row per edge."
 )

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from ...model.errors import quote
-from ..common.account import ARGUMENTS, GRADES, SAMPLE, SCORES, SIDES, Leftover, is_aside
-from ..common.draft import Draft
+from ..common.answers import Answers
+from ..common.leftovers import ARGUMENTS, GRADES, SAMPLE, SCORES, SIDES, Leftover, is_aside
+from ..common.plan import Plan
 from ..common.scores import names_score, stated_scale
 from ..common.words import ATTACK, SUPPORT, heading, is_reply, relation
 from . import contents
@@ -15,7 +15,7 @@ from .vocabulary import HEADERS, IGNORE, LISTS, REASON_HEADERS
 _BASE = HEADERS["base_score"][: HEADERS["base_score"].index("score")]
 
 
-def leave_columns(layout: Layout, chosen: Collection[str], draft: Draft) -> None:
+def leave_columns(layout: Layout, chosen: Collection[str], draft: Plan) -> None:
     """A column matters for what it holds, unless the user has said where that stands."""
     table = layout.table
     for column in layout.unused:
@@ -33,16 +33,12 @@ def leave_columns(layout: Layout, chosen: Collection[str], draft: Draft) -> None
                     matters.add(GRADES)
         if is_exact(layout, chosen):
             matters.clear()
-        way_out = f"leave it out with --column {quote(f'ignore={header}', 99)}"
-        if (role := likely_role(layout, column)) != IGNORE:
-            way_out = f"Give it one, as in --column {quote(f'{role}={header}', 99)}, or {way_out}"
-        else:
-            way_out = f"Or {way_out}"
-        way_out += "; in Python, columns={role: header}."
+        role = likely_role(layout, column)
+        guess = None if role == IGNORE else Answers(layout.mapping) | Answers({role: header})
         where = table.sheet, (table.header or table.rows[0])[0], column
         values = _unexplained(layout, column, draft)
         noun = table.sheet.noun
-        draft.account.leave(Leftover(noun, header, values, where, matters, way_out))
+        draft.leave(Leftover(noun, header, values, where, matters, "", guess))
 
 
 def is_exact(layout: Layout, chosen: Collection[str]) -> bool:
@@ -140,7 +136,7 @@ def _could_be_options(layout: Layout, column: int) -> bool:
     return len(groups) > 1 and all(len(sides) > 1 for sides in groups.values())
 
 
-def _unexplained(layout: Layout, column: int, draft: Draft) -> list[str]:
+def _unexplained(layout: Layout, column: int, draft: Plan) -> list[str]:
     """The column's cells, without those that only repeat what was read from their row."""
     roles, values = layout.roles, []
     own = [roles.get(role) for role in ("id", "label", "source", "target", "option")]

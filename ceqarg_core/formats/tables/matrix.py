@@ -3,8 +3,9 @@
 from collections import Counter
 
 from ...model.errors import quote
-from ..common.draft import Draft, loose
+from ..common.draft import loose
 from ..common.limits import check_counts
+from ..common.plan import Plan
 from ..common.scores import is_blank, likely_scale, parse_number
 from ..common.words import ATTACK, NEITHER, SUPPORT, relation
 from . import contents
@@ -41,7 +42,7 @@ def without_rows(layout: Layout) -> dict[int, str]:
     return {c: table.headers[c] for c in layout.matrix if loose(table.headers[c]) not in rows}
 
 
-def _strongest_entry(layout: Layout, sizes: list[float], draft: Draft) -> float:
+def _strongest_entry(layout: Layout, sizes: list[float], draft: Plan) -> float:
     """The entry that stands for a weight of 1. A given scale is that of the scores, if any."""
     if (largest := max(sizes, default=0)) <= 1:
         return 1.0
@@ -56,7 +57,7 @@ def _strongest_entry(layout: Layout, sizes: list[float], draft: Draft) -> float:
     return most
 
 
-def read_matrix(layout: Layout, draft: Draft) -> None:
+def read_matrix(layout: Layout, draft: Plan) -> None:
     table = layout.table
     options = without_rows(layout)
     rows = [(number, row) for number, row in table.rows if not (options and is_total(row))]
@@ -103,6 +104,6 @@ def read_matrix(layout: Layout, draft: Draft) -> None:
                 weight = draft.weight(cell, ATTACK, (source, target), where, most)
                 if side is None:
                     problem = f"{quote(cell)} has no sign. Write -1 for attacks, +1 for supports."
-                    draft.account.unknown_side("", where, problem, SUPPORT if options else ATTACK)
+                    draft.unknown_side("", where, problem, SUPPORT if options else ATTACK)
             if side not in (None, NEITHER):
                 draft.edge(side or "", source, target, where, weight)

@@ -6,7 +6,7 @@ aspects such as Money and Family, which divides the reasons in the same way.
 
 import re
 
-from ..common.account import SAMPLE, is_aside
+from ..common.leftovers import SAMPLE, is_aside
 from ..common.words import heading, relation, squeeze, words
 from . import contents
 from .layout import Layout

@@ -5,7 +5,7 @@ Either the sides have a column each, or each row is a reason and one of its cell
 
 import re
 
-from ..common.account import is_aside
+from ..common.leftovers import is_aside
 from ..common.scores import names_score, stated_scale
 from ..common.words import (
     ATTACK,

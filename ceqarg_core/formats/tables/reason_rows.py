@@ -7,10 +7,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...model.errors import quote
-from ..common.account import Where, is_aside
 from ..common.brackets import scored_parts
-from ..common.draft import Draft, loose
+from ..common.draft import Where, loose
+from ..common.leftovers import is_aside
 from ..common.limits import check_counts
+from ..common.plan import Plan
 from ..common.scores import Scale, is_blank, parse_number, parse_rating, stated_scale
 from ..common.words import ATTACK, NEITHER, SUPPORT, heading, is_mark, is_plural, relation, squeeze
 from . import contents
@@ -39,7 +40,7 @@ class _Reason(NamedTuple):
     where: Where
 
 
-def read_reasons(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
+def read_reasons(layouts: Sequence[Layout], draft: Plan) -> tuple[str, ...]:
     """Add the reasons, and give the options or the decision that they are about."""
     found: list[_Reason] = []
     options: dict[str, str] = {}
@@ -118,7 +119,7 @@ def title_of(table: Table) -> str:
     return "" if _TITLE_ONLY.fullmatch(name) or heading(name) else name
 
 
-def _add_options(layout: Layout, options: dict[str, str], draft: Draft) -> None:
+def _add_options(layout: Layout, options: dict[str, str], draft: Plan) -> None:
     """Beside columns of pros and cons, an option has its own row, and perhaps its own score."""
     if "option" not in layout.roles or not layout.roles.keys() & {"pros", "cons"}:
         return
@@ -132,7 +133,7 @@ def _add_options(layout: Layout, options: dict[str, str], draft: Draft) -> None:
             options[loose(text)] = draft.claim(text, score, where)
 
 
-def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
+def _reasons(layout: Layout, option: str, draft: Plan) -> Iterator[_Reason]:
     table, roles = layout.table, layout.roles
     side_column = roles.get("relation")
     signed = side_column is not None and contents.is_signed(table, side_column)
@@ -176,7 +177,7 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
                 typed = typed or level
             if scored[n] == side_column or (side == ATTACK and typed[:1] in "-−–" and typed[1:]):
                 typed, scale = typed.lstrip("+-−–"), scale and (max(scale[0], 0), scale[1])
-                draft.account.bare_number(0, text, where)  # Signed scores meet at 0.
+                draft.bare_number(0, text, where)  # Signed scores meet at 0.
             name = cell_at(cells, roles.get("id")) if roles.get("id") != part.text else ""
             texts = [text] if typed or name or len(parts) == 1 else _several(text)
             divided += [where] * (len(texts) > 1)
@@ -187,7 +188,7 @@ def _reasons(layout: Layout, option: str, draft: Draft) -> Iterator[_Reason]:
 
 
 def _check_unscored(
-    part: Reasons, parts: list[Reasons], typed: str, where: Where, draft: Draft
+    part: Reasons, parts: list[Reasons], typed: str, where: Where, draft: Plan
 ) -> None:
     shared = sum(other.score == part.score for other in parts) > 1
     if not is_blank(typed) and not shared:
@@ -208,7 +209,7 @@ def _graded(word: str) -> tuple[str, str]:
     return (level.removesuffix("ly"), side) if rating and rating.worded else ("", word)
 
 
-def _side(word: str, first: bool, signed: bool, where: Where, draft: Draft) -> str | None:
+def _side(word: str, first: bool, signed: bool, where: Where, draft: Plan) -> str | None:
     if told := draft.told_side(word) if word or not first else None:
         return told
     if squeeze(word) in (*OPTIONS, "claim", "main", "root") or (first and not word):

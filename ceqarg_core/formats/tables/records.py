@@ -5,14 +5,12 @@ same names, guesses and questions as columns do.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 
 from ...model.attributes import SAVED, from_text
 from ...model.errors import listing
-from ..common.account import Where
-from ..common.draft import Draft
+from ..common.draft import Where
 from ..common.limits import MAX_CELLS, MAX_COLUMNS, check_counts, too_many
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Source
 from .assembly import read_tables
 from .cells import unescape
@@ -42,27 +40,27 @@ class Records:
         self.edges.append((where, {"source": source, "target": target} | dict(attributes)))
         self.edges[-1][1].update(source=source, target=target)
 
-    def read(self) -> Imported:
+    def read(self) -> Plan:
         off = [
             unescape(name)
             for name, (_, cells) in self.nodes.items()
             if cells.pop("switched_off", "").lower() in ("true", "1")
         ]
-        imported = self._read()
+        plan = self._read()
         # What `to_networkx` puts there comes back.
         saved = from_text({name: self.graph.pop(name) for name in SAVED if name in self.graph})
         if self.graph:
             self.source.notes.append(f"Left out the graph's own {listing(list(self.graph))}.")
         if off or saved:
-            imported = replace(imported, qbaf=imported.qbaf.replace(switched_off=off, **saved))
-        return imported
+            plan.fields |= {"switched_off": off, **saved}
+        return plan
 
-    def _read(self) -> Imported:
+    def _read(self) -> Plan:
         tables: list[Table] = []
         for records in filter(None, (list(self.nodes.values()), self.edges, *self.others)):
             taken = tables[0].headers if tables and records is self.edges else ()
             tables.append(self._table(records, taken))
-        return read_tables(tables, self.source) if tables else Imported(Draft(self.source).finish())
+        return read_tables(tables, self.source) if tables else Plan(self.source)
 
     def _table(self, records: list[Record], taken: Iterable[str]) -> Table:
         keys = list(dict.fromkeys(key for _, cells in records for key in cells))

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from operator import itemgetter
 
 from ...model.errors import quote
-from ..common.account import Where
-from ..common.draft import Draft, loose, plain, same_case
+from ..common.draft import Where, loose, plain, same_case
+from ..common.plan import Plan
 from ..common.scores import Scale, is_blank, parse_number
-from ..common.words import ATTACK, NEITHER, SUPPORT, relation, squeeze
+from ..common.words import ANSWERS, ATTACK, NEITHER, SUPPORT, relation, squeeze
 from . import contents
 from .cells import split_names, unescape
 from .layout import Layout
@@ -21,7 +21,7 @@ _KINDS = dict(zip(LISTS, (ATTACK, SUPPORT, ATTACK, SUPPORT), strict=True))
 _TOTALS = ("total", "totals", "sum", "average", "mean")
 
 
-def read_rows(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
+def read_rows(layouts: Sequence[Layout], draft: Plan) -> tuple[str, ...]:
     """Add arguments and edges, and give the options or the decision that had no row."""
     readers = [_Reader(layout, draft) for layout in layouts]
     declaring = [reader for reader in readers if not reader.layout.is_edges]
@@ -53,7 +53,7 @@ def read_rows(layouts: Sequence[Layout], draft: Draft) -> tuple[str, ...]:
     return tuple(topics)
 
 
-def _take_scores_from_text(draft: Draft) -> None:
+def _take_scores_from_text(draft: Plan) -> None:
     """Where there are no scores but most arguments read like 'Rent (0.9)', those are the scores."""
     names = list(draft.scores)
     if any(score is not None for score in draft.scores.values()):
@@ -72,7 +72,7 @@ def _take_scores_from_text(draft: Draft) -> None:
     draft.notes.append("Took the scores from the text of the arguments.")
 
 
-def _note_near_twins(draft: Draft) -> None:
+def _note_near_twins(draft: Plan) -> None:
     seen: dict[str, str] = {}
     for name in draft.scores:
         if (twin := seen.setdefault(name.casefold(), name)) != name:
@@ -84,7 +84,7 @@ def _note_near_twins(draft: Draft) -> None:
 
 
 class _Reader:
-    def __init__(self, layout: Layout, draft: Draft) -> None:
+    def __init__(self, layout: Layout, draft: Plan) -> None:
         self.layout, self.draft = layout, draft
         self.table, self.roles = layout.table, layout.roles
         self.actor = "source" if layout.is_edges else "id"
@@ -229,7 +229,7 @@ class _Reader:
                     raise self.draft.error(where, "this row names no argument. Fill or remove it.")
                 self.draft.resolve(source or target, "row", where)
             elif kind is None:
-                self.draft.side(word, self._where(number, "relation"), known=False)
+                self._ask_side(word, self._where(number, "relation"))
             elif kind == NEITHER:
                 self.neither.append(where)
             elif not row["weight"] and word not in self.signed:
@@ -239,6 +239,13 @@ class _Reader:
                 place, most = self._where(number, role), max(self.scales[role] or given or (1,))
                 weight = self.draft.weight(row[role], kind, (source, target), place, most)
                 self.draft.edge(kind, source, target, where, weight)
+
+    def _ask_side(self, word: str, where: Where) -> None:
+        header = self.layout.mapping.get("relation", "")
+        if relation(squeeze(header).removeprefix("is")) == ATTACK and squeeze(word) in ANSWERS:
+            guess = ATTACK if ANSWERS[squeeze(word)] == SUPPORT else SUPPORT
+            self.draft.unknown_side(word, where, f"the relation is {quote(word)}.", guess)
+        self.draft.side(word, where, known=False)
 
     def _given_scale_of_weights(self) -> Scale | None:
         """A given scale is that of the scores. Weights take it only if they pass 1 themselves."""

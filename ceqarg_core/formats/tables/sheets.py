@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...model.caching import cached
-from ..common.account import is_remarks
+from ..common.leftovers import is_remarks
 from ..common.scores import stated_scale
 from ..common.words import ATTACK, SUPPORT, heading, is_mark, is_plural, relation, squeeze
 from .vocabulary import REASON_HEADERS, ROLE_OF, known_headers, roles_named
@@ -26,6 +26,8 @@ class Sheet:
     #: For the records of another format: where a row stood there, and what a column was.
     origin: Callable[[int], str] | None = None
     noun: str = "column"
+    #: The address that the cell in a row and column links to.
+    links: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
     def place(self, row: int, column: int | None = None) -> str:
         if self.origin is not None:

@@ -23,7 +23,7 @@ def survey(content: bytes) -> dict[str, Survey]:
         raise too_many("rows", MAX_EDGES)
     walk = _Walk()
     repeats = re.search(
-        rb'rows-repeated="\d\d++"[^<]*+>(?:<[^<>]*/>)*+<table:table-cell [^<>]*office:', content
+        rb'rows-repeated="\d\d++"[^<]*+>(?>(?:<[^<>]*/>)*)<table:table-cell [^<>]*office:', content
     )
     # Where a filled row is repeated, the length of its texts counts, and so they must stay.
     shorter = content if repeats else _PLAIN.sub(_MARK.encode(), content)

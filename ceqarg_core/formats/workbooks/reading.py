@@ -16,7 +16,7 @@ from ..common.limits import (
     too_large,
     too_many,
 )
-from ..common.results import Imported
+from ..common.plan import Plan
 from ..common.source import Format, Source
 from ..lists import outline
 from ..tables.assembly import choices, read_sheets
@@ -40,11 +40,11 @@ _OTHER_ARCHIVES = {
 }
 
 
-def _read(source: Source) -> Imported:
+def _read(source: Source) -> Plan:
     if not isinstance(source.content, bytes):
         raise FormatError("A workbook is not text. Give the bytes of its file.")
     try:
-        kind, sheets = _sheets(source.content, source)
+        kind, sheets = source.parsed(_sheets)
     except (QBAFError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # Zip and calamine have many ways to fail, and a panic is no Exception.
@@ -52,12 +52,16 @@ def _read(source: Source) -> Imported:
             "The workbook is damaged or cut off. Open it in a spreadsheet and save it again as "
             ".xlsx or CSV."
         ) from None
-    return replace(_as_list(sheets, source) or read_sheets(sheets, source), format=kind)
+    plan = _as_list(sheets, source) or read_sheets(sheets, source)
+    plan.details["format"] = kind
+    return plan
 
 
-def _sheets(data: bytes, source: Source) -> tuple[str, list[Sheet]]:
+def _sheets(source: Source) -> tuple[str, list[Sheet]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+    data = source.content
+    assert isinstance(data, bytes)
     kind, in_order, by_name = "Excel workbook", list[Survey](), dict[str, Survey]()
     if data.startswith(_OLE):
         in_order = xls.survey(data)
@@ -165,10 +169,10 @@ def _as_shown(text: str, style: str) -> str:
     return padded if float(padded) == value else text
 
 
-def _as_list(sheets: list[Sheet], source: Source) -> Imported | None:
+def _as_list(sheets: list[Sheet], source: Source) -> Plan | None:
     """A sheet with one cell in each row is a list, indented by its columns."""
     filled = [sheet for sheet in sheets if sheet.rows]
-    if len(filled) != 1 or filled[0].faults or source.columns:
+    if len(filled) != 1 or filled[0].faults or source.answers.columns:
         return None
     rows = filled[0].rows
     if roles_named(rows[0][1]) & {"id", "label"} or any(any(cells[:-1]) for _, cells in rows):
@@ -180,9 +184,7 @@ def _as_list(sheets: list[Sheet], source: Source) -> Imported | None:
     listed = replace(source, content=text)
     if not outline.recognises(listed):
         return None
-    imported = outline.read(listed)
-    source.unscored, source.used_scale = listed.unscored, listed.used_scale
-    return imported
+    return outline.read(listed)
 
 
 XLSX = Format(
