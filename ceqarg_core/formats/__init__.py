@@ -1,5 +1,6 @@
 """Frameworks from and to files, links and samples. Imports only the model."""
 
+from .cases.reading import load_cases
 from .common.limits import MAX_FILE_BYTES
 from .common.results import ColumnsError, Exported, Imported
 from .files import load, save
@@ -17,6 +18,7 @@ __all__ = [
     "Imported",
     "from_link",
     "load",
+    "load_cases",
     "losses",
     "read",
     "sample",

@@ -43,6 +43,8 @@ _SIGNS = {
 def _named(source: Source) -> tuple[str, str] | None:
     if source.suffix in (".yaml", ".yml") and not source.head.startswith(("{", "[")):
         return "YAML", "Convert it to JSON"
+    if source.suffix in (".md", ".markdown", ".mdx") and re.search(r"(?m)^#{1,6} ", source.head):
+        return None  # It may well hold HTML, a diagram or YAML beside its reasons.
     head = source.head[:3000]
     return next((what for sign, what in _SIGNS.items() if re.match(sign, head)), None)
 

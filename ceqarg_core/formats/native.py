@@ -156,7 +156,11 @@ def _checked_facts(facts: Any, draft: Plan) -> Any:
     ]
     if moved:
         draft.notes.append(f"The base scores of {listing(moved)} were taken from their facts.")
-    draft.scores.update((name, measures[name].score(by_argument[name])) for name in draft.unscored if name in by_argument)
+    draft.scores.update(
+        (name, measures[name].score(by_argument[name]))
+        for name in draft.unscored
+        if name in by_argument
+    )
     return facts
 
 

@@ -12,14 +12,14 @@ from .foreign import FOREIGN
 from .graphs.dot import DOT
 from .graphs.graphml import GRAPHML
 from .graphs.solvers import ICCMA, TGF
-from .lists.outline import OUTLINE
+from .lists.outline import DECISION_RECORD, MARKDOWN_LIST, OUTLINE
 from .lists.sentences import SENTENCES
 from .loose_json.choosing import LOOSE_JSON
 from .native import JSON
 from .page import PAGE
 from .tables.aligned import ALIGNED
 from .tables.delimited import CSV, TSV, has_header, is_exported
-from .tables.in_text import MARKDOWN
+from .tables.markdown import MARKDOWN
 from .workbooks.reading import XLSX
 
 #: A file goes to the first that recognises it, so the surest signs come first. A table is tried
@@ -27,7 +27,8 @@ from .workbooks.reading import XLSX
 FORMATS = (
     *(XLSX, PAGE, ARGLLM, AIF, VOTES, LOOSE_JSON, JSON),
     replace(CSV, recognises=is_exported),
-    *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN, MARKDOWN, ALIGNED),
+    *(GRAPHML, DOT, ICCMA, KIALO, FOREIGN, BAG, APX, TGF, ARGDOWN),
+    *(DECISION_RECORD, MARKDOWN, ALIGNED, MARKDOWN_LIST),
     replace(CSV, recognises=has_header),
     *(SENTENCES, OUTLINE, CSV, TSV),
 )

@@ -11,12 +11,12 @@ DECIMAL_MARKS = (".", ",")
 
 _FIGURE = re.compile(
     r"(?P<sign>[+-]?)\s*+(?P<before>[^\d.,+-]{0,12}?)\s*+(?P<inner_sign>[+-]?)"
-    r"(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d))*+)(?P<exponent>[eE][+-]?\d{1,3})?"
+    r"(?P<digits>[.,]?\d(?>(?:[\d.,]|[ '’](?=\d))*))(?P<exponent>[eE][+-]?\d{1,3})?"
     r"(?:(?<=[.,])-{1,2})?"  # A whole amount, written as '2.200,-'.
     r"\s*+(?P<after>.{0,40})"
 )
 #: Whole numbers in groups of three, or in the Indian way, as in 1,20,000.
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})++|[1-9]\d?(?:_\d{2})+_\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?>(?:_\d{3})+)|[1-9]\d?(?:_\d{2})+_\d{3}")
 _DASHES = str.maketrans("−–", "--")
 _SAME_UNIT = {
     "eur": "€",

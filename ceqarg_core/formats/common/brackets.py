@@ -21,6 +21,7 @@ _LAST_WORD = re.compile(rf"(?:(?:[,;]|\s[{DASHES}])\s++|\s(?=w$))([a-zäöü]++)
 _AMID_WORDS = re.compile(rf"(\D*?)({_FIGURE})(\D*+)")
 _REMARKED = re.compile(rf"(0[.,]\d++)\s*+[{DASHES},;:]\s++(\D++)")
 _MISTYPED = re.compile(rf"[0O][.,]++\d++(?:\s?[{DASHES}/]\s?0?[.,]\d++)?|[1-9]/[2-9]")
+_FRACTIONS = re.compile(rf"0[.,]\d++\s?(?:[{DASHES}]|to)\s?(?:0[.,]\d++|1)")  # An interval.
 _AFTER_SCORE = re.compile(r"(?<=[\d%][)\]])[,;]\s++")
 _CHANGE = re.compile(rf"[{DASHES}+].*%")  # As in 'Rent (+20%)'.
 _UNITS = words("min mins minutes h hrs hours days weeks months years yrs km m mi miles kg k x")
@@ -132,6 +133,8 @@ def _in_brackets(text: str, match: re.Match[str]) -> _Candidate | None:
         return _Candidate(Scored(rest, inside), _SURE if sure else _LIKELY, "brackets")
     if remarked := _REMARKED.fullmatch(inside):
         return _Candidate(Scored(f"{rest} ({remarked[2]})", remarked[1]), _SURE, "brackets")
+    if not amid and _FRACTIONS.fullmatch(inside):
+        return _Candidate(Scored(rest, inside), _SURE, "brackets")
     if _MISTYPED.fullmatch(inside) and not amid:
         return _Candidate(Scored(rest, inside), _LIKELY, "brackets")
     worded = _AMID_WORDS.fullmatch(inside)

@@ -11,6 +11,7 @@ from ...model.caching import cached
 from ...model.errors import FormatError, count, listing, quote
 from ...model.qbaf import QBAF, Edge
 from .limits import MAX_ARGUMENTS, MAX_EDGES, too_many
+from .scores import Ranged
 from .source import Source
 from .words import ATTACK, SUPPORT
 
@@ -53,6 +54,8 @@ class Draft:
         self._edges: list[tuple[str, str, str, Where, float]] = []
         self.respelled: dict[str, str] = {}
         self.annotations: dict[str, str] = {}  # The framework's notes on its arguments.
+        self.intervals: dict[str, tuple[float, float]] = {}
+        self.scenarios: dict[str, dict[str, float]] = {}
         self._copies: dict[str, int] = {}
 
     def at(self, where: Where, problem: object) -> str:
@@ -149,10 +152,13 @@ class Draft:
         if missing := self.unscored:
             which = "any argument" if len(missing) == len(self.scores) else listing(missing)
             self.notes.append(f"No base score is given for {which}, so {DEFAULT_SCORE} is assumed.")
-        if self.annotations:
-            fields["notes"] = self.annotations
+        intervals = {
+            n: s.ends for n, s in self.scores.items() if type(s) is Ranged
+        } | self.intervals
+        attached = {"notes": self.annotations, "intervals": intervals, "scenarios": self.scenarios}
+        fields |= {name: values for name, values in attached.items() if values}
         return QBAF(
-            {name: DEFAULT_SCORE if s is None else s for name, s in self.scores.items()},
+            {name: DEFAULT_SCORE if s is None else float(s) for name, s in self.scores.items()},
             [edge for edge, (kind, _) in edges.items() if kind == ATTACK],
             [edge for edge, (kind, _) in edges.items() if kind == SUPPORT],
             self.labels,

@@ -20,7 +20,7 @@ _NOT_BRACKETS = re.compile(r"[^\[\]{}]++")
 _COMMENT = r"//[^\n]*+|/\*(?>(?:[^*]++|\*(?!/))*)(?:\*/)?"
 _SLIP = re.compile(rf"{_COMMENT}|,(?=(?>(?:\s++|{_COMMENT})*)[\]}}])")
 _ESCAPE = re.compile(r"\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)", re.IGNORECASE)
-_BEGINNING = re.compile(r'(?>(?:(?://|#).*+\s*+)*)(?:\{|\[\s*+(?:[\[\]{"]|[\d.]++,|$))')
+_BEGINNING = re.compile(r'(?>(?:(?://|#).*+\s*+)*)(?:\{(?![%{:#])|\[\s*+(?:[\[\]{"]|[\d.]++,|$))')
 _SPACE = re.compile(r"\s*")
 _DEPTH = {"[": 1, "{": 1, "]": -1, "}": -1}
 

@@ -60,6 +60,7 @@ class Leftover:
     matters: Collection[str] = EVERYTHING
     way_out: str = "Correct it, or remove it."
     guess: Answers | None = None  # How to read it after all.
+    noted: bool = False  # Whether it went into the arguments' notes, and so is not lost.
 
     def problem(self, held: str) -> str:
         subject = f"the {self.noun} {quote(self.name)}"

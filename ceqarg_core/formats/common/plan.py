@@ -17,13 +17,13 @@ from .brackets import Scored, scores_and_doubts
 from .draft import Draft, Where
 from .leftovers import Leftover, content
 from .results import Imported
-from .scores import Rating, Scale, is_blank, likely_scale, parse_rating
+from .scores import Ranged, Rating, Scale, is_blank, likely_scale, parse_rating, range_ends
 from .source import Source
 from .words import ATTACK, NEITHER, SUPPORT, likely_side, relation
 
 _FRACTION = re.compile(r"0\.[0-9]++")  # By far the most common score, and so tried first.
 _COLOURS = {"red": ATTACK, "green": SUPPORT, "darkgreen": SUPPORT, "dashed": ATTACK}
-_MOST_WORDS = 12  # Nobody would answer a longer list of questions about sides.
+_MOST_WORDS = 40  # Nobody would answer a longer list of questions about sides.
 _MOST_NAMED = 5  # More leftovers than this are ignored by their kind, as in 'ignore=lines'.
 _LARGEST = 1e300  # Differences of larger numbers could overflow.
 _GIVE_A_SCORE = "Give a number from 0 to 1, or a percentage such as 50%"
@@ -94,6 +94,9 @@ class Plan(Draft):
             return value
         if _is_missing(value):
             return None
+        if isinstance(value, str) and (ends := range_ends(value)):
+            low, high = (self.score(end, name, where, scale) for end in ends)
+            return None if low is None or high is None else Ranged(low, high)
         if (rating := self._rating(value)) is None:
             problem = f"which is not a number. {_GIVE_A_SCORE}"
         elif rating.bare and scale is None:
@@ -170,7 +173,9 @@ class Plan(Draft):
     def build(self) -> Imported:
         """The framework of a plan that has no doubts, with all that was assumed or left out."""
         for noun in dict.fromkeys(leftover.noun for leftover in self.leftovers):
-            self.note_unused(noun, (part.name for part in self.leftovers if part.noun == noun))
+            self.note_unused(
+                noun, (p.name for p in self.leftovers if p.noun == noun and not p.noted)
+            )
         self.note_places("Left out numbers outside [0, 1], as chosen", self._off_scale)
         used_scale = (0.0, 1.0)
         for low, high in self._scales:

@@ -25,6 +25,9 @@ _RANGE = re.compile(
     r"(?![\d/-]|[.,]\d)",
     re.IGNORECASE,
 )
+_SCORE_RANGE = re.compile(
+    rf"(\d{{1,3}}(?:[.,]\d++)?) ?%?\s*+(?:[{DASHES}]|to)\s*+(\d{{1,3}}(?:[.,]\d++)?) ?(%?)"
+)
 _ANCHORS = re.compile(r"(?<![\d.,])(\d{1,3})\s*+(?:=\s*+([^\d=,;)]*+)|\(([^\d()]++)\))")
 _WEAK = re.compile(
     r"(?i)\b(?:not|least|low|weak|minor|little|un[iw]|ir+el|insig|no\b|none|nicht|wenig|peu|pas|poco|nada)"
@@ -80,6 +83,27 @@ class Rating(NamedTuple):
     value: float
     bare: bool = False
     worded: bool = False
+
+
+class Ranged(float):
+    """A score that was given as a range, such as '0.3–0.7'. Its value is the middle."""
+
+    ends: tuple[float, float]
+
+    def __new__(cls, low: float, high: float) -> "Ranged":
+        middle = super().__new__(cls, round((low + high) / 2, 12))
+        middle.ends = min(low, high), max(low, high)
+        return middle
+
+
+def range_ends(text: str) -> tuple[str, str] | None:
+    """The two ends of a range of scores, as they were typed.
+
+    >>> range_ends("0.3–0.7"), range_ends("30 to 70%"), range_ends("-0.3")
+    (('0.3', '0.7'), ('30%', '70%'), None)
+    """
+    found = _SCORE_RANGE.fullmatch(text.strip()) if len(text) < 30 else None
+    return found and (found[1] + found[3], found[2] + found[3])
 
 
 def is_blank(text: str) -> bool:

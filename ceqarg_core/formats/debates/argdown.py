@@ -1,33 +1,34 @@
 """Argdown: which of its statements and arguments become arguments here, and writing it."""
 
-import json
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 
 from ...model.errors import FormatError
 from ...model.qbaf import QBAF
+from ..common.brackets import Scored
 from ..common.decoding import encode
 from ..common.leftovers import SCORES, Leftover
 from ..common.limits import check_counts
 from ..common.omissions import omissions
 from ..common.plan import Plan
-from ..common.scores import names_score
+from ..common.scores import names_score, parse_rating
 from ..common.source import Format, Source
 from ..common.words import SUPPORT, relation
+from ..markdown.document import is_markdown
 from .argdown_syntax import RELATION, TITLE, Document, Element, parse
+from .argdown_text import as_data, escaped, words_and_data
 
 _MARKED = re.compile(
     rf"(?m)^[ \t]*+(?:{RELATION}[ \t]*+|\(\d++\)[ \t]++)?(?:{TITLE})[ \t]*+(?::(?! ?http)|$)"
 )
-_DATA = re.compile(r"\{([^{}]*+)\}\s*+$")
-#: Argdown wants data last, but people go on with tags or words.
-_DATA_WITHIN = re.compile(r"""\{(\s*+["']?\w++["']?\s*+:[^{}]*+)\}""")
-_PAIR = re.compile(r"""["']?(\w++)["']?\s*+:\s*+["']?(\d++,\d++|[^,"']*+)""")
-_TAG = re.compile(r"(?<!\S)#(?:\([^()]*+\)|[\w-]++)")
-_MENTION = re.compile(r"@\[([^\[\]]++)\]|@<([^<>]++)>|\[([^\[\]]++)\]\([^()]*+\)")
-_EMPHASIS = re.compile(r"\*\*|__")
+#: In Markdown, a link's definition and an HTML tag on a line of its own look like titles.
+_MARKDOWN = re.compile(
+    r"(?mi)^ *+(?:\[\^.*+|\[[^\[\]\n]++\]: *+(?:\S*[/.#]\w\S*+(?: ++[\"'(].*+)?)? *+$|"
+    r"<(?:table|t[rdh]|thead|tbody|div|p|details|summary|center|[uo]l|li|br|hr|img|a)\b.*+)"
+)
+#: These cannot be seen, but Persian and emoji need them.
+_JOINERS = "\u200c\u200d"
 _PLAIN = re.compile(
     r"[^\W_](?>(?:[^\W_]|[ ,.;'?!%-](?=[^\W_])|[,.;?!%](?= |$)|(?<=[^\W_])_(?=[^\W_]))*)"
 )
@@ -36,7 +37,8 @@ _PLAIN = re.compile(
 def _recognises(source: Source) -> bool:
     if source.suffix in (".argdown", ".ad") or source.head.startswith("===\n"):
         return True
-    titles = (found[2] or found[3] for found in _MARKED.finditer(source.head))
+    head = _MARKDOWN.sub("", source.head) if is_markdown(source) else source.head
+    titles = (found[2] or found[3] for found in _MARKED.finditer(head))
     # '[Pro]: cheap' and '[0.8]: cheap' belong to a list.
     return any(not relation(title) and re.search(r"[^\W\d_]", title) for title in titles)
 
@@ -49,6 +51,9 @@ def _read(source: Source) -> Plan:
         [(text, element.line) for element, (text, _) in zip(shown, described, strict=True)],
         may_ask=not any(data for _, data in described),
     )
+    # In Argdown, a whole number in brackets is that of a premise or a section, and no score.
+    if not draft.answers.scale and any(_needs_scale(scored.score) for scored in found):
+        found = [Scored(text) for text, _ in described]
     names: dict[Element, str] = {}
     for element, (whole, data), (text, typed) in zip(shown, described, found, strict=True):
         line, name = element.line, data.pop("id", element.title)
@@ -76,15 +81,22 @@ def _read(source: Source) -> Plan:
     return draft
 
 
+def _needs_scale(score: str | None) -> bool:
+    rating = parse_rating(score or "")
+    return rating is not None and rating.bare and rating.value > 1
+
+
 def _shown(document: Document) -> list[Element]:
     """Arguments, and the statements that have a title or a relation outside of their steps."""
     related = {end for _, *ends, _ in document.relations for end in ends}
     conclusions = {element.conclusion for element in document.elements}
+    uses = Counter(premise for element in document.elements for premise in set(element.premises))
     acting = {start for _, start, _, _ in document.relations if start not in conclusions}
     return [
         element
         for element in document.elements
         if element in acting
+        or (element.title and uses[element] > 1 and element not in conclusions)
         or (element.free and (element.title or element.is_argument or element in related))
     ]
 
@@ -121,17 +133,8 @@ def _described(element: Element) -> tuple[str, dict[str, str]]:
     """The first text that an element is given, and the data in braces after any of them."""
     first, data = "", dict[str, str]()
     for lines in element.texts or (element.conclusion.texts if element.conclusion else []):
-        text = _TAG.sub("", " ".join(lines)).strip() if "{" not in lines[-1] else " ".join(lines)
-        if braces := _DATA.search(text) or _DATA_WITHIN.search(text):
-            text = text[: braces.start()] + text[braces.end() :]
-            pairs = dict(_PAIR.findall(braces[1]))
-            with suppress(ValueError, RecursionError):
-                exact = {key: str(value) for key, value in json.loads(braces[0]).items()}
-                "".join(exact.values()).encode()  # Fails for half a character.
-                pairs = exact
-            data |= pairs
-        text = _MENTION.sub(lambda found: found[1] or found[2] or found[3], _TAG.sub("", text))
-        first = first or " ".join(_EMPHASIS.sub("", text).split())
+        text, own = words_and_data(" ".join(lines))
+        first, data = first or text, data | own
     return first, data
 
 
@@ -145,13 +148,16 @@ def _lines(qbaf: QBAF) -> Iterator[str]:
             reasons[end].append(f"  {sign} [{titles[start]}]")
     for name, score in qbaf.base_scores.items():
         label = qbaf.labels.get(name)
-        text = " ".join(_PLAIN.findall(label or "")) or titles[name]
+        text = (
+            " ".join(
+                "".join(c if c.isprintable() or c in _JOINERS else " " for c in label or "").split()
+            )
+            or titles[name]
+        )
         data: dict[str, object] = {"base_score": score}
         data |= {} if titles[name] == name else {"id": name}
         data |= {"label": label} if label and (label != text or label == titles[name]) else {}
-        inside = json.dumps(data, ensure_ascii=False)[1:-1]
-        inside = re.sub("[{}</\ufeff]", lambda found: f"\\u{ord(found[0]):04x}", inside)
-        yield "\n".join([f"[{titles[name]}]: {text} {{{inside}}}", *reasons[name], ""])
+        yield "\n".join([f"[{titles[name]}]: {escaped(text)} {as_data(data)}", *reasons[name], ""])
 
 
 def _write(qbaf: QBAF) -> bytes:

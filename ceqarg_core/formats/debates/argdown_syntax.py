@@ -6,12 +6,15 @@ from dataclasses import dataclass, field
 from ...model.errors import FormatError, quote
 from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
 from ..common.words import ATTACK, DASHES, SUPPORT
+from .argdown_text import with_data_on_one_line
 
 TITLE = r"\[([^\[\]\n]++)\](?!\()|<([^<>\n!?/][^<>\n]*+)>"
 RELATION = rf"(><|<[{DASHES}+_]|[{DASHES}+_]>|[{DASHES}+](?![{DASHES}])|_(?=\s))"
 
 _FRONT_MATTER = re.compile(r"\s*+={3,}+[ \t]*+\n(.*?)\n={3,}+", re.DOTALL)
-_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|/\*.*?(?:\*/|\Z)|(?<![:\w/])//[^\n]*+", re.DOTALL)
+_COMMENT = re.compile(
+    r"(?<!\\)<!--.*?(?:-->|\Z)|(?<!\\)/\*.*?(?:\*/|\Z)|(?<![:\w/])//[^\n]*+", re.DOTALL
+)
 _TITLED = re.compile(rf"(?:{TITLE})\s*+(?::|$|(?=[{{#(]))\s*+(.*)")
 _RELATED = re.compile(rf"{RELATION}\s*+(?=\S)")
 _STEP = re.compile(r"\(\d++\)\s*+")
@@ -51,6 +54,7 @@ def parse(text: str) -> Document:
         if title := re.search(r"(?m)^title:(.*+(?>(?:\n[ \t]++\S.*+)*))", front[1]):
             parser.document.title = " ".join(title[1].split()).strip("\"'")
         text = "\n" * front[0].count("\n") + text[front.end() :]
+    text = with_data_on_one_line(text, "\0")
     # A comment leaves a mark on each of its lines, which are not blank and so end no block.
     text = _COMMENT.sub(lambda comment: "\n".join(["\0"] * (comment[0].count("\n") + 1)), text)
     for number, raw in numbered_lines(text):
@@ -137,4 +141,5 @@ class _Parser:
             self.document.relations.append((side, child, parent, number))
         if ">" in sign:
             self.document.relations.append((side, parent, child, number))
-        self.document.undercuts += [number] * ("_" in sign)
+        if "_" in sign:
+            self.document.undercuts.append(number)

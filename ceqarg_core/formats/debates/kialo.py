@@ -27,7 +27,8 @@ _SOURCES = re.compile(r"sources\s*+:", re.IGNORECASE)
 _SEE = re.compile(r"(?:->|→)\s*+see\s++", re.IGNORECASE)
 _REFERENCE = re.compile(rf"{_SEE.pattern}({_NUMBER})\.?", re.IGNORECASE)
 _ELSEWHERE = re.compile(rf"{_SEE.pattern}discussion\s*+#[0-9]++:\s*+(.+)", re.IGNORECASE)
-_LINK = re.compile(r"(?<![\\!])\[((?>(?:[^\[\]\\]|\\.)+))\]\(https?://(?>(?:[^()\\\s]|\\.)*)\)")
+_LINK = re.compile(r"(?<![\\!])\[((?>(?:[^\[\]\\]|\\.)+))\]\((https?://(?>(?:[^()\\\s]|\\.)*))\)")
+_FOOTNOTE = re.compile(r" ?\[([0-9]{1,6})\]")
 _ESCAPED = re.compile(r"\\([()\[\]*_])")
 
 
@@ -73,7 +74,7 @@ def _is_typed_list(text: str) -> bool:
 
 def read(source: Source) -> Plan:
     draft = Plan(source)
-    title, preamble, entries = _outline(source.text, draft)
+    title, preamble, entries, footnotes = _outline(source.text, draft)
     _settle_kinds(entries, draft)
     texts = {number: "\n".join(entry.lines) for number, entry in entries.items()}
     meant = _follow_references(entries, texts, draft)
@@ -82,7 +83,7 @@ def read(source: Source) -> Plan:
         found = draft.scores_in([(texts[number], entry.line) for number, entry in entries.items()])
         for number, (text, typed) in zip(entries, found, strict=True):
             texts[number], scores[number] = text, typed
-    theses, elsewhere, linked = [], [], []
+    theses, elsewhere = [], []
     for number, entry in entries.items():
         text = texts[number]
         if entry.kind == _QUESTION:
@@ -94,8 +95,7 @@ def read(source: Source) -> Plan:
             if _SEE.match(text):
                 elsewhere.append(entry.line)
                 text = other[1] if (other := _ELSEWHERE.fullmatch(text)) else text
-            text, links = _LINK.subn(r"\1", text)
-            linked += [entry.line] * bool(links)
+            text = _with_sources_noted(text, number, footnotes, draft)
             score = draft.score(scores.get(number), number, entry.line)
             draft.argument(number, score, entry.line, _ESCAPED.sub(r"\1", text))
         if entry.kind == _THESIS:
@@ -105,21 +105,40 @@ def read(source: Source) -> Plan:
     references = [entry.line for number, entry in entries.items() if meant[number] != number]
     draft.note_places("Made each cross-reference an edge from the claim that it names", references)
     draft.note_places("Made each link to another discussion a claim of its own", elsewhere)
-    draft.note_places("Kept the words of web links and left out their addresses", linked)
+    if draft.annotations:
+        draft.notes.append(
+            f"Put the sources of {count(len(draft.annotations), 'claim')} in their notes."
+        )
     draft.topics = list(dict.fromkeys(theses))
     draft.fields = {"title": title, "description": "\n".join(preamble)}
     return draft
 
 
-def _outline(text: str, draft: Plan) -> tuple[str, list[str], dict[str, _Entry]]:
-    """The title, the other lines above the first claim, and the entries by number."""
+def _with_sources_noted(text: str, name: str, footnotes: dict[str, str], draft: Plan) -> str:
+    """The text without its links and the marks of its footnotes, which go into its note."""
+
+    def link(found: re.Match[str]) -> str:
+        draft.annotate(name, _ESCAPED.sub(r"\1", found[2]))
+        return found[1]
+
+    def mark(found: re.Match[str]) -> str:
+        if found[1] not in footnotes:
+            return found[0]
+        draft.annotate(name, footnotes[found[1]])
+        return ""
+
+    return _FOOTNOTE.sub(mark, _LINK.sub(link, text)) if "[" in text else text
+
+
+def _outline(text: str, draft: Plan) -> tuple[str, list[str], dict[str, _Entry], dict[str, str]]:
+    """The title, the other lines above the first claim, and entries and footnotes by number."""
     lines = numbered_lines(text)
     if text.count("\n") > MAX_ARGUMENTS:
         check_counts(arguments=len(_CLAIM.findall(text)))
     entries: dict[str, _Entry] = {}
     title: list[str] | None = None
     preamble: list[str] = []
-    sources: list[int] | None = None
+    sources: list[str] | None = None
     continued = []
     entry = None
     for number, raw in lines:
@@ -149,7 +168,7 @@ def _outline(text: str, draft: Plan) -> tuple[str, list[str], dict[str, _Entry]]
         elif entry is None:
             preamble.append(line)
         elif sources is not None:
-            sources.append(number)
+            sources.append(line)
         elif _SOURCES.fullmatch(line):
             sources = []
         elif entry.lines and _UNNUMBERED.match(line):
@@ -160,10 +179,10 @@ def _outline(text: str, draft: Plan) -> tuple[str, list[str], dict[str, _Entry]]
     if not entries:
         raise FormatError("This Kialo export has no claims. Export the discussion again as text.")
     draft.note_places("Joined each unnumbered line to the claim above it", continued)
-    if sources:
-        size = count(len(sources), "line")
-        draft.notes.append(f"Left out the list of sources ({size} from line {sources[0]}).")
-    return title[0] if title else "", preamble, entries
+    # A quotation may run over several lines, up to the next number.
+    parts = re.split(r"(?m)^\[([0-9]{1,6})\] *+", "\n".join(sources or ()))
+    footnotes = dict(zip(parts[1::2], map(str.strip, parts[2::2]), strict=True))
+    return title[0] if title else "", preamble, entries, footnotes
 
 
 def _prose(heading: re.Match[str], entries: dict[str, _Entry]) -> bool:

@@ -62,12 +62,15 @@ def _read(source: Source) -> Plan:
 def _mean_vote(node: Any, name: str, draft: Plan) -> float | None:
     votes = node.get("votes", {}) if isinstance(node, dict) else None
     if not isinstance(votes, dict) or not all(
-        rating in _RATINGS and type(heads) is int and heads >= 0 for rating, heads in votes.items()
+        type(heads) is int and heads >= 0 for heads in votes.values()
     ):
         raise draft.error(
             ("nodes", name),
             f"the votes of {quote(name)} must give a head count for ratings from '0' to '4'.",
         )
+    if stray := [rating for rating in votes if rating not in _RATINGS]:
+        draft.notes.append(f"Left out votes for {quote(stray[0])}, which is no rating from 0 to 4.")
+        votes = {rating: heads for rating, heads in votes.items() if rating in _RATINGS}
     heads = sum(votes.values())
     return sum(_RATINGS[r] * n for r, n in votes.items()) / (4 * heads) if heads else None
 

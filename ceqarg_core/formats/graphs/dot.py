@@ -109,6 +109,9 @@ class _Parser:
         direction = attributes.pop("dir", "")
         if "relation" in attributes:  # Then these only draw it.
             attributes = {k: v for k, v in attributes.items() if k not in ("arrowhead", "style")}
+        if attributes.get("weight", "").isdigit():  # A whole number is a hint for the layout.
+            attributes = {k: v for k, v in attributes.items() if k != "weight"}
+            self.records.source.notes.append("Left out each whole 'weight', a hint for Graphviz.")
         for sources, targets in pairwise(ends):
             check_counts(edges=len(self.records.edges) + len(sources) * len(targets))
             for source, target in product(sources, targets):

@@ -46,6 +46,7 @@ class _Reader:
     def __init__(self, records: Records) -> None:
         self.records, self.offset = records, 0
         self.text: list[str] = []
+        self.last = ""  # The element that began last, until any element ends.
         self.names: dict[str, str] = {}
         self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self.key: dict[str, str] = {}
@@ -54,6 +55,10 @@ class _Reader:
         self.open: list[tuple[dict[str, str], dict[str, str], int]] = []
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        # yEd writes a label's text before the elements inside that label.
+        if self.last in ("NodeLabel", "EdgeLabel"):
+            self.end(self.last)
+        self.last = tag
         self.text.clear()
         line += self.offset
         if tag in ("key", "data"):
@@ -80,6 +85,7 @@ class _Reader:
     def end(self, tag: str) -> None:
         text = "".join(self.text).strip()
         self.text.clear()
+        self.last = ""
         if tag == "default":
             for kind, defaults in self.defaults.items():
                 if self.key.get("for", "all") in (kind, "all"):

@@ -14,12 +14,15 @@ _NUMBER = re.compile(
     r"\(?([a-z]|[ivx]{2,4}|[A-Z]|[IVX]{2,4})[.)]\s++"
 )
 _BULLET = re.compile(r"[•◦▪▫‣⁃·●○■□▸►・\uf0b7\uf0a7]\s*+|\*\s++|o\t")
+#: Pasted from a word processor, a list loses its indentation, but each level keeps its own bullet.
+_WORD_PROCESSOR_LEVELS = {"o\t": 2, "◦\t": 2, "○\t": 2, "▪\t": 4, "■\t": 4, "\uf0a7\t": 4}
+#: How a decision record marks its reasons.
+_BECAUSE = re.compile(r"(?i)(good|bad|neutral)(?:,? because|, (?:as|since)|,)\s++")
 _SIGN = "|".join(map(re.escape, SIGNS))
 _LEADING = re.compile(
     rf"[(\[]({_SIGN})[)\]]:?\s*+|(\+{{2,}}|[{DASHES}]{{2,}}|{_SIGN})\ufe0f?(?![>,;|])\s*+"
 )
 _BOTH_SIGNS = re.compile(rf"(?:- )?[(\[]?(?:±|\+/[{DASHES}]|[{DASHES}]/\+)[)\]]?\s++")
-_LINK = re.compile(r"\[([^\[\]]{1,300})\]\(https?://[^\s()]*+\)")
 #: 'Pro 2: cheap' and 'PRO cheap'. 'Pro tools' and 'For example' are plain text.
 _NUMBERED_SIDE = re.compile(
     r"([^\W\d]{2,12}+)(?: ?#?\d{1,2}\s?[:.)]|(?<=^PRO|^CON)(?! ?[^\w\s]))\s++(?=\S)"
@@ -62,6 +65,7 @@ class Line:
     exact: bool = False  # Whether the text stood in quotes that keep it as it is.
     refers: bool = False  # Whether it only points to an argument that stands elsewhere.
     score: str | None = None
+    addresses: list[str] = field(default_factory=list)  # Of the web pages that it links to.
     heading: Heading | None = None
     children: list["Line"] = field(default_factory=list)
 
@@ -98,6 +102,7 @@ def parse_line(number: int, raw: str) -> Line:
     margin = _INDENT.match(raw)
     start = margin.end() if margin else 0
     line = Line(number, len(raw[:start].replace("\u3000", "  ").expandtabs(4)))
+    line.indent += _WORD_PROCESSOR_LEVELS.get(raw[start : start + 2], 0)
     text = _take_marks(line, raw[start:].rstrip())
     if line.sign and text.startswith(SEE):
         text = text.removeprefix(SEE)
@@ -113,7 +118,11 @@ def parse_line(number: int, raw: str) -> Line:
         text = _EMPHASIS.sub(r"\2", text)
         text = italic.expand(r"\2\3") if (italic := _ITALIC.fullmatch(text)) else text
     line.undecided |= text.startswith("~~") and text.count("~~") == 2
-    line.text = text = (_LINK.sub(r"\1", text) if "](" in text else text).strip()
+    line.text = text = text.strip()
+    if line.is_item and (because := _BECAUSE.match(text)):
+        kind, line.text, line.dashed = because[1].lower(), text[because.end() :], True
+        line.sign, line.undecided = {"good": "+", "bad": "−"}.get(kind, ""), kind == "neutral"
+        return line
     prefix, counted = _PREFIX.match(text), _NUMBERED_SIDE.match(text)
     if counted and is_mark(counted[1]) and not text.isupper():
         line.word, line.after_word = counted[1], text[counted.end() :]

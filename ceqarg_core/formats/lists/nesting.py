@@ -10,6 +10,7 @@ from ..common.limits import MAX_ARGUMENTS, check_counts, numbered_lines
 from ..common.plan import Plan
 from ..common.scores import Scale, parse_rating, stated_scale
 from ..common.words import (
+    ATTACK,
     NEITHER,
     OPTION,
     SIGNS,
@@ -23,6 +24,7 @@ from ..common.words import (
     squeeze,
     words,
 )
+from ..markdown import document
 from .lines import Line, is_rule, parse_line
 
 # At equal indentation a title holds headings, and these hold items.
@@ -30,7 +32,9 @@ _TITLE, _HEADING, _PLAIN, _ITEM = range(4)
 _NUMBERINGS = ("1", "a", "A")
 _MARKED = re.compile(r"(?m)^[ \t]*+(?:[-+−–*•]|\d[\d.]*+)[ \t]++[^\s→]")
 _UNMARKED = re.compile(r"(?m)^[ \t]*+[^\W\da-z].*+")  # A small letter may continue a line.
-_FRONT_MATTER = re.compile(r"\s*+---\n(?:[\w-]++:.*+\n(?:[ \t-].++\n)*?)+?---\n")
+_ADDRESS = re.compile(r"(?i)(?:\w{1,12}: *+)?(https?://\S++)")
+#: An option with its reasons on one line, as in 'Lisbon: + cheap, - hilly'.
+_OPTION_LINE = re.compile(r"([^:]{1,80}): *+((?:[+−–-] ?\S.*?[,;] *+)+[+−–-] ?\S.*+)")
 _COUNT = re.compile(r"\d{1,3}(?:[.,]\d++)?\s++\S")
 _SCORE_WORDS = words("score weight importance strength gewicht gewichtung poids peso")
 _PLACEHOLDERS = (
@@ -51,19 +55,21 @@ _INLINE = (re.compile(r"\s*+[;；]\s*+"), re.compile(r"\s*+(?:,(?!\d)|[，、])\
 _Rank = tuple[int, int]
 
 
-def nest(text: str, draft: Plan) -> tuple[list[Line], Scale | None]:
+def nest(draft: Plan) -> tuple[list[Line], Scale | None]:
     """The outermost lines, with the others as their children, and the scale if one is stated."""
+    text = draft.source.text
     if text.count("\n") > 10_000:
         check_counts(len(_MARKED.findall(text)) + (_MARKED.match(text) is None))  # And a decision.
     if text.count("\n") >= MAX_ARGUMENTS:
         claims = set(_UNMARKED.findall(text))
         check_counts(len(claims) - sum(map(bool, map(heading, _UNMARKED.findall(text[:5000])))))
-    lines = list(_lines(text, draft))
+    lines = list(_lines(draft))
     _even_out(lines, draft)
     _mark_headings(lines, draft)
     scales = (stated_scale(line.text, in_prose=True) for line in lines[:50] if not line.is_item)
     scale = next(filter(None, scales), None)
     _take_scores(lines, bool(scale), draft)
+    _plus_as_bullet(lines)
     roots: list[Line] = []
     stack: list[tuple[_Rank, Line]] = []
     for line, following in zip(lines, [*lines[1:], None], strict=False):
@@ -75,13 +81,16 @@ def nest(text: str, draft: Plan) -> tuple[list[Line], Scale | None]:
     return roots, scale
 
 
-def _lines(text: str, draft: Plan) -> Iterator[Line]:
-    if front := _FRONT_MATTER.match(text[:2000]):
-        draft.notes.append("Left out the front matter.")
-        text = "\n" * front[0].count("\n") + text[front.end() :]
+def _lines(draft: Plan) -> Iterator[Line]:
+    source = draft.source
+    if document.is_markdown(source):
+        parsed = source.parsed(document.parse)
+        draft.note_places("Left out each table", [rows[0][0] for rows in parsed.tables])
+    else:
+        parsed = document.Document(dict(numbered_lines(source.text)))
     last: Line | None = None
     gap, joined, totals, total = True, [], [], 0
-    for number, raw in numbered_lines(text):
+    for number, raw in parsed.lines.items():
         bare = raw.strip()
         if not bare.strip(">") or is_rule(bare):
             if bare and last and not gap and not last.is_item:
@@ -89,6 +98,10 @@ def _lines(text: str, draft: Plan) -> Iterator[Line]:
             gap = True
             continue
         line = parse_line(number, raw)
+        line.addresses = list(parsed.links.get(number, ()))
+        if last and (address := _ADDRESS.fullmatch(line.text)) and (not line.sign or line.has_dash):
+            last.addresses.append(address[1])  # The source of the line above.
+            continue
         if not line.text or bare in SIGNS or (line.is_item and _is_placeholder(line)):
             continue  # A bullet that was never filled in.
         if not line.is_item and squeeze(line.word) in TOTALS and parse_rating(line.after_word):
@@ -104,6 +117,7 @@ def _lines(text: str, draft: Plan) -> Iterator[Line]:
         if last and not gap and _continues(last, line) and len(last.text) < 10_000:
             last.text += f" {line.text}"
             last.after_word += f" {line.text}"
+            last.addresses += line.addresses
             joined.append(number)
             continue
         line.after_gap, gap, last = gap, False, line
@@ -129,7 +143,12 @@ def _continues(last: Line, line: Line) -> bool:
 
 
 def _spread(line: Line, draft: Plan) -> list[Line]:
-    """'Pros: cheap, near' as a heading with two items."""
+    """'Pros: cheap, near' as a heading with two items, and likewise an option's line."""
+    if not (line.exact or line.word_side) and (option := _OPTION_LINE.fullmatch(line.text[:2000])):
+        reasons = re.split(r"[,;] *+(?=[+−–-] ?\S)", option[2])
+        margin = " " * (line.indent + 2)
+        head = replace(line, text=option[1], word="", after_word="")
+        return [head, *(parse_line(line.number, margin + reason) for reason in reasons)]
     if line.is_item and not (line.exact or line.word) and len(parts := scored_parts(line.text)) > 1:
         return [replace(line, text=part, numbering="", children=[]) for part in parts]
     if not (line.word_side and is_plural(line.word)) or (line.sign and not is_mark(line.word)):
@@ -189,6 +208,19 @@ def _mark_headings(lines: list[Line], draft: Plan) -> None:
     headed = {line: line.heading for line in lines if line.heading}
     for line, side in zip(headed, opposed(list(headed.values())), strict=True):
         line.heading = side
+
+
+def _plus_as_bullet(lines: list[Line]) -> None:
+    """In Markdown, + is a bullet like any other. It shows if all the cons have one too."""
+    side, cons = None, []
+    for line in lines:
+        side = line.heading.side if line.heading else None if line.level else side
+        if side == ATTACK and line.is_item and not line.heading:
+            cons.append(line)
+    if cons and all(line.sign == "+" and not line.dashed for line in cons):
+        for line in lines:
+            if line.sign == "+" and not line.dashed:
+                line.sign, line.bullet = "", "*"
 
 
 def _take_scores(lines: list[Line], scaled: bool, draft: Plan) -> None:
@@ -257,6 +289,8 @@ def _rank(line: Line, following: Line | None, stack: list[tuple[_Rank, Line]]) -
     apart = line.after_gap and not first.after_gap
     if starts_anew or (before_heading and (bulleted or apart)):
         return line.indent, _TITLE
+    if section.level and not line.bold:
+        return line.indent, _PLAIN  # Only another heading ends the section of a Markdown heading.
     opens = following is not None and not following.after_gap and not following.heading
     set_off = line.bold or line.text.endswith((":", "："))
     if bulleted or set_off or (line.after_gap and opens):

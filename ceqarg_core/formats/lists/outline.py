@@ -18,18 +18,30 @@ from ..common.words import (
     relation,
     squeeze,
 )
+from ..markdown.document import is_exported_outline, is_markdown
+from .decision_record import is_record, weighed
 from .lines import Line, parse_line
 from .nesting import nest
 from .sides import MARK_IT, Sides
 from .titles import NAMES_DECISION, Titles, is_afterword, with_headings_adopted
 from .writing import write
 
+#: A word processor's bullet, or an option with its reasons. Each has what could divide cells.
+_SURELY_LISTED = re.compile(
+    r"[•o◦○▪■\uf0b7\uf0a7]\t[^\t]++$|[^:,;]{1,80}: *+[+−–-] ?\S.*[,;] *+[+−–-]"
+)
+#: The longest line that may be an option without reasons. A longer one is a remark.
+_LONGEST_OPTION = 40
 _SEPARATOR = re.compile(r"\S\t++\S|[,;|]")
 
 
 def recognises(source: Source) -> bool:
     """Whether enough lines are marked as those of a list. Tables with a known header come first."""
+    if is_exported_outline(source):
+        return True
     raw = [line for line in source.head.split("\n", 200)[:200] if line.strip()]
+    if sum(bool(_SURELY_LISTED.match(line[:2000])) for line in raw) > max(1, len(raw) / 2):
+        return True
     lines = [parse_line(0, line[:2000]) for line in raw]
     marked = [line.is_item or bool(line.word_side) for line in lines]
     widths = {len(_SEPARATOR.findall(line[:2000])) for line in raw}
@@ -58,13 +70,14 @@ class _Place:
 
 
 class _Reader:
-    def __init__(self, draft: Plan) -> None:
-        self.draft = draft
-        self.roots, self.scale = nest(draft.source.text, draft)
+    def __init__(self, draft: Plan, record: bool = False) -> None:
+        self.draft, self.title, self.record = draft, "", record
+        self.roots, self.scale = nest(draft)
+        if record:
+            self.title, self.roots = weighed(self.roots, draft)
         self.lines = list(self.roots)
         for line in self.lines:
             self.lines += line.children
-        self.title = ""
         self.topics: list[str] = []
         self.subjects: dict[str, str] = {}
         self.references: list[tuple[str, str, str, int]] = []
@@ -77,7 +90,7 @@ class _Reader:
         for line in self.lines:
             if line.level and not line.heading and not is_remarks(line.text):
                 self.titles.skip_subtitle(line)
-        pending = self._decisions(self.roots)[::-1]
+        pending = (self._options(self.roots) if self.record else self._decisions(self.roots))[::-1]
         while pending:  # Not by recursion: a chain of replies may be very long.
             pending += self._take(*pending.pop())[::-1]
         for side, name, parent, number in self.references:
@@ -86,6 +99,14 @@ class _Reader:
             self.draft.notes.append(f"Read {len(self.topics):,} separate options or decisions.")
         self.draft.topics, self.draft.fields["title"] = self.topics, self.title
         return self.draft
+
+    def _options(self, lines: list[Line]) -> list[tuple[Line, _Place]]:
+        """Add lines that are known to be decisions, and give those that argue about them."""
+        found = []
+        for line in lines:
+            self.topics.append(self._claim(line, self._decision_text(line)))
+            found += self._sections(line.children, self.topics[-1])
+        return found
 
     def _decisions(self, lines: list[Line]) -> list[tuple[Line, _Place]]:
         """Add the decisions among the outermost lines, and give the lines that argue about them."""
@@ -108,13 +129,15 @@ class _Reader:
                 self._ask_heading(line, unclear[line])
             elif len(groups) > 1 and not (loose or self.title) and self._heads_all(line):
                 self.title = line.text
+            elif _is_bare_option(line, groups):
+                self.draft.notes.append(f"Read {quote(line.text)} as an option without reasons.")
+                found += self._options([line])
             elif self.titles.is_aside(line) or not (line.children or self._stands_alone(line)):
                 self._leave(line)
             elif self.titles.is_title(line) and not any(map(self.sides.is_reason, line.children)):
                 found += self._decisions(line.children)
             else:
-                self.topics.append(self._claim(line, self._decision_text(line)))
-                found += self._sections(line.children, self.topics[-1])
+                found += self._options([line])
         return found + self._sections(loose, None)
 
     def _heads_all(self, line: Line) -> bool:
@@ -174,11 +197,20 @@ class _Reader:
         assert place.parent is not None
         if line.heading and line.heading.side != NEITHER:
             inside = replace(place, side=line.heading.side)
-            bulleted = any(child.is_item for child in line.children)
+            bulleted = any(child.is_item for child in line.children) or bool(
+                line.level
+                and any(
+                    item.is_item and item.indent <= child.indent
+                    for child in line.children
+                    if not (child.level or child.bold)
+                    for item in child.children
+                )
+            )
             found = []
             for child in line.children:
                 marked = child.is_item or child.word_side or child.level or child.bold
-                if not marked and (bulleted or is_afterword(child, line.children)):
+                leads_in = any(item.is_item for item in child.children) and child.name != child.text
+                if not marked and (bulleted or leads_in or is_afterword(child, line.children)):
                     self._leave(child, children=False)  # A sentence before or after the items.
                     found += [(item, inside) for item in child.children]
                 else:
@@ -215,9 +247,12 @@ class _Reader:
         scale = (0.0, self.scale[1]) if self.scale and self.scale[0] < 0 else self.scale
         score = self.draft.score(typed, text, line.number, scale)
         if self.numbered and line.numbering:
-            self.draft.argument(line.numbering, score, line.number, text)
-            return line.numbering
-        return self.draft.claim(text, score, line.number)
+            self.draft.argument(name := line.numbering, score, line.number, text)
+        else:
+            name = self.draft.claim(text, score, line.number)
+        for address in line.addresses:
+            self.draft.annotate(name, address)
+        return name
 
     def _leave(self, line: Line, children: bool = True) -> None:
         """Hand a line to the account. It matters if it begins with a side or ends in a score."""
@@ -225,6 +260,16 @@ class _Reader:
         noun = "section" if children and line.children else "line"
         leftover = Leftover(noun, line.text, values, line.number, _matters(line), MARK_IT)
         self.draft.leave(leftover)
+
+
+def _is_bare_option(line: Line, groups: list[Line]) -> bool:
+    """Whether a line without reasons is written just like the options that have some."""
+    if len(groups) < 2 or line.children or line.word or line.score or is_remarks(line.text):
+        return False
+    last = groups[-1]
+    alike = (line.level, line.indent, line.bold) == (last.level, last.indent, last.bold)
+    name = len(line.text) <= _LONGEST_OPTION and not line.text.endswith((".", "!", "?", ":"))
+    return alike and name and line.after_gap == last.after_gap and line.number > groups[0].number
 
 
 def _matters(line: Line) -> set[str]:
@@ -241,4 +286,19 @@ OUTLINE = Format(
     read=read,
     write=write,
     losses=lambda qbaf: omissions(qbaf, "An outline", ids=False, weights=False),
+)
+#: In Markdown, a comma or a bar in the prose is no sign of a table.
+MARKDOWN_LIST = Format(
+    name="",
+    title="a list",
+    recognises=lambda source: (
+        source.suffix in (".md", ".markdown", ".mdx") and is_markdown(source) and "#" in source.head
+    ),
+    read=read,
+)
+DECISION_RECORD = Format(
+    name="record",
+    title="a decision record",
+    recognises=lambda source: is_record(source.head),
+    read=lambda source: _Reader(Plan(source), record=True).read(),
 )

@@ -24,12 +24,11 @@ class Sides:
         self.draft, self.first = draft, next(iter(lines), None)
         signed = any(line.sign and not line.has_dash and not line.dashed for line in lines)
         self.dash_is_con = signed and not any(map(self._shows_dash_as_bullet, lines))
-        self.grouped = {
-            child
-            for line in lines
-            if line.level > 1 and not line.heading
-            for child in line.children
-        }
+        #: The lines under a Markdown heading or a heading for a side. `lines` has parents first.
+        self.grouped: set[Line] = set()
+        for line in lines:
+            if line.level > 1 or line.heading or line in self.grouped:
+                self.grouped.update(line.children)
         self.dashes = {line.sign for line in lines if line.has_dash}
 
     def is_reason(self, line: Line) -> bool:
@@ -93,7 +92,7 @@ class Sides:
             problem = f"the dash before {quote(line.text)} could mark a con, or be a mere bullet."
         else:
             problem = f"{quote(line.text)} is marked neither as a pro nor as a con."
-        # Under '### Money', the dashes are bullets, and say more about it.
+        # Under '### Money' or 'Pros', the dashes are bullets, and say more about the line above.
         guess = {"-": SUPPORT if line in self.grouped else ATTACK, "": SUPPORT}.get(word, "")
         self.draft.unknown_side(word, line.number, f"{problem} {MARK_IT}", guess)
         return None

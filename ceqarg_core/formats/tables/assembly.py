@@ -12,10 +12,12 @@ from ..common.plan import Plan
 from ..common.scores import runs_downward
 from ..common.source import Source
 from ..common.words import squeeze
+from .attached import notes_on
 from .columns import lay_out
 from .doubts import first_doubt, mentions
 from .layout import Layout
 from .leftovers import leave_columns
+from .matrix import without_rows
 from .reason_rows import read_reasons
 from .rows import read_rows
 from .sheets import Sheet, Table, cell_at, tables
@@ -35,7 +37,13 @@ def read_sheets(sheets: Sequence[Sheet], source: Source) -> Plan:
                 raise too_many("tables", MAX_SHEETS)
     if not found:
         raise FormatError("There is nothing to read: every cell is empty.")
-    return read_tables(found, source)
+    kept = [table for table in found if _name_of(table) not in ignored]
+    return read_tables(kept or found, source)
+
+
+def _name_of(table: Table) -> str:
+    """What to call a table in order to leave it out."""
+    return table.sheet.name or f"the table at {table.place}"
 
 
 def choices(source: Source) -> tuple[dict[str, str], list[str]]:
@@ -51,16 +59,21 @@ def read_tables(found: Sequence[Table], source: Source) -> Plan:
     headers = tuple(dict.fromkeys(header for table in found for header in table.headers))
     chosen = {role: _header(wanted, headers) for role, wanted in chosen.items()}
     ignored = [_header(wanted, headers) for wanted in ignored]
+    scenarios = [_header(wanted, headers) for wanted in source.answers.scenarios]
     if ignored:
         found = [replace(table, ignored=ignored) for table in found]
-    layouts = [lay_out(table, chosen, alone=len(found) == 1) for table in found]
+    layouts = [lay_out(table, chosen, len(found) == 1, scenarios) for table in found]
     if len(found) > 1 and not any(_links_others(layout, layouts) for layout in layouts):
-        layouts = [lay_out(table, chosen) for table in found]
+        layouts = [lay_out(table, chosen, True, scenarios) for table in found]
     usable = [layout for layout in layouts if _is_usable(layout, layouts)]
     rows = _first_rows(found, headers)
     guess = _columns(usable or layouts)
     plan = Plan(source, lambda at: at if isinstance(at, str) else at[0].place(*at[1:]))
-    used = {layout.table.headers[column] for layout in usable for column in layout.used}
+    used = {
+        layout.table.headers[column]
+        for layout in usable
+        for column in (*layout.used, *layout.attached.notes)
+    }
     plan.details = {
         "headers": headers,
         "columns": FrozenDict(guess),
@@ -74,6 +87,12 @@ def read_tables(found: Sequence[Table], source: Source) -> Plan:
             return plan
     for layout in usable:
         _check_cells(layout)
+    if len(matrices := [_name_of(layout.table) for layout in usable if without_rows(layout)]) > 1:
+        problem = f"there are {len(matrices)} decision matrices, and one can be opened at a time."
+        plan.ask(
+            usable[0].table.place, problem, Answers(ignore=tuple(matrices[1:])), way_out=Answers()
+        )
+        return plan
     if doubt := first_doubt(layouts, usable, chosen):
         guessed = dict(doubt.guess)
         unclear = Answers(ignore=tuple(guessed.values()))
@@ -109,6 +128,7 @@ def _build(
     topics += read_rows([layout for layout in usable if not layout.reasons], draft)
     for layout in usable:
         leave_columns(layout, chosen, draft)
+        draft.notes += notes_on(layout)
     skipped = [
         layout.table for layout in layouts if not any(layout.table is u.table for u in usable)
     ]

@@ -1,10 +1,12 @@
 """Which column of a table plays which role."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 
 from ..common.leftovers import is_aside
 from ..common.words import heading, is_plural
 from . import contents
+from .attached import interval_columns, with_attached
 from .criteria import find_criteria, has_option_rows
 from .layout import Layout
 from .leftovers import is_exact
@@ -14,25 +16,49 @@ from .reason_columns import row_by_row, score_column, side_by_side
 from .sheets import Table, cell_at
 from .vocabulary import EXTRAS, HEADERS, LISTS, REASONS
 
+#: The column that the user chose for each role.
+Told = dict[str, int]
 
-def lay_out(table: Table, chosen: Mapping[str, str], alone: bool = True) -> Layout:
+
+def lay_out(
+    table: Table, chosen: Mapping[str, str], alone: bool = True, scenarios: Collection[str] = ()
+) -> Layout:
     """Follow the user's choice. Guess the rest only if that choice is not enough by itself.
 
     A table that is not `alone` has a table of edges beside it, and so holds no pros and cons.
     """
+    interval = interval_columns(table, chosen.values())
+    hidden = [*(table.headers[column] for column in interval), *scenarios]
+    rest = replace(table, ignored=[*table.ignored, *hidden]) if hidden else table
     told = {r: table.headers.index(h) for r, h in chosen.items() if h in table.headers}
-    linked = bool(told.keys() & {*LISTS, "target"})
+    layout = next(found for shape in _SHAPES if (found := shape(rest, told, chosen, alone)))
+    return with_attached(replace(layout, table=table), interval, scenarios)
+
+
+def _matrix(table: Table, told: Told, chosen: Mapping[str, str], alone: bool) -> Layout | None:
+    """Arguments or criteria down the side, and those that they act on along the top."""
     of_options = alone and not told.keys() - {"id", "label", "base_score", "option"}
-    square = None if linked else find_matrix(table)
-    if matrix := square or (of_options and find_criteria(table)):
-        roles = _guess(table, {"id": matrix[0]} | {str(c): c for c in matrix[1]} | told)
-        kept: dict[str, int] = {
-            role: roles[role] for role in ("id", "label", "base_score") if role in roles
-        }
-        transposed = False if square else has_option_rows(table, matrix[0], told)
-        return Layout(table, kept, matrix=matrix[1], transposed=transposed)
-    if alone and not linked and "relation" not in told and (found := side_by_side(table, told)):
-        return _with_options(found, told, side_by_side)
+    square = None if told.keys() & {*LISTS, "target"} else find_matrix(table)
+    if not (matrix := square or (of_options and find_criteria(table, told))):
+        return None
+    roles = _guess(table, {"id": matrix[0]} | {str(c): c for c in matrix[1]} | told)
+    kept = {role: roles[role] for role in ("id", "label", "base_score") if role in roles}
+    transposed = False if square else has_option_rows(table, matrix[0], told)
+    return Layout(table, dict[str, int](kept), matrix=matrix[1], transposed=transposed)
+
+
+def _pros_beside_cons(
+    table: Table, told: Told, chosen: Mapping[str, str], alone: bool
+) -> Layout | None:
+    if not alone or told.keys() & {*LISTS, "target", "relation"}:
+        return None
+    found = side_by_side(table, told)
+    return found and _with_options(found, told, side_by_side)
+
+
+def _a_row_each(table: Table, told: Told, chosen: Mapping[str, str], alone: bool) -> Layout:
+    """A row for each argument, for each edge, or for each reason with its side."""
+    linked = bool(told.keys() & {*LISTS, "target"})
     exact = is_exact(Layout(table, told), told)
     roles = _tidy(told if exact else _guess(table, told))
     if "id" in roles:  # Another table of arguments may spell a chosen header differently.
@@ -58,6 +84,10 @@ def lay_out(table: Table, chosen: Mapping[str, str], alone: bool = True) -> Layo
     if found and (not layout.relates or "relation" in found.roles):
         return _with_options(found, told, row_by_row)
     return layout
+
+
+#: A table has the first of these shapes that fits it. The last fits any table.
+_SHAPES = (_matrix, _pros_beside_cons, _a_row_each)
 
 
 def _with_options(

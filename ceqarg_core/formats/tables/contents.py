@@ -4,7 +4,15 @@ import re
 from collections.abc import Collection, Iterable
 
 from ..common.leftovers import SAMPLE, is_aside
-from ..common.scores import Scale, is_blank, names_score, parse_number, parse_rating, stated_scale
+from ..common.scores import (
+    Scale,
+    is_blank,
+    names_score,
+    parse_number,
+    parse_rating,
+    range_ends,
+    stated_scale,
+)
 from ..common.words import ATTACK, SUPPORT, relation
 from .sheets import FAULT, Table
 
@@ -20,7 +28,7 @@ def filled(table: Table, column: int) -> list[str]:
 def is_numeric(table: Table, column: int) -> bool:
     """Whether most cells are numbers, or words such as 'high'."""
     cells = filled(table, column)
-    return 2 * sum(parse_rating(cell) is not None for cell in cells) > len(cells)
+    return 2 * sum(bool(parse_rating(cell) or range_ends(cell)) for cell in cells) > len(cells)
 
 
 def is_text(table: Table, column: int) -> bool:

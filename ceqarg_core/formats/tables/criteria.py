@@ -1,17 +1,22 @@
-"""Finding a decision matrix: criteria along one side, and options along the other."""
+"""Finding a decision matrix: criteria along one side, and options along the other.
 
-from collections.abc import Collection
+Category, Criterion, Weight, Tent, Hostel
+Money,    Price,     0.8,    7/10, 4/10
+"""
+
+from collections.abc import Collection, Mapping
 
 from ..common.leftovers import SAMPLE, is_aside
 from ..common.scores import names_score, parse_number
 from ..common.words import ATTACK, SUPPORT, heading, relation, squeeze
 from . import contents
-from .matrix import is_entry
+from .matrix import is_entry, is_same
 from .sheets import Table, cell_at
+from .units import amount
 from .vocabulary import HEADERS, OPTIONS, REASONS, ROLE_OF, known_headers
 
 
-def find_criteria(table: Table) -> tuple[int, tuple[int, ...]] | None:
+def find_criteria(table: Table, told: Mapping[str, int]) -> tuple[int, tuple[int, ...]] | None:
     """The column that names the rows, and the columns of entries."""
     roles = {ROLE_OF.get(word) for word in table.words} - {None, "id", "label", "base_score"}
     if table.header is None or table.sheet.origin or roles or any(map(heading, table.headers)):
@@ -25,8 +30,9 @@ def find_criteria(table: Table) -> tuple[int, tuple[int, ...]] | None:
     entries = [c for c in free if _holds_entries(table, c)]
     by_words = [column for column in entries if contents.holds_sides(table, column)]
     options = by_words or [column for column in entries if contents.filled(table, column)]
-    texts = (c for c in range(min(options, default=0)) if contents.is_text(table, c))
-    if len(options) < 2 or (names := next(texts, None)) is None:
+    if by_words:  # An option that is the same as the datum in most rows has few signs.
+        options = [c for c in entries if c in by_words or _only_compares(table, c)]
+    if len(options) < 2 or (names := _names_column(table, options, told)) is None:
         return None
     others = (c for c in range(len(table.headers)) if c != names and c not in options)
     if any(contents.holds_sides(table, c) or contents.is_signed(table, c) for c in others):
@@ -38,6 +44,24 @@ def find_criteria(table: Table) -> tuple[int, tuple[int, ...]] | None:
     if any(squeeze(cell) in HEADERS["base_score"] for cell in contents.filled(table, names)[:1]):
         return None  # A row of weights, so the rows are no criteria.
     return (names, tuple(options)) if (disagree and all(signed)) or not any(signed) else None
+
+
+def _only_compares(table: Table, column: int) -> bool:
+    cells = table.columns[column]
+    return bool(cells) and all(is_same(cell) or relation(cell) for cell in cells)
+
+
+def _names_column(table: Table, options: list[int], told: Mapping[str, int]) -> int | None:
+    """The column that names the rows: by its header, or else the first that repeats no name."""
+    texts = [
+        c for c in range(len(table.headers)) if c not in options and contents.is_text(table, c)
+    ]
+    chosen = [told[role] for role in ("id", "option") if told.get(role) in texts]
+    named = [c for c in texts if table.words[c] in (*REASONS, *OPTIONS, "criteria", "factors")]
+    before = [c for c in texts if c < min(options)]
+    full = max((len(set(table.columns[c])) for c in before), default=0)
+    distinct = [c for c in before if len(set(table.columns[c])) == full]
+    return next(iter(chosen + named + distinct), None)
 
 
 def has_option_rows(table: Table, names: int, chosen: Collection[str]) -> bool | None:
@@ -55,7 +79,8 @@ def _is_known(header: str) -> bool:
 
 
 def _holds_entries(table: Table, column: int) -> bool:
-    return all(map(is_entry, contents.filled(table, column)))
+    cells = contents.filled(table, column)
+    return all(is_entry(cell) or is_same(cell) or amount(cell) is not None for cell in cells)
 
 
 def _sign(cell: str) -> str | None:

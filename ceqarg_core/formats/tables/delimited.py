@@ -28,7 +28,11 @@ _ITEM = re.compile(r"[-+*•−–] \w")
 
 
 def recognises(source: Source) -> bool:
-    return not source.head.startswith("<") and _separator(source) is not None
+    first = source.head.partition("\n")[0]
+    too_wide = any(
+        first.count(separator) >= MAX_COLUMNS for separator in ",;\t"
+    )  # Refused by name.
+    return not source.head.startswith("<") and (too_wide or _separator(source) is not None)
 
 
 def is_exported(source: Source) -> bool:
@@ -42,9 +46,9 @@ def has_header(source: Source) -> bool:
 
 
 def read(source: Source) -> Plan:
-    separator = _separator(source) or ","
+    separator = _separator(source) or max(",;\t", key=source.head.count)
     count_first(source, separator)
-    rows = list(_rows(source.text, separator))
+    rows = list(split_rows(source.text, separator))
     sheet = Sheet(None, rows)
     if rows:
         _check_widths(sheet, separator, source.text)
@@ -58,7 +62,7 @@ def count_first(source: Source, separator: str) -> None:
         return
     if lines > MAX_ROWS:
         raise too_many("lines", MAX_ROWS)
-    if not (first := list(islice(_rows(text, separator), 200))):
+    if not (first := list(islice(split_rows(text, separator), 200))):
         return
     layout = first_layout(first, chosen)
     below = re.search(f"\nsource{re.escape(separator)}target{re.escape(separator)}relation.*", text)
@@ -85,7 +89,7 @@ def _ranks(source: Source) -> dict[str, tuple[int, int, int]]:
     for separator in ",;\t|":
         rows: list[list[str]] = []
         with suppress(FormatError):  # Reported when the whole file is read.
-            for _, cells in islice(_rows(source.head, separator), HEADER_DEPTH):
+            for _, cells in islice(split_rows(source.head, separator), HEADER_DEPTH):
                 rows.append(cells)
         named = [0 if _ITEM.match(cells[0]) else known_headers(cells) for cells in rows]
         # The first header counts, whatever a cell further down may hold.
@@ -100,7 +104,7 @@ def _ranks(source: Source) -> dict[str, tuple[int, int, int]]:
     return ranks
 
 
-def _rows(text: str, separator: str) -> Iterator[Row]:
+def split_rows(text: str, separator: str) -> Iterator[Row]:
     """The rows that are not empty.
 
     Python's csv module will not do: its limit on a cell is global, it lets an unclosed quote

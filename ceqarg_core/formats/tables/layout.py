@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from ...model.caching import cached
+from ..common.scores import Scale
+from . import contents
 from .sheets import Table
 from .vocabulary import LISTS, ROLES
 
@@ -18,6 +21,15 @@ class Reasons:
 
 
 @dataclass(frozen=True)
+class Attached:
+    """The columns that say more about the argument of their row. See `attached.py`."""
+
+    interval: tuple[int, ...] = ()  # The low and the high end, or neither.
+    scenarios: tuple[int, ...] = ()
+    notes: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
 class Layout:
     """A table with the column of each role, and of each of the `EXTRAS` that it has.
 
@@ -30,6 +42,7 @@ class Layout:
     matrix: tuple[int, ...] = ()
     #: Whether the columns of a matrix act on its rows. None if the user has to be asked.
     transposed: bool | None = False
+    attached: Attached = Attached()
 
     @property
     def is_edges(self) -> bool:
@@ -53,7 +66,15 @@ class Layout:
     @property
     def used(self) -> set[int]:
         parts = (column for part in self.reasons for column in (part.text, part.score, part.tick))
-        return {*self.roles.values(), *self.matrix, *(c for c in parts if c is not None)}
+        more = *self.matrix, *self.attached.interval, *self.attached.scenarios
+        return {*self.roles.values(), *more, *(c for c in parts if c is not None)}
+
+    @cached
+    def scales(self) -> dict[int, Scale | None]:
+        """The stated scale of each attached column of scores. One may be stated for all."""
+        columns = [*self.attached.interval, *self.attached.scenarios]
+        twins = [*columns, *(c for role, c in self.roles.items() if role == "base_score")]
+        return {column: contents.scale_of(self.table, column, twins) for column in columns}
 
     @property
     def unused(self) -> list[int]:

@@ -9,6 +9,7 @@ from ..common.scores import names_score, stated_scale
 from ..common.words import ATTACK, SUPPORT, heading, is_reply, relation
 from . import contents
 from .layout import Layout
+from .options import names_groups
 from .sheets import cell_at
 from .vocabulary import HEADERS, IGNORE, LISTS, REASON_HEADERS
 
@@ -38,7 +39,11 @@ def leave_columns(layout: Layout, chosen: Collection[str], draft: Plan) -> None:
         where = table.sheet, (table.header or table.rows[0])[0], column
         values = _unexplained(layout, column, draft)
         noun = table.sheet.noun
-        draft.leave(Leftover(noun, header, values, where, matters, "", guess))
+        draft.leave(
+            Leftover(
+                noun, header, values, where, matters, "", guess, column in layout.attached.notes
+            )
+        )
 
 
 def is_exact(layout: Layout, chosen: Collection[str]) -> bool:
@@ -84,7 +89,10 @@ def likely_role(layout: Layout, column: int) -> str:
             return "pros" if side.side == SUPPORT else "cons"
         if contents.holds_sides(table, column):
             return "relation"
-        return "target" if naming else "option" if _could_be_options(layout, column) else IGNORE
+        if naming:
+            return "target"
+        grouping = names_groups(table.words[column]) and bool(table.above)
+        return "option" if _could_be_options(layout, column) and not grouping else IGNORE
     if not naming:
         sided = contents.holds_sides(table, column) or contents.has_two_words(table, column)
         return "relation" if sided or layout.relates else "label"
@@ -98,6 +106,8 @@ def likely_role(layout: Layout, column: int) -> str:
 def _scores(layout: Layout) -> int | None:
     """A column that is read as scores, or in a table of edges as weights."""
     taken = layout.roles.get("weight" if layout.is_edges else "base_score")
+    if taken is None:
+        taken = next(iter(layout.attached.scenarios + layout.attached.interval), None)
     return next((part.score for part in layout.reasons if part.score is not None), taken)
 
 

@@ -1,17 +1,18 @@
 """A matrix: the argument of a row acts on the arguments that head the columns."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from ...model.errors import quote
 from ..common.draft import loose
 from ..common.limits import check_counts
 from ..common.plan import Plan
-from ..common.scores import is_blank, likely_scale, parse_number
+from ..common.scores import is_blank, likely_scale, parse_number, parse_rating
 from ..common.words import ATTACK, NEITHER, SUPPORT, relation
 from . import contents
 from .layout import Layout
-from .sheets import Table, cell_at
+from .sheets import Row, Table, cell_at
 from .totals import is_total
+from .units import Entries, have_own_units, read_in_own_units
 
 _EXPORTED = ["id", "label", "base_score"]
 
@@ -32,7 +33,13 @@ def find_matrix(table: Table) -> tuple[int, tuple[int, ...]] | None:
 
 
 def is_entry(cell: str) -> bool:
-    return parse_number(cell) is not None or relation(cell) is not None
+    rating = parse_rating(cell)
+    return bool(rating and not rating.worded) or relation(cell) is not None
+
+
+def is_same(cell: str) -> bool:
+    """In a Pugh matrix: the same as the datum, or the datum itself."""
+    return cell.lower() in ("s", "same", "=", "0", "d", "datum", "baseline")
 
 
 def without_rows(layout: Layout) -> dict[int, str]:
@@ -57,6 +64,24 @@ def _strongest_entry(layout: Layout, sizes: list[float], draft: Plan) -> float:
     return most
 
 
+def _number(cell: str) -> float | None:
+    if is_same(cell):
+        return 0
+    rating = parse_rating(cell)
+    return rating.value if rating and not rating.worded else None
+
+
+def _by_criterion(layout: Layout, rows: list[Row]) -> dict[str, Entries]:
+    table, found = layout.table, defaultdict(list)
+    for number, row in rows:
+        for column in layout.matrix:
+            ends = cell_at(row, layout.roles["id"]), table.headers[column]
+            criterion, option = ends[:: -1 if layout.transposed else 1]
+            if not is_blank(cell := cell_at(row, column)):
+                found[criterion].append((option, cell, (table.sheet, number, column)))
+    return dict(found)
+
+
 def read_matrix(layout: Layout, draft: Plan) -> None:
     table = layout.table
     options = without_rows(layout)
@@ -65,6 +90,8 @@ def read_matrix(layout: Layout, draft: Plan) -> None:
     check_counts(
         edges=sum(n for cell, n in cells.items() if not is_blank(cell) and parse_number(cell) != 0)
     )
+    if options and have_own_units(criteria := _by_criterion(layout, rows)):
+        return read_in_own_units(criteria, draft)
     entries = {cell_at(row, column) for _, row in rows for column in layout.matrix} - {""}
     for column in layout.unused:
         found = set(table.columns[column])
@@ -78,7 +105,7 @@ def read_matrix(layout: Layout, draft: Plan) -> None:
                 f"{quote(table.headers[column])} heads a column of the matrix, but has no row. "
                 "Add one, or correct the name.",
             )
-    numbers = {cell: parse_number(cell) for cell in entries}
+    numbers = {cell: _number(cell) for cell in entries}
     signed = any(number and cell[0] in "+-−–" for cell, number in numbers.items())
     # Among numbers, a lone dash is an empty cell; among signs, it is an attack.
     dash_is_blank = "+" not in entries and len(entries - {"0"}) > 1

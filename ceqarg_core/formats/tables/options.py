@@ -32,12 +32,17 @@ _KNOWN_CONS = words(
 )
 
 
+def names_groups(header: str) -> bool:
+    """Whether a header, squeezed, is one for aspects or people rather than for options."""
+    return _GROUPING.search(header) is not None
+
+
 def names_options(layout: Layout, column: int) -> bool:
     table = layout.table
     header, names = table.words[column], set(contents.filled(table, column))
     if table.header is None or not table.typed_header(column):
         return False
-    if is_aside(header) or header in REASONS or _GROUPING.search(header) or len(names) < 2:
+    if is_aside(header) or header in REASONS or names_groups(header) or len(names) < 2:
         return False
     if any(is_aside(name) or heading(name) or squeeze(name) in _ASPECTS for name in names):
         return False

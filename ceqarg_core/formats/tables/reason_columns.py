@@ -92,7 +92,9 @@ def row_by_row(table: Table, chosen: dict[str, int]) -> Layout | None:
     if text is None or not ("relation" in roles or _has_sections(table, text)):
         return None
     roles.setdefault("id" if roles.get("id") == text else "label", text)
-    named = (c for c in free if table.words[c] in HEADERS["id"] and c not in roles.values())
+    # What repeats is no id: 'Name' may be an owner's, and 'No.' may start again at the cons.
+    distinct = (c for c in free if len(set(table.columns[c])) == len(table.columns[c]))
+    named = (c for c in distinct if table.words[c] in HEADERS["id"] and c not in roles.values())
     if "id" not in roles and (number := next(named, None)) is not None:
         roles["id"] = number
     if "base_score" not in roles and (score := score_column(table, roles, True)) is not None:

@@ -15,9 +15,10 @@ from ..common.plan import Plan
 from ..common.scores import Scale, is_blank, parse_number, parse_rating, stated_scale
 from ..common.words import ATTACK, NEITHER, SUPPORT, heading, is_mark, is_plural, relation, squeeze
 from . import contents
+from .attached import attach
 from .cells import listed
 from .layout import Layout, Reasons
-from .sheets import Table, cell_at
+from .sheets import Row, Table, cell_at
 from .totals import adds_up, is_total
 from .vocabulary import OPTIONS
 
@@ -38,6 +39,8 @@ class _Reason(NamedTuple):
     scale: Scale | None
     option: str
     where: Where
+    layout: Layout
+    row: Row
 
 
 def read_reasons(layouts: Sequence[Layout], draft: Plan) -> tuple[str, ...]:
@@ -70,6 +73,7 @@ def read_reasons(layouts: Sequence[Layout], draft: Plan) -> tuple[str, ...]:
         if reason.name:
             draft.argument(reason.name, score, reason.where, text if text != reason.name else "")
         names.append(reason.name or draft.claim(text, score, reason.where))
+        attach(reason.layout, reason.row, names[-1], draft)
         claims.setdefault(loose(text), names[-1])
         claims.setdefault(loose(names[-1]), names[-1])
     topics = list(options.values())
@@ -182,7 +186,17 @@ def _reasons(layout: Layout, option: str, draft: Plan) -> Iterator[_Reason]:
             texts = [text] if typed or name or len(parts) == 1 else _several(text)
             divided += [where] * (len(texts) > 1)
             for text in texts:
-                yield _Reason(name, text, side, typed, scale, part.option or option, where)
+                yield _Reason(
+                    name,
+                    text,
+                    side,
+                    typed,
+                    scale,
+                    part.option or option,
+                    where,
+                    layout,
+                    (number, cells),
+                )
     draft.note_places("Left out the totals", totals)
     draft.note_places("Divided cells into reasons at their line breaks and semicolons", divided)
 

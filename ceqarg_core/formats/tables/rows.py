@@ -9,11 +9,12 @@ from ..common.plan import Plan
 from ..common.scores import Scale, is_blank, parse_number
 from ..common.words import ANSWERS, ATTACK, NEITHER, SUPPORT, relation, squeeze
 from . import contents
+from .attached import attach
 from .cells import split_names, unescape
-from .layout import Layout
+from .layout import Attached, Layout
 from .matrix import read_matrix, without_rows
 from .reason_rows import title_of
-from .sheets import is_comment
+from .sheets import cell_at, is_comment
 from .totals import is_total, sums_scores
 from .vocabulary import EXTRAS, HEADERS, LISTS, LOOSE_SCORES, passive_side
 
@@ -98,6 +99,8 @@ class _Reader:
         for number, cells in self.table.rows:
             if (rates_options or number == summed) and is_total(cells):
                 draft.note_places("Left out the totals", [(self.table.sheet, number)])
+            elif rates_options and not any(cell_at(cells, column) for column in layout.matrix):
+                draft.note_places("Left out rows that rate nothing", [(self.table.sheet, number)])
             elif len(cells) == 1 and is_comment(cells):
                 self.comments.append((self.table.sheet, number))
             else:
@@ -114,10 +117,15 @@ class _Reader:
         word = self.table.words[self.roles["base_score"]] if "base_score" in self.roles else "score"
         if word in LOOSE_SCORES or word not in HEADERS["base_score"]:
             self.draft.notes.append(f"Took {self._header('base_score')} as the base score.")
-        for number, row in self._rows("id", "label", "base_score"):
+        attached = self.layout.attached != Attached()
+        for cells, (number, row) in zip(
+            self.rows, self._rows("id", "label", "base_score"), strict=True
+        ):
             name, where = unescape(row["id"]), self._where(number, "id")
             score = self._score(row, "base_score", name, number)
             self.draft.argument(name, score, where, unescape(row["label"]), again)
+            if attached:
+                attach(self.layout, cells, name, self.draft)
         last = next(reversed(self.draft.scores), "")
         if again:
             self._add_unlisted_parents()

@@ -37,6 +37,8 @@ class _Walk:
         self.sheet = Survey()
         self.cell: dict[str, str] = {}
         self.text: list[str] = []
+        #: A formula whose result is empty has no value, but an empty paragraph.
+        self.has_paragraph = False
         self.row = self.rows = self.column = self.size = self.spaces = 0
 
     def characters(self, text: str) -> None:
@@ -48,11 +50,13 @@ class _Walk:
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if tag in _CELLS:
-            self.cell, self.spaces = attributes, 0
+            self.cell, self.spaces, self.has_paragraph = attributes, 0, False
             self.text.clear()
         elif tag == "table-row":
             self.row += self.rows
             self.rows, self.column = _times(attributes.get("table:number-rows-repeated")), 0
+        elif tag == "p":
+            self.has_paragraph = True
         elif tag == "s":
             self.spaces += _times(attributes.get("text:c"))
         elif tag == "table":
@@ -75,11 +79,12 @@ class _Walk:
         if self.size > MAX_WORKBOOK_BYTES:
             raise too_large("Unpacked, the workbook", MAX_WORKBOOK_BYTES)
         calculated = "table:formula" in cell
-        if cell.get("calcext:value-type") == "error" or (calculated and text[:1] == "#"):
+        is_error = calculated and text[:1] == "#" and cell.get("office:string-value") != text
+        if cell.get("calcext:value-type") == "error" or is_error:
             self.sheet.faults[place] = error_in_cell(text.strip()[:20])
         elif (
             calculated
-            and not text
+            and not (text or self.has_paragraph)
             and not any(key.endswith("value") for key in cell)
             and "calcext:value-type" not in cell
         ):

@@ -40,11 +40,23 @@ _OTHER_ARCHIVES = {
 }
 
 
+class Number(str):
+    """The text of a cell that holds a number, in which '2.125' cannot mean thousands."""
+
+
 def _read(source: Source) -> Plan:
+    kind, sheets = sheets_of(source)
+    plan = _as_list(sheets, source) or read_sheets(sheets, source)
+    plan.details["format"] = kind
+    return plan
+
+
+def sheets_of(source: Source) -> tuple[str, list[Sheet]]:
+    """The kind of workbook, and its visible sheets."""
     if not isinstance(source.content, bytes):
         raise FormatError("A workbook is not text. Give the bytes of its file.")
     try:
-        kind, sheets = source.parsed(_sheets)
+        return source.parsed(_sheets)
     except (QBAFError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # Zip and calamine have many ways to fail, and a panic is no Exception.
@@ -52,9 +64,6 @@ def _read(source: Source) -> Plan:
             "The workbook is damaged or cut off. Open it in a spreadsheet and save it again as "
             ".xlsx or CSV."
         ) from None
-    plan = _as_list(sheets, source) or read_sheets(sheets, source)
-    plan.details["format"] = kind
-    return plan
 
 
 def _sheets(source: Source) -> tuple[str, list[Sheet]]:
@@ -149,7 +158,8 @@ def _rows(page: Any, survey: Survey) -> Iterator[Row]:
 
 def _text(value: object) -> str:
     if type(value) is float:  # By far the most common.
-        return repr(value).removesuffix(".0")
+        text = repr(value).removesuffix(".0")
+        return Number(text) if text[-4:-3] == "." else text
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, datetime) and value.time() == time():
@@ -164,9 +174,9 @@ def _as_shown(text: str, style: str) -> str:
     except ValueError:
         return text
     if style.endswith("%"):
-        return f"{Decimal(text).scaleb(2):f}%"
+        return Number(f"{Decimal(text).scaleb(2):f}%")
     padded = f"{value:0{len(style)}.{len(style.partition('.')[2])}f}"
-    return padded if float(padded) == value else text
+    return Number(padded) if float(padded) == value else text
 
 
 def _as_list(sheets: list[Sheet], source: Source) -> Plan | None:

@@ -1,6 +1,7 @@
 """The survey of a workbook of Excel 97 to 2003, which is a stream of records."""
 
 import io
+import re
 import struct
 from collections import Counter
 from collections.abc import Iterator
@@ -11,6 +12,11 @@ from .survey import NOT_CALCULATED, Survey, error_in_cell
 
 _FORMULA, _PASSWORD, _SHEET, _NUMBERS, _SHARED = 0x06, 0x2F, 0x85, 0xBD, 0xFD
 _TEXTS, _MORE, _SIZE, _FLAG_OR_ERROR, _BEGIN = 0xFC, 0x3C, 0x200, 0x205, 0x809
+_WRITER = 0x5C
+_NUMBER_FORMAT = 0x41E
+_CELL_STYLE = 0xE0
+#: The built-in formats 0% and 0.00%.
+_PERCENT_FORMATS = (9, 10)
 _CELLS = (_FORMULA, _SHARED, _NUMBERS, _FLAG_OR_ERROR, 0x203, 0x204, 0x27E, 0xD6)
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _LOCKED = "This workbook is protected by a password. Save it without one."
@@ -20,14 +26,26 @@ def survey(data: bytes) -> list[Survey]:
     """A survey of each sheet, in their order."""
     sheets: dict[int, Survey] = {}
     sheet, texts, uses = Survey(), list[bytes](), Counter[int]()
+    percent_formats, styles, calculates = set(_PERCENT_FORMATS), list[int](), False
     for position, kind, body in _records(_stream(data)):
         if kind in _CELLS:
             row, column = struct.unpack_from("<HH", body)
             sheet.reach(row + 1, column + (len(body) // 6 - 1 if kind == _NUMBERS else 1))
             if kind == _SHARED:
                 uses[struct.unpack_from("<I", body, 6)[0]] += 1
-            if fault := _fault(kind, body):
+            if fault := _fault(kind, body, calculates):
                 sheet.faults[row + 1, column] = fault
+            # A run of numbers has six bytes for each, which begin with the number of its style.
+            for offset in range(len(body) // 6 - 1 if kind == _NUMBERS else 1):
+                style = struct.unpack_from("<H", body, 4 + 6 * offset)[0]
+                if style < len(styles) and styles[style] in percent_formats:
+                    sheet.styles[row + 1, column + offset] = "0%"
+        elif kind == _CELL_STYLE:
+            styles.append(struct.unpack_from("<H", body, 2)[0])
+        elif kind == _NUMBER_FORMAT and re.search(rb'(?<!["\\])%', body[5:].replace(b"\0", b"")):
+            percent_formats.add(struct.unpack_from("<H", body)[0])
+        elif kind == _WRITER:
+            calculates = body[3:7] == b"Calc"  # LibreOffice.
         elif kind == _SHEET:
             sheets[struct.unpack_from("<I", body)[0]] = Survey()
             if len(sheets) > MAX_SHEETS:
@@ -98,13 +116,13 @@ def _records(stream: bytes) -> Iterator[tuple[int, int, bytes]]:
         position += 4 + size
 
 
-def _fault(kind: int, body: bytes) -> str | None:
+def _fault(kind: int, body: bytes, calculates: bool) -> str | None:
     if kind == _FLAG_OR_ERROR and body[7]:
         return error_in_cell(_ERRORS.get(body[6], "#N/A"))
     if kind == _FORMULA and body[12:14] == b"\xff\xff":  # The result is no number.
         if body[6] == 2:
             return error_in_cell(_ERRORS.get(body[8], "#N/A"))
         # A program that cannot calculate writes an empty text, and Excel's own has a chain.
-        if body[6] == 3 and not any(body[16:20]):
+        if body[6] == 3 and not (calculates or any(body[16:20])):
             return NOT_CALCULATED
     return None

@@ -29,7 +29,7 @@ def test_an_assumption_warns_at_the_callers_line(tmp_path):
 
 def test_what_a_format_cannot_hold_is_said(tmp_path):
     qbaf = read(NATIVE).qbaf
-    with pytest.warns(QBAFWarning, match="labels.*title.*locks.*outcomes.*positions.*settings"):
+    with pytest.warns(QBAFWarning, match="labels.*positions.*title.*locks.*outcomes.*settings"):
         save(qbaf, tmp_path / "a.bag")
     assert losses(qbaf, "json") == ()
     assert "labels" not in losses(qbaf, "csv")[0]

@@ -91,7 +91,7 @@ def test_opens(text, expected):
         ("# Go\n## Hyvää\n- a\n## Huonoa\n- b", BOTH),
         ("Go\nPros\n- a\n\nHuonoa\n- b", BOTH),
         ("Go\n- Hyvää: a\n- Huonoa: b", BOTH),
-        ("Go\nPros\n- a\n  - c\nCons\n- b", f"{BOTH}; c - a"),
+        ("Go\nPros\n- a\n  - c\nCons\n- b", f"{BOTH}; c + a"),
         ("Go\n+ a (8)\n- b (3)", SCORED),
         ("Go\nPros\n- a\nCons\n- b\nRebuttals\n- c", BOTH),
         ("# Go\n## Pros\n### a\n- c\n## Cons\n### b\n- d", f"{BOTH}; c + a; d + b"),

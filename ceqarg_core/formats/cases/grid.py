@@ -1,0 +1,124 @@
+"""The headers and the rows of a table of cases, wherever in a file they stand."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, zip_longest
+from typing import NamedTuple
+
+from ...model.errors import FormatError, quote
+from ..common.limits import MAX_FILE_BYTES, too_large, too_many
+from ..common.source import Source
+from ..tables.delimited import split_rows
+from ..tables.sheets import HEADER_DEPTH, Row, letters
+from ..tables.totals import is_total
+from ..workbooks.reading import XLSX, sheets_of
+
+#: The most cases in a table. So many take a little over a gigabyte.
+MAX_CASES = 500_000
+#: In a table with a column for each case, the headers stand in one of the first few columns.
+_HEADER_COLUMNS = 3
+
+#: Counts the headers that belong to an argument.
+Matcher = Callable[[Sequence[str]], int]
+
+
+class Grid(NamedTuple):
+    #: Each is unique, and none is blank.
+    headers: list[str]
+    rows: list[list[str]]
+    #: The places in `rows` of those that have more cells than there are headers.
+    shifted: list[int]
+    typed_headers: list[str]
+
+
+class _Header(NamedTuple):
+    """A place where the headers may stand. The greater of two is the likelier."""
+
+    matches: int
+    across: bool  # Whether they stand in a row. Otherwise each case has a column.
+    filled: int
+    nearness: int  # Less than 0 by the number of rows or columns before them.
+
+
+def grid_of(source: Source, matches: Matcher) -> Grid:
+    if len(source.content) > MAX_FILE_BYTES:
+        raise too_large("The file", MAX_FILE_BYTES)
+    is_workbook = XLSX.recognises(source)
+    rows = _workbook_rows(source, matches) if is_workbook else _text_rows(source, matches)
+    if not rows:
+        raise FormatError("There is nothing to read: every cell is empty.")
+    if len(rows) > MAX_CASES + HEADER_DEPTH:
+        raise too_many("cases", MAX_CASES)
+    found, cells = _header(rows, matches), [cells for _, cells in rows]
+    if not found.across:
+        cells = [list(column) for column in zip_longest(*_without_titles(cells), fillvalue="")]
+    header, *body = cells[-found.nearness :]
+    if found.across and found.nearness:
+        source.notes.append(f"Left out the text above the header, from line {rows[0][0]} on.")
+    body = [row for row in body if row != header and any(row)]
+    while len(body) > 1 and is_total(body[-1]):
+        source.notes.append(f"Left out the row {quote(next(filter(None, body.pop())))}.")
+    # In a text file, a comma in an unquoted cell shifts all cells after it.
+    width = len(header) if not is_workbook and found.across else max(map(len, [header, *body]))
+    if 2 * sum(len(row) > width for row in body) > len(body) and not _ends_in_a_figure(body, width):
+        width = max(map(len, body))  # A last column without a header.
+    shifted = [place for place, row in enumerate(body) if len(row) > width]
+    return Grid(_unique(header + [""] * (width - len(header))), body, shifted, header)
+
+
+def _ends_in_a_figure(body: list[list[str]], width: int) -> bool:
+    """Whether the cells too many may come from commas inside figures."""
+    return any(cell[:1].isdigit() for row in body[:HEADER_DEPTH] for cell in row[width:])
+
+
+def _workbook_rows(source: Source, matches: Matcher) -> list[Row]:
+    sheets = [sheet for sheet in sheets_of(source)[1] if sheet.rows]
+    if not sheets:
+        return []
+    best = max(sheets, key=lambda sheet: (_header(sheet.rows, matches).matches, len(sheet.rows)))
+    if len(sheets) > 1:
+        source.notes.append(f"Of the {len(sheets)} sheets, only {quote(best.name)} was read.")
+    return best.rows
+
+
+def _text_rows(source: Source, matches: Matcher) -> list[Row]:
+    """Divided by the separator under which most headers match, or else most rows are alike."""
+    if source.text.count("\n") > MAX_CASES + HEADER_DEPTH:
+        raise too_many("cases", MAX_CASES)
+
+    def rank(separator: str) -> tuple[int, int, int]:
+        rows: list[Row] = []
+        with suppress(FormatError):  # It is reported when the whole file is read.
+            rows.extend(islice(split_rows(source.text, separator), HEADER_DEPTH))
+        if not rows:
+            return 0, 0, 0
+        width, alike = Counter(len(cells) for _, cells in rows).most_common(1)[0]
+        return _header(rows, matches).matches, alike if width > 1 else 0, width
+
+    return list(split_rows(source.text, max(";\t,|", key=rank)))
+
+
+def _header(rows: list[Row], matches: Matcher) -> _Header:
+    def places() -> Iterator[_Header]:
+        for place, (_, cells) in enumerate(rows[:HEADER_DEPTH]):
+            # Without any match, the header is the first row that is not a mere title.
+            yield _Header(matches(cells), True, min(sum(map(bool, cells)), 2), -place)
+        for place in range(_HEADER_COLUMNS if len(rows) <= HEADER_DEPTH * 20 else 0):
+            column = [cells[place] for _, cells in rows if place < len(cells)]
+            yield _Header(matches(column), False, 0, -place)
+
+    return max(places())
+
+
+def _without_titles(cells: list[list[str]]) -> list[list[str]]:
+    first = next((place for place, row in enumerate(cells) if sum(map(bool, row)) > 1), 0)
+    return cells[first:]
+
+
+def _unique(headers: list[str]) -> list[str]:
+    found: dict[str, None] = {}
+    for column, header in enumerate(headers):
+        name = header or f"Column {letters(column)}"
+        found[f"{name} ({letters(column)})" if name in found else name] = None
+    return list(found)

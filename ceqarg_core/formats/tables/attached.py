@@ -1,0 +1,145 @@
+"""Columns that say more about the argument of a row: an interval, scenarios and a note.
+
+    Reason,   Side, Low, High, Ann, Bob, Source
+    The park, pro,  0.3, 0.8,  0.4, 0.7, Visit in May
+
+Without a column of base scores, the score is the scenarios' mean or the interval's middle.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from statistics import fmean
+
+from ...model.errors import listing
+from ..common.leftovers import is_aside, is_remarks
+from ..common.plan import Plan
+from ..common.scores import names_score, parse_rating
+from ..common.words import heading, words
+from . import contents
+from .layout import Attached, Layout
+from .sheets import Row, Table, cell_at
+from .vocabulary import ROLE_OF
+
+_LOW = words("low lowest lower min minimum lowerbound lowestimate scorelow minscore atleast")
+_HIGH = words(
+    "high highest higher upper max maximum upperbound highestimate scorehigh maxscore atmost"
+)
+_NOTES = words("link url evidence rationale justification explanation citation")
+#: A column that is worked out from the scores, and so is nobody's own.
+_DERIVED = re.compile(r"total|sum|mean|average|avg|median|weighted|final|result|rank|spread|diff")
+
+
+def interval_columns(table: Table, chosen: Collection[str]) -> tuple[int, ...]:
+    ends = [
+        [c for c, word in enumerate(table.words) if word in known and contents.is_numeric(table, c)]
+        for known in (_LOW, _HIGH)
+    ]
+    found = tuple(columns[0] for columns in ends if len(columns) == 1)
+    free = all(table.headers[column] not in chosen for column in found)
+    return found if len(found) == 2 and free else ()
+
+
+def with_attached(layout: Layout, interval: tuple[int, ...], scenarios: Collection[str]) -> Layout:
+    """`scenarios` are the headers that the user named as such."""
+    table = layout.table
+    a_row_each = len({part.text for part in layout.reasons}) <= 1 and not layout.is_edges
+    if layout.missing or not a_row_each:
+        return layout
+    free = [column for column in layout.unused if column not in interval]
+    notes = tuple(
+        column
+        for column in free
+        if (is_remarks(table.headers[column]) or table.words[column] in _NOTES)
+        and contents.is_text(table, column)
+    )
+    told = tuple(column for column, header in enumerate(table.headers) if header in scenarios)
+    found = told or (() if layout.matrix or not layout.relates else _scenario_columns(layout, free))
+    if layout.roles.get("base_score") in found and not names_score(
+        _own_part(table, layout.roles["base_score"])
+    ):
+        roles = {role: column for role, column in layout.roles.items() if role != "base_score"}
+        reasons = tuple(replace(part, score=None) for part in layout.reasons)
+        layout = replace(layout, roles=roles, reasons=reasons)
+    return replace(layout, attached=Attached(interval, found, notes))
+
+
+def _own_part(table: Table, column: int) -> str:
+    """What tells a header from the others: 'Ann' of 'Score (Ann)'. Or else the whole header."""
+    parts = re.findall(
+        r"[^\W\d_]++|\d++", table.headers[column].partition("(1")[0].partition("(0")[0]
+    )
+    return " ".join(part for part in parts if not names_score(part)) or table.headers[column]
+
+
+def _scenario_columns(layout: Layout, free: list[int]) -> tuple[int, ...]:
+    """Columns of scores on one scale, each under a name of its own, as of a person or a future.
+
+    'Impact' beside 'Likelihood' are two kinds of score, and no scenarios.
+    """
+    table, own = layout.table, layout.roles.get("base_score")
+    others = [
+        column
+        for column in free
+        if contents.is_numeric(table, column)
+        and table.typed_header(column)
+        and not (contents.is_serial(table, column) or contents.is_signed(table, column))
+        and not (is_aside(table.headers[column]) or heading(table.headers[column]))
+        and not (table.words[column] in ROLE_OF or _DERIVED.search(table.words[column]))
+        and not names_score(_own_part(table, column))
+    ]
+    if own is None and layout.roles.get("relation") is not None and contents.is_signed(table, layout.roles["relation"]):
+        return ()  # Those signed numbers are the scores.
+    columns = sorted(others if own is None else [own, *others])
+    scales = {_scale_class(table, column) for column in columns}
+    return tuple(columns) if len(columns) > 1 and len(scales) == 1 and None not in scales else ()
+
+
+def _scale_class(table: Table, column: int) -> int | None:
+    """The least of 1, 10 and 100 that no number of the column passes."""
+    ratings = [parse_rating(cell) for cell in contents.filled(table, column)]
+    most = max((rating.value for rating in ratings if rating), default=0)
+    return next((top for top in (1, 10, 100) if most <= top), None)
+
+
+def attach(layout: Layout, row: Row, name: str, draft: Plan) -> None:
+    """Read a row's further columns for its argument, which has been added already."""
+    table, attached, (number, cells) = layout.table, layout.attached, row
+
+    def scores(columns: Sequence[int]) -> dict[int, float]:
+        found = {}
+        for column in columns:
+            scale, where = layout.scales[column], (table.sheet, number, column)
+            if (score := draft.score(cell_at(cells, column), name, where, scale)) is not None:
+                found[column] = float(score)
+        return found
+
+    for column in attached.notes:
+        draft.annotate(name, cell_at(cells, column))
+    ends, given = scores(attached.interval), scores(attached.scenarios)
+    for column, score in given.items():
+        draft.scenarios.setdefault(table.headers[column], {})[name] = score
+    if draft.scores[name] is None and (given or ends):
+        draft.scores[name] = round(fmean((given or ends).values()), 12)
+    if ends:  # An end that is left blank is the score itself.
+        both = [ends.get(column, draft.scores[name] or 0.0) for column in attached.interval]
+        draft.intervals[name] = min(both), max(both)
+
+
+def notes_on(layout: Layout) -> list[str]:
+    """What to tell the user about these columns."""
+    headers, attached, notes = layout.table.headers, layout.attached, []
+    scored = "base_score" in layout.roles
+    for columns, what, score in (
+        (attached.scenarios, "scenarios", ", and their mean as the base score"),
+        (
+            attached.interval,
+            "intervals",
+            "" if attached.scenarios else ", and the middle as the score",
+        ),
+        (attached.notes, "notes", ""),
+    ):
+        if columns:
+            names = listing([headers[column] for column in columns])
+            notes.append(f"Read {names} as {what}{'' if scored else score}.")
+    return notes
