@@ -4,6 +4,7 @@ Nothing here is public: any name may change or go in the next version. The dashb
 private names from this module alone, so this is the whole list of what it relies on.
 """
 
+from .analysis.cases.assess import BAD_INPUT, one_case, with_columns
 from .analysis.recommendation import (
     Recommendation,
     advised_question,
@@ -11,16 +12,23 @@ from .analysis.recommendation import (
     with_room,
 )
 from .analysis.verdict import verdict_from
-from .analysis.versions.edits import aligned, undone
+from .analysis.versions.edits import aligned, undone, with_argument
 from .analysis.versions.wording import edit_text
 from .cli import run as run_command
 from .cli.output import show, warn
 from .evaluation.strengths import strengths_of_many
-from .formats.common.scores import parse_number, parse_rating
+from .formats.cases.grid import MAX_CASES, Grid
+from .formats.cases.reading import find_cases, frame_of, without_column
+from .formats.cases.results import results_file, template_of
+from .formats.common.answers import Answers
+from .formats.common.scores import parse_number, parse_rating, range_ends
+from .formats.common.source import Source
 from .formats.files import save_bytes
+from .formats.lists.one_line import read_line
+from .formats.reading import examine, with_likely_topic
 from .model.argument_fields import ARGUMENT_FIELDS
 from .model.caching import cached
-from .model.case_columns import match_columns
+from .model.case_columns import Column, match_columns
 from .model.errors import count, joined, listing, quote
 from .model.measures import Fact
 from .model.qbaf import record_of, with_record
@@ -29,31 +37,49 @@ from .searches.task import LEAST_MARGIN
 
 __all__ = [
     "ARGUMENT_FIELDS",
+    "BAD_INPUT",
     "LEAST_MARGIN",
+    "MAX_CASES",
+    "Answers",
+    "Column",
     "Fact",
+    "Grid",
     "Recommendation",
+    "Source",
     "advised_question",
     "aligned",
     "cached",
     "count",
     "edit_text",
+    "examine",
+    "find_cases",
+    "frame_of",
     "joined",
     "listing",
     "match_columns",
+    "one_case",
     "parse_number",
     "parse_rating",
     "quote",
+    "range_ends",
+    "read_line",
     "readings",
     "recommendation",
     "record_of",
+    "results_file",
     "run_command",
     "same_unit",
     "save_bytes",
     "show",
     "strengths_of_many",
+    "template_of",
     "undone",
     "verdict_from",
     "warn",
+    "with_argument",
+    "with_columns",
+    "with_likely_topic",
     "with_record",
     "with_room",
+    "without_column",
 ]

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from .screens.cases.page import cases
 from .screens.experiments import experiments
 from .screens.explore.page import explore
 from .screens.learn.page import learn
@@ -12,9 +13,10 @@ from .widgets.guard import guarded
 def run() -> None:
     st.set_page_config("ceqarg: what would change this decision?", "⚖️", layout="wide")
     main = st.Page(explore, title="Explore", default=True)
+    table = st.Page(lambda: cases(main), title="Cases", url_path="cases")
     lessons = st.Page(lambda: learn(main), title="Learn", url_path="learn")
     paper = st.Page(experiments, title="Experiments", url_path="experiments")
-    page = st.navigation([main, lessons, paper], position="top")
+    page = st.navigation([main, table, lessons, paper], position="top")
     with guarded():
         if browser.connect():
             page.run()

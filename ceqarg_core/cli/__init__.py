@@ -14,9 +14,11 @@ import typer
 import ceqarg_core as cq
 
 from ..model.errors import QBAFError, QBAFWarning
+from .cases import assess
 from .commands import convert, explain, strengths
 from .experiment import experiment
 from .output import OutputError, discard_output, flush, show, warn
+from .versions import compare
 
 _PIPE_CLOSED = 141  # What a shell reports for SIGPIPE.
 
@@ -26,7 +28,7 @@ app = typer.Typer(
     no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
-for command in (strengths, explain, convert, experiment):
+for command in (strengths, explain, assess, compare, convert, experiment):
     app.command()(command)
 
 
@@ -69,7 +71,8 @@ def run(command: typer.Typer) -> None:
         finally:
             flush()
     except QBAFError as error:
-        warn(f"Error: {error}")
+        for line in f"Error: {error}".split("\n"):  # A hint has a line of its own, to be copied.
+            warn(line)
         sys.exit(2)
     except (OutputError, OSError) as error:  # Typer prints its help by itself.
         discard_output(sys.stdout)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Exit, Option
 
@@ -10,17 +10,24 @@ import ceqarg_core as cq
 
 from ..evaluation.clock import Progress
 from ..model.checks import choice
-from ..model.errors import count, quote
+from ..model.errors import count
 from ..model.question import PROBLEMS
+from .asking import (
+    Beats,
+    Json,
+    Lock,
+    Margin,
+    Semantics,
+    Target,
+    TimeLimit,
+    Topic,
+    Toward,
+    given,
+    question_for,
+)
 from .opening import Column, Encoding, File, Graph, Record, Scale, Side, open_framework, source_of
 from .output import harmless, print_json, print_table, progress_line, show, warn
 from .records import Answer, explain_each
-
-Semantics = Annotated[
-    str | None,
-    Option(help=f"One of: {', '.join(cq.describe_semantics())}; or e.g. product+linear:2."),
-]
-Json = Annotated[bool, Option("--json", help="Print JSON.")]
 
 _SEARCHES: dict[str, Callable[..., Answer]] = {
     search.__name__: search
@@ -75,19 +82,17 @@ def strengths(
 
 def explain(
     file: File,
-    topic: Annotated[str | None, Option(help="The id of the argument to explain.")] = None,
-    target: Annotated[float | None, Option(help="The strength that it should have.")] = None,
-    beats: Annotated[
-        list[str] | None, Option(help="A rival to lead, in place of a target. May be repeated.")
-    ] = None,
+    topic: Topic = None,
+    target: Target = None,
+    beats: Beats = None,
     semantics: Semantics = None,
     problem: Annotated[str | None, Option(help=f"One of: {', '.join(PROBLEMS)}.")] = None,
     delta: Annotated[float | None, Option(help="How far past the target it may end.")] = None,
     method: Annotated[str, Option(help=f"One of: {', '.join(_SEARCHES)}.")] = "ceqarg",
-    lock: Annotated[
-        list[str] | None, Option(help="Keep this base score too. May be repeated.")
-    ] = None,
-    time_limit: Annotated[float | None, Option(help="In seconds.")] = None,
+    lock: Lock = None,
+    toward: Toward = None,
+    margin: Margin = None,
+    time_limit: TimeLimit = None,
     as_json: Json = False,
     record: Record = None,
     graph: Graph = None,
@@ -102,21 +107,11 @@ def explain(
     """Find changes that bring the topic to the target. The file's question fills the gaps."""
     search = _SEARCHES[choice(method, "method", _SEARCHES)]
     source = source_of(file, record, graph, encoding, column, scale, side)
-    asked = _given(topic=topic, target=target, semantics=semantics, problem=problem, delta=delta)
-    if beats and target is not None:
-        raise cq.QuestionError("The topic either reaches a target or beats rivals. Give only one.")
-    if beats or target is not None:
-        asked["beats"] = beats or ()
+    asked = given(topic=topic, target=target, semantics=semantics, problem=problem, delta=delta)
 
     def answer(qbaf: cq.QBAF, progress: Progress) -> Answer:
-        question = qbaf.question or cq.Question(cq.likely_topic(qbaf))
-        if qbaf.question is None and topic is None:
-            warn(f"Note: The file names no topic, so {quote(question.topic)} is used. See --topic.")
-        rivals: dict[str, Any] = {}
-        if topic in question.beats:  # Asked of a rival, the question is how that one could win.
-            rivals["beats"] = [name for name in (question.topic, *question.beats) if name != topic]
-        question = replace(question, **(rivals | asked), locked=[*question.locked, *(lock or ())])
-        settings = replace(qbaf.settings, **_given(time_limit=time_limit))
+        question = question_for(qbaf, beats, lock, **asked, toward=toward, margin=margin)
+        settings = replace(qbaf.settings, **given(time_limit=time_limit))
         options = asdict(settings) if search is cq.ceqarg else {"time_limit": settings.time_limit}
         return search(qbaf, question, **options, progress=progress)
 
@@ -127,7 +122,7 @@ def explain(
         result = answer(qbaf, progress)
     if isinstance(result, list):
         _print_additions(qbaf, result, as_json)
-        raise Exit(0 if result else 1)
+        raise Exit(0 if any(found.valid for found in result) else 1)
     if as_json:
         print_json(result.to_dict())
     else:
@@ -159,10 +154,6 @@ def convert(
     warn(f"Wrote {count(len(qbaf.base_scores), 'argument')} to {out}.")
 
 
-def _given(**options: Any) -> dict[str, Any]:
-    return {name: value for name, value in options.items() if value is not None}
-
-
 def _signed(change: float) -> str:
     """As `figure` rounds it, and never as 0."""
     return f"{float(cq.figure(change, 0)):+g}"
@@ -173,7 +164,7 @@ def _named(qbaf: cq.QBAF, name: Sequence[str]) -> tuple[str, str]:
     if isinstance(name, str):
         return name, qbaf.labels.get(name, "")
     labelled = not qbaf.labels.keys().isdisjoint(name)
-    return " -> ".join(name), " -> ".join(map(qbaf.label, name)) * labelled
+    return " -> ".join(name), " -> ".join(map(qbaf.label, name)) if labelled else ""
 
 
 def _print_additions(qbaf: cq.QBAF, results: list[cq.Counterfactual], as_json: bool) -> None:
@@ -205,6 +196,8 @@ def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
     show()
     if result.removed:
         return print_table(("Removed", "Label"), [_named(qbaf, x) for x in result.removed], 2)
+    if result.fact_changes:
+        _print_facts(qbaf, result)
     changes = sorted(
         [*result.changes.items(), *result.weight_changes.items()],
         key=lambda item: -round(abs(item[1][1] - item[1][0]), 12),
@@ -215,5 +208,15 @@ def _print_answer(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
     ]
     first = "Argument or edge" if result.weight_changes else "Argument"
     print_table((first, "Label", "Original", "Counterfactual", "Change"), rows, 2)
-    weighted = f", weighted cost {result.cost:.4g}" * (abs(result.cost - result.l1) > 1e-9)
+    weighted = f", weighted cost {result.cost:.4g}" if abs(result.cost - result.l1) > 1e-9 else ""
     show(f"\nL1 {result.l1:.4g}, L2 {result.l2:.4g}{weighted}")
+
+
+def _print_facts(qbaf: cq.QBAF, result: cq.Counterfactual) -> None:
+    rows = [
+        (measure.name, *("–" if fact is None else measure.text(fact) for fact in facts))
+        for measure in qbaf.measures.values()
+        if (facts := result.fact_changes.get(measure.name))
+    ]
+    print_table(("Fact", "Original", "Counterfactual"), rows)
+    show()

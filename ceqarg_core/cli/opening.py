@@ -9,6 +9,7 @@ from typer import Argument, Option
 import ceqarg_core as cq
 
 from ..formats import MAX_FILE_BYTES
+from ..formats.common.answers import SCENARIO
 from ..formats.common.source import Source
 from ..formats.files import file_content
 from ..formats.native import JSON
@@ -31,7 +32,7 @@ Column = Annotated[
     list[str] | None,
     Option(
         metavar="ROLE=HEADER",
-        help=f"What a column holds: {', '.join((*ROLES, IGNORE))}. May be repeated.",
+        help=f"What a column holds: {', '.join((*ROLES, SCENARIO, IGNORE))}. May be repeated.",
     ),
 ]
 Scale = Annotated[
@@ -50,12 +51,12 @@ Side = Annotated[
 
 def source_of(
     file: str,
-    record: int | None,
-    graph: str | None,
-    encoding: str | None,
-    column: list[str] | None,
-    scale: tuple[float, float] | None,
-    side: list[str] | None,
+    record: int | None = None,
+    graph: str | None = None,
+    encoding: str | None = None,
+    column: list[str] | None = None,
+    scale: tuple[float, float] | None = None,
+    side: list[str] | None = None,
 ) -> Source | cq.QBAF:
     """FILE with the options for reading it, or the sample that it names."""
     if file in cq.SAMPLES and not isfile(file):
@@ -95,15 +96,15 @@ def _standard_input() -> bytes:
 
 def _columns(options: list[str] | None) -> dict[str, str | list[str]]:
     columns: dict[str, str | list[str]] = {}
-    ignored = []
+    several: dict[str, list[str]] = {IGNORE: [], SCENARIO: []}
     for text in options or ():
         role, _, header = (part.strip() for part in text.partition("="))
         if not header:
             raise cq.FormatError(
                 f"--column {quote(text)} is not ROLE=HEADER, as in --column base_score=Weight."
             )
-        if role == IGNORE:
-            ignored.append(header)
+        if role in several:
+            several[role].append(header)
         elif columns.setdefault(role, header) != header:
             raise cq.FormatError(f"--column gives the role {quote(role)} twice. Keep one.")
-    return columns | ({IGNORE: ignored} if ignored else {})
+    return columns | {role: headers for role, headers in several.items() if headers}

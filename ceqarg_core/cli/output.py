@@ -63,7 +63,9 @@ def print_json(value: object) -> None:
     show(json.dumps(value, indent=2))
 
 
-def print_table(headers: Sequence[str], rows: Sequence[Sequence[str]], names: int = 1) -> None:
+def print_table(
+    headers: Sequence[str], rows: Sequence[Sequence[str]], names: int = 1, cut: bool = True
+) -> None:
     """Aligned columns: the first `names` to the left, the figures to the right.
 
     Rich's own table would cut figures to fit a narrow terminal.
@@ -74,7 +76,7 @@ def print_table(headers: Sequence[str], rows: Sequence[Sequence[str]], names: in
         cell = harmless(cell)
         return (
             cell
-            if cell_len(cell) <= _LONGEST_CELL
+            if not cut or cell_len(cell) <= _LONGEST_CELL
             else set_cell_size(cell, _LONGEST_CELL - 1) + "…"
         )
 

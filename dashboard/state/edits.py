@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any
 
 import ceqarg_core as cq
-from ceqarg_core.internal import quote, with_record
+from ceqarg_core.internal import quote, range_ends, with_record
 
 from . import typed
 
@@ -97,7 +97,15 @@ def set_note(qbaf: cq.QBAF, name: str, note: str) -> cq.QBAF:
 
 
 def set_score(qbaf: cq.QBAF, name: str, text: str) -> cq.QBAF:
-    score = typed.score(text, f"The base score of '{qbaf.label(name)}'")
+    what = f"The base score of '{qbaf.label(name)}'"
+    if ends := range_ends(text):
+        qbaf = with_record(qbaf, name, interval=sorted(typed.score(end, what) for end in ends))
+        score = round(sum(qbaf.intervals[name]) / 2, 12)
+    elif 1 < (score := typed.score(text, what)) <= 100 and score.is_integer():
+        raise cq.FrameworkError(
+            f"{what} is {score:g}, but scores run from 0 to 1. Say of how much, as in "
+            f"{score:g}/{10 if score <= 10 else 100}."
+        )
     return _within_bounds(qbaf.with_base_scores({name: score}), name)
 
 

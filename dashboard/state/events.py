@@ -8,7 +8,7 @@ from typing import Concatenate, ParamSpec, assert_never
 import ceqarg_core as cq
 from ceqarg_core.internal import undone
 
-from . import comparing, edits, line_edits, typed
+from . import comparing, edits, line_edits, pasting, typed
 from .history import History, Version
 from .homework import desk
 from .messages import AddArgument, Apply, CompareFile, Hello, Message, PasteLines, Select, WriteLine
@@ -143,6 +143,13 @@ def _dispatch(visit: Visit, event: Message) -> None:
             visit.focus(event["stage"]).show_everything(event["value"])
         case "list":
             visit.listings[event["table"]] = event["query"], event["page"]
+        # The Cases page.
+        case "case":
+            visit.cases.clicked = int(event["value"])
+        case "sort_cases":
+            visit.cases.sort_by(event["value"])
+        case "cases_page":
+            visit.cases.page = int(event["value"])
         # The page as a whole.
         case "leave":
             visit.presenting = False
@@ -211,19 +218,20 @@ def _add(visit: Visit, event: AddArgument) -> None:
 
 
 def _write_line(visit: Visit, event: WriteLine) -> None:
-    text = event["name"], event["label"], event["score"]
-    place = event["parent"], event["relation"], event["oldParent"], event["after"]
-    visit.edit("the line", lambda qbaf: line_edits.write(qbaf, *(text + place)))
+    visit.edit("the line", lambda qbaf: line_edits.write(qbaf, event))
     visit.folds.chosen[event["parent"]] = True
     visit.folds.kept.add(event["name"])
 
 
 def _paste(visit: Visit, event: PasteLines) -> None:
-    pasted, notes = line_edits.paste(visit.qbaf, event["text"], event["parent"], event["after"])
-    visit.edit("pasting the list", lambda _: pasted)
-    visit.folds.chosen[event["parent"]] = True
-    visit.folds.all_unfolded = None
-    visit.notice = Notice(" ".join(notes)) if notes else None
+    pasted = pasting.pasted(event["text"], event["parent"], event["after"])
+    outcome = pasted.reading.outcome()
+    if outcome.imported is None:
+        raise cq.FormatError(outcome.problem)
+    if outcome.is_clear:
+        visit.paste(pasted, outcome.imported)
+    else:
+        visit.pasted = pasted
 
 
 def _apply_way(visit: Visit, event: Apply) -> None:

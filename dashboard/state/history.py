@@ -59,7 +59,9 @@ class History:
     def latest_own(self) -> Version | None:
         """The newest version that is not just a sample."""
         versions = reversed([*self.past, self.present])
-        return next((version for version in versions if version.sample is None), None)
+        return next(
+            (version for version in versions if not (version.sample or version.policy)), None
+        )
 
     def undo(self) -> None:
         if self.past:

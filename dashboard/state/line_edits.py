@@ -1,45 +1,63 @@
 """Edits made in the outline. Each returns a new framework, or raises a `QBAFError`."""
 
-import secrets
-from collections.abc import Iterable
-from textwrap import dedent, indent
+from contextlib import suppress
 
 import ceqarg_core as cq
+from ceqarg_core.internal import read_line
 
 from . import edits
+from .messages import WriteLine
 from .outline import TOP
 
-#: What the marks of a pasted list mean where the list itself leaves that open.
-_SIDES = {"-": "attack", "": "support"}
 
-
-def write(
-    qbaf: cq.QBAF,
-    name: str,
-    label: str,
-    score: str,
-    parent: str,
-    relation: str,
-    old_parent: str | None,
-    after: str,
-) -> cq.QBAF:
-    """Make or change a line. It follows its sibling `after`; a new one has no `old_parent`."""
-    if old_parent is None:
-        qbaf = edits.add(qbaf, name, label, score)
-    else:
-        edits.find(qbaf, name)
-        qbaf = qbaf if label == qbaf.label(name) else edits.relabel(qbaf, name, label)
-        qbaf = edits.set_score(qbaf, name, score) if score else qbaf
+def write(qbaf: cq.QBAF, line: WriteLine) -> cq.QBAF:
+    """Make or change a line. It follows its sibling `after`; a new one has no `oldParent`."""
+    name, parent, old_parent = line["name"], line["parent"], line["oldParent"]
+    if line["joined"]:
+        qbaf = remove(qbaf, line["joined"]["name"], line["joined"]["parent"])
+    # After a reload, a new line is sent again if its answer had not arrived.
+    if old_parent is None and name not in qbaf.base_scores:
+        qbaf = edits.add(qbaf, name, "", "")
+    edits.find(qbaf, name)
+    relation: str | None = None
+    if line["text"]:
+        qbaf, relation = _with_text(qbaf, name, line["text"], is_reason=bool(parent))
+    relation = relation or line["relation"]
     weight = qbaf.weights.get((name, old_parent or TOP), 1)
     if old_parent and old_parent != parent:
         qbaf = edits.set_edge(qbaf, name, old_parent, None)
     if parent and (name, parent) not in (qbaf.attacks if relation == "attack" else qbaf.supports):
         qbaf = edits.set_edge(qbaf, name, parent, relation)
         qbaf = qbaf.replace(weights={**qbaf.weights, (name, parent): weight})
-    return qbaf if old_parent == parent else _placed(qbaf, [name], after or parent, not after)
+    if old_parent == parent:
+        return qbaf
+    return _with_rivals(placed(qbaf, [name], line["after"] or parent, not line["after"]), line)
 
 
-def _placed(qbaf: cq.QBAF, names: list[str], anchor: str, first: bool) -> cq.QBAF:
+def _with_text(qbaf: cq.QBAF, name: str, text: str, is_reason: bool) -> tuple[cq.QBAF, str | None]:
+    """Also gives the side, if the text names one."""
+    label, relation, score = read_line(text, is_reason)
+    start, bracket, fact = text.removesuffix(")").rpartition(" (")
+    if name in qbaf.measures and bracket and text.endswith(")") and not start.endswith(")"):
+        with suppress(cq.QBAFError):  # Brackets that hold no fact are part of the label.
+            return edits.relabel(edits.set_fact(qbaf, name, fact), name, start), None
+    qbaf = edits.relabel(qbaf, name, label)
+    return qbaf if score is None else edits.set_score(qbaf, name, score), relation
+
+
+def _with_rivals(qbaf: cq.QBAF, line: WriteLine) -> cq.QBAF:
+    """As in a file, the lines at the margin are options. One that is indented ceases to be one."""
+    question, name = edits.question_of(qbaf), line["name"]
+    if name == question.topic:
+        return qbaf
+    rivals = [rival for rival in question.beats if rival != name]
+    at_margin = not any(source == question.topic for source, _ in qbaf.attacks + qbaf.supports)
+    if not line["parent"] and at_margin and not qbaf.outcomes and name not in qbaf.switched_off:
+        rivals.append(name)
+    return edits.ask(qbaf, beats=rivals, toward=None if rivals else question.toward)
+
+
+def placed(qbaf: cq.QBAF, names: list[str], anchor: str, first: bool) -> cq.QBAF:
     """Lines stand in the order of the arguments: after `anchor`, or `first` under it."""
     moved = set(names)
     order = [name for name in qbaf.base_scores if name not in moved]
@@ -69,35 +87,3 @@ def remove(qbaf: cq.QBAF, name: str, parent: str) -> cq.QBAF:
             if not targets[source] and source != name and source not in options:
                 gone.append(source)
     return edits.delete(qbaf, *dict.fromkeys(gone))
-
-
-def paste(qbaf: cq.QBAF, text: str, parent: str, after: str) -> tuple[cq.QBAF, list[str]]:
-    """Add an indented list under `parent`. Also returns what was assumed in reading it."""
-    stand_in = f"parent{secrets.token_hex(8)}"
-    if parent:
-        edits.find(qbaf, parent)
-        text = f"{stand_in}\n" + indent(dedent(text), "\t" if "\t" in text else "  ")
-    try:
-        imported, assumed = cq.read(text, format="outline"), []
-    except cq.ColumnsError:
-        imported = cq.read(text, format="outline", sides=_SIDES)
-        assumed = ["A line with a dash was read as a con, and one with no mark as a pro."]
-    pasted, fresh = imported.qbaf, edits.free_ids(qbaf)
-    ids = {n: parent if pasted.label(n) == stand_in else next(fresh) for n in pasted.base_scores}
-    new = {name: ids[name] for name in ids if ids[name] != parent}
-
-    def edges(pairs: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
-        return [(ids[source], ids[target]) for source, target in pairs]
-
-    merged = qbaf.replace(
-        base_scores={**qbaf.base_scores, **{new[n]: pasted.base_scores[n] for n in new}},
-        labels={**qbaf.labels, **{new[name]: pasted.label(name) for name in new}},
-        attacks=[*qbaf.attacks, *edges(pasted.attacks)],
-        supports=[*qbaf.supports, *edges(pasted.supports)],
-        weights={
-            **qbaf.weights,
-            **dict(zip(edges(pasted.weights), pasted.weights.values(), strict=True)),
-        },
-    )
-    placed = _placed(merged, list(new.values()), after or parent, not after)
-    return edits.asked(placed), [*assumed, *imported.notes]

@@ -106,13 +106,20 @@ class Place(Numbered):
     positions: dict[str, Point]
 
 
+class LineKey(TypedDict):
+    name: str
+    parent: str
+
+
 class WriteLine(Numbered):
     """A new or changed line of the outline. A new one has no `oldParent`."""
 
     op: Literal["line"]
     name: str
-    label: str
-    score: str
+    #: All that was typed, which may name a side and a score. Empty if the label stays.
+    text: str
+    #: A line that has become part of this one, and goes.
+    joined: LineKey | None
     parent: str
     relation: str
     oldParent: str | None
@@ -180,7 +187,19 @@ class Apply(Numbered):
 
 #: The events of a drop-down list, a tab or a card, whose `value` is what was chosen.
 ChoiceOp = Literal[
-    "tab", "way", "edit", "moved", "method", "explained", "compared", "semantics", "sitting", "desk"
+    "tab",
+    "way",
+    "edit",
+    "moved",
+    "method",
+    "explained",
+    "compared",
+    "semantics",
+    "sitting",
+    "desk",
+    "case",
+    "sort_cases",
+    "cases_page",
 ]
 #: The events of a checkbox in the panel.
 ToggleOp = Literal["move_topic"]

@@ -5,9 +5,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import ceqarg_core as cq
+from ceqarg_core.internal import Answers, Source, examine, with_likely_topic
 
 IGNORE = "ignore"
-_MOST_GUESSES = 8
+SCENARIO = "scenario"
+#: The roles that several columns may have.
+_SHARED_ROLES = IGNORE, SCENARIO
 
 
 @dataclass(frozen=True)
@@ -19,8 +22,10 @@ class Outcome:
     problem: str = ""
     #: The options that had to be guessed: "columns", "scale" or "sides".
     guessed: tuple[str, ...] = ()
-    #: Why a scale had to be guessed. It may be one mistyped score.
-    cause: str = ""
+    #: What is unclear, with its place.
+    causes: tuple[str, ...] = ()
+    #: The options with which the file opens without what is unclear. Empty if there are none.
+    way_out: Mapping[str, Any] = field(default_factory=dict)
     headers: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
     #: For each header its role, IGNORE, or "" where it is read without a role of its own.
@@ -32,7 +37,7 @@ class Outcome:
     def is_clear(self) -> bool:
         """Whether there is nothing to ask or to choose."""
         imported = self.imported
-        if imported is None or self.guessed or self.encoding_unknown:
+        if imported is None or self.causes or self.encoding_unknown:
             return False
         several = len(imported.records) > 1 or len(imported.graphs) > 1
         return not several and bool(imported.qbaf.base_scores or not imported.headers)
@@ -55,78 +60,71 @@ class Reading:
 
     def give_role(self, header: str, role: str) -> None:
         """The other columns stay as they are shown, except for one that had this role."""
-        roles = {h: r for h, r in self.outcome().roles.items() if r != role or r == IGNORE}
-        roles[header] = role
+        shown = self.outcome()
+        roles = {h: r for h, r in shown.roles.items() if r != role or r in _SHARED_ROLES}
+        # A sheet or a line that is left out has no header, and stays left out.
+        chosen = _roles_in(shown.options.get("columns") or {})
+        roles = {name: r for name, r in chosen.items() if r == IGNORE} | roles | {header: role}
         columns: dict[str, Any] = {r: h for h, r in roles.items() if r}
-        self.answer(columns=columns | {IGNORE: [h for h, r in roles.items() if r == IGNORE]})
+        shared = {own: [h for h, r in roles.items() if r == own] for own in _SHARED_ROLES}
+        self.answer(columns=columns | shared)
 
     def give_side(self, word: str, side: str) -> None:
         self.answer(sides={**self.outcome().options.get("sides", {}), word: side})
 
     def _read(self) -> Outcome:
-        """Take the library's best guess at each of its questions, until the file reads."""
+        source = Source(self.content, name=self.name, **self.answers)
+        found = examine(source)
         outcome = Outcome(dict(self.answers), encoding_unknown=bool(self.answers.get("encoding")))
-        for _ in range(_MOST_GUESSES):
-            try:
-                imported = cq.read(self.content, self.name, **outcome.options)
-            except cq.ColumnsError as unclear:
-                outcome = replace(_shown(outcome, unclear, ()), problem=str(unclear))
-                if (guess := _guess(outcome.options, unclear)) is None:
-                    break
-                guessed = tuple(dict.fromkeys((*outcome.guessed, *guess)))
-                outcome = replace(outcome, options={**outcome.options, **guess}, guessed=guessed)
-                outcome = replace(outcome, cause=unclear.cause or outcome.cause)
-            except cq.QBAFError as error:
-                return self._failed(replace(outcome, problem=str(error)))
-            else:
-                return replace(
-                    _shown(outcome, imported, imported.unused),
-                    imported=imported,
-                    records=imported.records,
-                    problem="",
-                )
-        return outcome
-
-    def _failed(self, outcome: Outcome) -> Outcome:
-        """If the user's choice is what failed, it must stay in sight to be changed."""
-        columns, record = self.answers.get("columns"), self.answers.get("record")
-        if outcome.headers or not (columns or record):
-            return outcome
-        unchosen = self.answers | {"columns": None, "record": None}
-        plain = Reading(self.content, self.name, unchosen).outcome()
-        roles = dict.fromkeys(plain.headers, "") | _chosen(columns or {})
-        return replace(
-            outcome, headers=plain.headers, rows=plain.rows, roles=roles, records=plain.records
+        if found.imported is None:
+            return self._failed(replace(outcome, problem=found.refusal), found.details)
+        imported, both = with_likely_topic(found.imported), source.answers | found.guess
+        roles = dict.fromkeys(imported.headers, "") | dict.fromkeys(imported.unused, IGNORE)
+        roles |= _roles_in(dict(reversed(list(imported.columns.items()))))
+        roles |= {name: SCENARIO for name in imported.qbaf.scenarios if roles.get(name) == ""}
+        return Outcome(
+            self.answers | _options(both) if found.doubts else dict(self.answers),
+            imported,
+            guessed=tuple(_options(found.guess)),
+            causes=tuple(doubt.problem for doubt in found.doubts),
+            way_out=_options(source.answers | found.way_out) if found.way_out else {},
+            headers=imported.headers,
+            rows=imported.rows,
+            roles=roles,
+            encoding_unknown=outcome.encoding_unknown or bool(imported.encoding),
+            records=imported.records,
         )
 
-
-def _guess(options: Mapping[str, Any], unclear: cq.ColumnsError) -> dict[str, Any] | None:
-    """One more answer, or None if the library has no new one."""
-    if unclear.scale:
-        return None if options.get("scale") else {"scale": unclear.scale}
-    if unclear.sides:
-        sides = {**unclear.sides, **options.get("sides", {})}
-        return None if sides == options.get("sides") else {"sides": sides}
-    columns = {**unclear.columns, **(options.get("columns") or {})}
-    return None if columns == (options.get("columns") or {}) else {"columns": columns}
-
-
-def _shown(
-    outcome: Outcome, found: cq.Imported | cq.ColumnsError, unused: tuple[str, ...]
-) -> Outcome:
-    roles = dict.fromkeys(found.headers, "") | dict.fromkeys(unused, IGNORE)
-    roles |= {header: role for role, header in reversed(list(found.columns.items()))}
-    if isinstance(found, cq.ColumnsError):
-        roles |= _chosen(outcome.options.get("columns") or {})
-    return replace(
-        outcome,
-        headers=found.headers,
-        rows=found.rows,
-        roles=roles,
-        encoding_unknown=outcome.encoding_unknown or bool(found.encoding),
-    )
+    def _failed(self, outcome: Outcome, details: Mapping[str, Any]) -> Outcome:
+        """The columns stay in sight, so that the user can choose them, or change a bad choice."""
+        columns, record = self.answers.get("columns"), self.answers.get("record")
+        headers, rows, records = details.get("headers", ()), details.get("rows", ()), ()
+        if not headers and (columns or record):
+            unchosen = self.answers | {"columns": None, "record": None}
+            plain = Reading(self.content, self.name, unchosen).outcome()
+            return replace(
+                plain,
+                options=outcome.options,
+                imported=None,
+                problem=outcome.problem,
+                causes=(),
+                guessed=(),
+                way_out={},
+                roles=dict.fromkeys(plain.headers, "") | _roles_in(columns or {}),
+            )
+        roles = dict.fromkeys(headers, "") | _roles_in(columns or details.get("columns", {}))
+        return replace(outcome, headers=headers, rows=rows, roles=roles, records=records)
 
 
-def _chosen(columns: Mapping[str, Any]) -> dict[str, str]:
-    roles = {header: role for role, header in columns.items() if role != IGNORE}
-    return roles | dict.fromkeys(columns.get(IGNORE, ()), IGNORE)
+def _options(answers: Answers) -> dict[str, Any]:
+    given = {"columns": answers.roles, "sides": dict(answers.sides), "scale": answers.scale}
+    return {name: value for name, value in given.items() if value}
+
+
+def _roles_in(columns: Mapping[str, Any]) -> dict[str, str]:
+    """The role of each header, from the header or the headers of each role."""
+    return {
+        header: role
+        for role, headers in columns.items()
+        for header in ([headers] if isinstance(headers, str) else headers)
+    }

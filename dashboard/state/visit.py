@@ -2,32 +2,28 @@
 
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import ceqarg_core as cq
 
 from . import answers, edits
+from .cases.page import CasesPage
 from .comparing import Comparing
 from .edits import free_ids
 from .focus import Arrangement, Focus, is_large
 from .history import History, Version
 from .homework.desk import Desk
 from .messages import View
+from .notices import Notice as Notice
 from .options import add_option
 from .outline import Folds
+from .pasting import Pasted, merged
 from .study import CEQARG, Study
 
 DEFAULT_WAY = CEQARG
 MAIN = "main"
 _MOST_STUDIES = 6
 _MOST_ARGUMENTS = 200_000  # In the studies other than the newest.
-
-
-@dataclass(frozen=True)
-class Notice:
-    text: str
-    kind: str = "info"  # Or "problem".
-    details: tuple[str, ...] = ()
 
 
 @dataclass
@@ -65,6 +61,9 @@ class Visit:
     advised: tuple[str, ...] = ()
     #: Whether the latest verdict had a caveat, whose line is then kept free for the next.
     cautioned: bool = False
+    #: A pasted list that leaves a question open, until the page has asked it.
+    pasted: Pasted | None = None
+    cases: CasesPage = field(default_factory=CasesPage)
     presenting: bool = False
     #: The parameters of an address that is on its way to the browser; see `widgets/address.py`.
     new_address: dict[str, str] | None = None
@@ -151,6 +150,28 @@ class Visit:
         self.notice = Notice("Applied. Undo takes it back.")
         for name in new:
             self._open_for_naming(name)
+
+    def paste(self, pasted: Pasted, imported: cq.Imported) -> None:
+        self.edit("pasting the list", lambda qbaf: merged(qbaf, pasted, imported))
+        self.folds.chosen[pasted.parent] = True
+        self.folds.all_unfolded = None
+        # The reader's guess at the topic is not used, and a missing score shows in the outline.
+        notes = [
+            note for note in imported.notes if note.startswith(("Left out", "Read ", "Made no"))
+        ]
+        self.notice = Notice(" ".join(notes)) if notes else None
+
+    @property
+    def policy(self) -> Version:
+        """The present version, or if that is one case, the policy that it belongs to."""
+        return self.history.present.policy or self.history.present
+
+    def open_case(self, case: cq.QBAF, personal: bool) -> None:
+        self.open(Version(case, "opening the case", policy=self.policy, personal=personal))
+
+    def leave_case(self) -> None:
+        if self.history.present.policy is not None:
+            self.open(replace(self.policy, action="going back to the policy"))
 
     def add_option(self) -> None:
         name = next(free_ids(self.qbaf))

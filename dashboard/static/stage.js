@@ -3,7 +3,7 @@
 import { component, div, presenting } from "./dom.js";
 import { Graph } from "./graph.js";
 import { Inspector } from "./inspector.js";
-import { Outline } from "./outline/view.js";
+import { outlineOf } from "./outline/view.js";
 import { Panel } from "./panel.js";
 import { Player } from "./player.js";
 import { Plot } from "./plot.js";
@@ -30,7 +30,7 @@ class Stage {
     const graph = div("cq-graph", top, large, div("cq-frame", this.graph.root, guide), legend);
     if (panel) {
       this.panel = new Panel((name) => this.pick({ name }, true));
-      this.outline = new Outline(this.reel, (name) => this.pick({ name }));
+      this.outline = outlineOf(this.reel, (name) => this.pick({ name }));
       graph.querySelector(".cq-frame").append(this.outline.root);
       const { tabs, body } = this.panel;
       const side = div("cq-side cq-panel", tabs, this.inspector.root, body, this.plot.root, this.player.root);
@@ -138,6 +138,8 @@ class Stage {
     this.graph.picked = picked;
     this.root.classList.toggle("cq-inspecting", Boolean(picked));
     this.inspector.open(picked);
+    // On a phone the inspector is below the graph, off the screen.
+    if (picked && matchMedia("(max-width: 760px)").matches) this.inspector.root.scrollIntoView({ block: "nearest" });
     this.outline?.select(picked?.name ?? "");
     if (!picked?.edge) this.graph.network?.unselectAll();
   }
@@ -153,6 +155,7 @@ class Stage {
   destroy() {
     this.listening.abort();
     stages.delete(this);
+    this.outline?.leave(this.root);
     this.reel.listeners.delete(this.tick);
     this.player.pause();
     this.graph.destroy();

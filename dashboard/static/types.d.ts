@@ -94,12 +94,17 @@ export interface Place {
   positions: Record<string, [number, number]>;
 }
 
+export interface LineKey {
+  name: string;
+  parent: string;
+}
+
 export interface WriteLine {
   number?: number;
   op: "line";
   name: string;
-  label: string;
-  score: string;
+  text: string;
+  joined: LineKey | null;
   parent: string;
   relation: string;
   oldParent: string | null;
@@ -166,7 +171,7 @@ export interface Apply {
 
 export interface Choice {
   number?: number;
-  op: "tab" | "way" | "edit" | "moved" | "method" | "explained" | "compared" | "semantics" | "sitting" | "desk";
+  op: "tab" | "way" | "edit" | "moved" | "method" | "explained" | "compared" | "semantics" | "sitting" | "desk" | "case" | "sort_cases" | "cases_page";
   value: string;
 }
 

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 #: The status of a row that cannot be read.
 BAD_INPUT = "bad_input"
+#: Where `with_columns` notes its matching on a table.
+_MATCHED = "ceqarg columns"
 _TOO_LATE = "Time ran out before this case was looked at."
 _UNSETTLED = "The strengths do not settle in this case, so it has no verdict."
 
@@ -106,6 +108,13 @@ def one_case(qbaf: QBAF, table: "pd.DataFrame", question: Question, place: int) 
     return case.replace(question=replace(asked, bounds=bounds))
 
 
+def with_columns(table: "pd.DataFrame", columns: Mapping[Hashable, Column]) -> "pd.DataFrame":
+    """The table with its columns matched in this way, whatever their headers say."""
+    matched = table.copy(deep=False)
+    matched.attrs[_MATCHED] = dict(columns)
+    return matched
+
+
 def _columns(qbaf: QBAF, table: "pd.DataFrame") -> dict[Hashable, Column]:
     import pandas as pd
 
@@ -113,7 +122,7 @@ def _columns(qbaf: QBAF, table: "pd.DataFrame") -> dict[Hashable, Column]:
         raise FormatError(
             f"The table is {quote(table)}. Give a pandas DataFrame, such as load_cases returns."
         )
-    if columns := match_columns(qbaf, table.columns):
+    if columns := table.attrs.get(_MATCHED) or match_columns(qbaf, table.columns):
         return columns
     names = [measure.name for measure in qbaf.measures.values()]
     names = names or [qbaf.label(name) for name in qbaf.base_scores]

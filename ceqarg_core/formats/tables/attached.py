@@ -88,7 +88,11 @@ def _scenario_columns(layout: Layout, free: list[int]) -> tuple[int, ...]:
         and not (table.words[column] in ROLE_OF or _DERIVED.search(table.words[column]))
         and not names_score(_own_part(table, column))
     ]
-    if own is None and layout.roles.get("relation") is not None and contents.is_signed(table, layout.roles["relation"]):
+    if (
+        own is None
+        and layout.roles.get("relation") is not None
+        and contents.is_signed(table, layout.roles["relation"])
+    ):
         return ()  # Those signed numbers are the scores.
     columns = sorted(others if own is None else [own, *others])
     scales = {_scale_class(table, column) for column in columns}

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from ...state.reading import IGNORE, Outcome, Reading
+from ...state.reading import IGNORE, SCENARIO, Outcome, Reading
 from ...views.markup import tag
 from ...views.text import cut
 from ...widgets import session, text
@@ -29,6 +29,7 @@ _ROLES = {
     "label": "Argument",
     "id": "Id or name",
     "base_score": "Score",
+    SCENARIO: "Scores of a scenario",
     "pros": "Pros",
     "cons": "Cons",
     "relation": "Pro or con",
@@ -47,16 +48,20 @@ _QUESTIONS = {
     "sides": "which is pro and which is con",
     "scale": "the scale of the scores",
 }
+#: So many columns fit beside each other in the dialog.
 _SIDE_BY_SIDE = 5
+#: Nobody would choose a role for more columns than this.
 _MOST_COLUMNS = 30
+#: More causes than this would push the guess out of sight.
+_MOST_CAUSES = 2
 
 
 def ask(reading: Reading, outcome: Outcome) -> None:
     if outcome.guessed:
         unclear = " and ".join(_QUESTIONS[option] for option in outcome.guessed)
         text.show(f"The file leaves open {unclear}. Check this guess.")
-    if outcome.cause:
-        text.hint(outcome.cause)
+    for cause in outcome.causes[:_MOST_CAUSES]:
+        text.hint(cause)
     if outcome.encoding_unknown:
         st.selectbox(
             "Encoding, if letters come out wrong",

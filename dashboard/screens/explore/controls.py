@@ -50,8 +50,8 @@ def _sample_titles() -> dict[str, str]:
     return {name: cq.sample(name).title for name in cq.SAMPLES}
 
 
-def _framework(visit: Visit) -> bool:
-    sample = visit.history.present.sample
+def framework_choice(visit: Visit) -> None:
+    sample = visit.policy.sample
     own = visit.history.latest_own()
     titles = ({_OWN: f"Yours: {cut(title_of(own.qbaf))}"} if own else {}) | _sample_titles()
 
@@ -67,6 +67,10 @@ def _framework(visit: Visit) -> bool:
         format_func=titles.__getitem__,
         **session.bound("framework", sample or _OWN, change, titles[sample or _OWN], among=titles),
     )
+
+
+def _framework(visit: Visit) -> bool:
+    framework_choice(visit)
     with st.container(horizontal=True):
         opening = st.button("Open…", width="stretch", key="open")
         creating = st.button("New…", width="stretch", key="new")

@@ -7,6 +7,7 @@ import streamlit as st
 import ceqarg_core as cq
 
 from ...state.opening import opened
+from ...state.pasting import Pasted
 from ...state.reading import Reading
 from ...state.visit import Notice, Visit
 from ...views.markup import bullets
@@ -74,7 +75,21 @@ def _change_reading(visit: Visit, reading: Reading) -> None:
     _offer(visit, reading, at_once=False)
 
 
-def _offer(visit: Visit, reading: Reading, at_once: bool) -> None:
+@st.dialog("Paste a list", width="medium", on_dismiss="rerun")
+@guarded()
+def _ask_about_paste(visit: Visit, pasted: Pasted) -> None:
+    _offer(visit, pasted.reading, at_once=False, pasted=pasted)
+
+
+def paste_dialog(visit: Visit) -> bool:
+    """Asks what Open would ask about a list that was pasted. Gives whether it does."""
+    pasted, visit.pasted = visit.pasted, None
+    if pasted is not None:
+        _ask_about_paste(visit, pasted)
+    return pasted is not None
+
+
+def _offer(visit: Visit, reading: Reading, at_once: bool, pasted: Pasted | None = None) -> None:
     """Open the content if it is clear, or else show how it would read and what can be changed."""
     with st.spinner("Reading…"):
         outcome = reading.outcome()
@@ -89,8 +104,13 @@ def _offer(visit: Visit, reading: Reading, at_once: bool) -> None:
     text.show(bullets(preview(imported)), kind="preview")
     text.notice(Notice(imported.tally, details=imported.notes), folded=True)
     with st.container(horizontal=True):
-        if st.button("Open it", type="primary"):
+        if st.button("Add it" if pasted else "Open it", type="primary"):
+            if pasted:
+                visit.paste(pasted, imported)
+                st.rerun()
             _finish(visit, reading, imported)
+        if outcome.way_out:
+            st.button("Leave these out", on_click=partial(reading.answer, **outcome.way_out))
         scored = len(imported.unscored) < len(imported.qbaf.base_scores)
         if scored and not at_once and not outcome.options.get("scale"):
             rescale = partial(reading.answer, scale=imported.scale)

@@ -13,7 +13,7 @@ from ...state.answers import moves_scores_only
 from ...state.jobs import Pending
 from ...state.parts import patience
 from ...state.study import Study
-from ...state.visit import MAIN, Visit
+from ...state.visit import MAIN, Notice, Visit
 from ...views import standing
 from ...views.markup import tag
 from ...views.sentences import capital
@@ -24,7 +24,7 @@ from ...widgets.presenting import presentation_switch
 from .build import build
 from .controls import controls
 from .details import details
-from .opening import change_button
+from .opening import change_button, paste_dialog
 from .sharing import share
 from .top import Top
 
@@ -41,10 +41,15 @@ def explore() -> None:
             dialog = controls(visit)
         dialog |= _heading(visit)
         with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
+            if not visit.notice and visit.history.present.policy:
+                text.notice(Notice("One case of a policy, which nothing here changes."))
+                st.button("Back to the policy", type="tertiary", on_click=visit.leave_case)
             if visit.notice:
                 text.notice(visit.notice, folded=True)
                 dialog |= change_button(visit)
                 st.button("Dismiss", type="tertiary", on_click=visit.dismiss)
+        with st.container(key="paste"):
+            dialog = dialog or paste_dialog(visit)
         study = visit.study() if visit.qbaf.base_scores else None
         top = Top(visit, study)
         with patience(_PATIENCE):

@@ -24,22 +24,8 @@
  * @property {Argument} argument
  */
 
-const SCORE = /\s*[([]\s*(\d*[.,]?\d+)\s*(%?)\s*[)\]]\s*$/;
-
-/** @param {Line} line */
+/** @param {{parent: string | null, name: string}} line */
 export const keyOf = ({ parent, name }) => JSON.stringify([parent, name]);
-
-/**
- * A score stands in brackets at the end. "Founded (2019)" has none.
- * @param {string} text
- */
-export function parse(text) {
-  const found = SCORE.exec(text);
-  const value = found && Number(found[1].replace(",", ".")) / (found[2] ? 100 : 1);
-  const label = found ? text.slice(0, found.index).trim() : "";
-  if (!found || value === null || value > 1 || !label) return { label: text.trim(), score: "" };
-  return { label, score: found[1] + found[2] };
-}
 
 /**
  * The place just after a line's branch.
@@ -83,4 +69,54 @@ export function shift(lines, line, step) {
   for (const moved of branch) moved.depth += step;
   line.relation = line.depth ? line.relation || "support" : "";
   return true;
+}
+
+/**
+ * Where a line stands, in a form that can be found again among other lines.
+ * @typedef {object} Spot
+ * @property {string[]} above The keys of the lines above it, nearest first.
+ * @property {number} depth
+ * @property {string} relation
+ */
+
+/** Of the lines above a spot, this many are remembered, in case that Undo takes the nearest. */
+const REMEMBERED = 20;
+
+/**
+ * @param {Line[]} lines
+ * @param {Line} line
+ * @returns {Spot}
+ */
+export function spotOf(lines, line) {
+  const above = lines.slice(0, lines.indexOf(line)).slice(-REMEMBERED).reverse().map(keyOf);
+  return { above, depth: line.depth, relation: line.relation };
+}
+
+/**
+ * Moves a line with its branch to a spot, or inserts it there if it is not among the lines.
+ * @param {Line[]} lines
+ * @param {Line} line
+ * @param {Spot} spot
+ */
+export function moveTo(lines, line, spot) {
+  const from = lines.indexOf(line);
+  const branch = from < 0 ? [line] : lines.splice(from, branchEnd(lines, from) - from);
+  const keys = lines.map(keyOf);
+  let at = keys.indexOf(spot.above.find((key) => keys.includes(key)) ?? "") + 1;
+  while (lines[at]?.depth > spot.depth) at += 1;
+  const step = Math.min(spot.depth, (lines[at - 1]?.depth ?? -1) + 1) - line.depth;
+  for (const moved of branch) moved.depth += step;
+  line.relation = line.depth ? spot.relation : "";
+  lines.splice(at, 0, ...branch);
+}
+
+/**
+ * A line that Python has not seen yet.
+ * @param {string} name
+ * @param {number} depth
+ * @returns {Line}
+ */
+export function newLine(name, depth) {
+  const argument = { name, label: "", score: "" };
+  return { name, parent: null, relation: depth ? "support" : "", depth, unfolded: null, note: "", argument };
 }

@@ -38,6 +38,7 @@ export class Row {
     this.shown = "";
     /** @type {HTMLElement} */
     this.score = el("span", { className: "cq-score", dir: "ltr", title: "Base score" }, argument.score);
+    this.score.hidden = !argument.score;
     /** @type {HTMLElement} */
     this.strength = el("span", { className: "cq-figures", title: "Strength" });
     /** @type {HTMLElement} */

@@ -5,23 +5,45 @@
 import { button, div, el, presenting, setText, theme } from "../dom.js";
 import { messageSlot } from "../field.js";
 import { lastSent, send } from "../wire.js";
+import { keepDraft, takeDraft } from "./draft.js";
 import { Editor, RELATIONS } from "./editor.js";
-import { branchEnd, keyOf, placeOf } from "./lines.js";
+import { branchEnd, keyOf, newLine, placeOf } from "./lines.js";
 import { Row } from "./row.js";
 
+/** @import { Message } from "../types.js" */
+/** @import { Typing } from "./editor.js" */
 /** @import { Line } from "./lines.js" */
 
 const KEYS_READING = "Enter adds a line · F2 or a second click edits · Delete removes";
 const KEYS_TYPING = "Enter adds a line · Tab indents · + or − first makes a pro or a con · Esc stops";
 
+/** The events that hold what was typed, and so are sent again after a reload. */
+const TYPED = ["line", "paste"];
+
+/** @type {WeakMap<object, Outline>} */
+const outlines = new WeakMap();
+
+/**
+ * The one outline of a reel. It outlives its stage, which a restarted server replaces.
+ * @param {any} reel
+ * @param {(name: string) => void} pick Selects an argument, as a click in the graph does.
+ */
+export function outlineOf(reel, pick) {
+  const outline = outlines.get(reel) ?? new Outline(reel);
+  outlines.set(reel, outline);
+  return Object.assign(outline, { pick });
+}
+
 export class Outline {
-  /**
-   * @param {any} reel
-   * @param {(name: string) => void} pick Selects an argument, as a click in the graph does.
-   */
-  constructor(reel, pick) {
+  /** @param {any} reel */
+  constructor(reel) {
     this.reel = reel;
-    this.pick = pick;
+    /** @type {(name: string) => void} */
+    this.pick = () => {};
+    /** @type {Set<Message>} The typed events that Python has not answered yet. */
+    this.unanswered = new Set();
+    /** @type {Typing | null} What was being typed before a reload, until its place has arrived. */
+    this.restored = null;
     /** @type {Line[]} */
     this.lines = [];
     /** @type {Map<string, Row>} By all that a row shows, so that an unchanged one is kept. */
@@ -43,7 +65,7 @@ export class Outline {
     /** @type {HTMLElement} A touch screen has no Tab key. */
     this.indenters = div("cq-group cq-touch", this.indenter("⇤", "Outdent", -1), this.indenter("⇥", "Indent", 1));
     /** @type {HTMLElement} */
-    this.root = div("cq-outline", this.tree, this.slot, div("cq-row cq-draw", this.indenters, this.keys), this.announcer);
+    this.root = div("cq cq-outline", this.tree, this.slot, div("cq-row cq-draw", this.indenters, this.keys), this.announcer);
     this.tree.addEventListener("focusin", ({ target }) => {
       const row = [...this.rows.values()].find(({ root }) => root === target);
       if (row) this.visit(row.line, false);
@@ -68,51 +90,83 @@ export class Outline {
   /** Takes up the scene's lines. The line that is being typed stays where it is. */
   update() {
     const { scene } = this.reel;
-    const fresh = this.work !== scene.work || !scene.lines || this.root.hidden;
+    const newWork = this.work !== scene.work;
+    const fresh = newWork || !scene.lines || this.root.hidden;
     this.root.hidden = !scene.lines;
-    if (fresh) this.editor.line = null;
     this.work = scene.work;
-    if (scene.handled < this.sent && !fresh) return;
-    this.freeNumber = Math.max(fresh ? 1 : this.freeNumber, scene.freeNumber ?? 1);
+    if (fresh) this.editor.line = null;
+    if (newWork) this.restore();
+    if (this.editor.line && this.remounted) this.editor.input.focus();
+    this.remounted = false;
+    this.root.classList.remove("cq-afloat");
+    const behind = scene.handled < this.sent;
+    if (behind && !fresh) return;
+    this.freeNumber = Math.max(this.freeNumber, scene.freeNumber ?? 1);
     const blank = { name: "", label: "", score: "" };
     /** @type {Line[]} */
     const lines = (scene.lines ?? []).map((/** @type {Line} */ line) => ({
       ...line,
       argument: this.reel.nodes.get(`n:${line.name}`) ?? blank,
     }));
-    const typed = this.editor.line;
-    // A line that is half way to a new place cannot be found among Python's.
-    this.behind = typed && typed.parent !== null && this.editor.state() !== this.editor.unedited;
-    if (this.behind) return;
-    if (typed) this.carry(typed, lines);
+    const restored = scene.lines && !behind ? this.restored : null;
+    const typing = this.editor.typing ?? restored;
     const [at, key] = this.current ? [Math.max(0, this.lines.indexOf(this.current)), keyOf(this.current)] : [0, ""];
-    const focused = this.tree.contains(document.activeElement) && !typed;
-    const emptied = scene.lines && !lines.length && (fresh || this.lines.length);
+    const focused = this.tree.contains(document.activeElement);
+    const emptied = scene.lines && !lines.length && !this.restored && (fresh || this.lines.length);
     this.lines = lines;
-    if (this.editor.line) return this.editor.refresh();
+    if (restored) this.restored = null;
+    if (typing && this.editor.resume(typing)) return restored && this.editor.input.focus();
     this.render();
     if (emptied) return this.start();
     if (fresh) this.tree.scrollTop = 0;
     this.visit(lines.find((line) => keyOf(line) === key) ?? lines[fresh ? 0 : Math.min(at, lines.length - 1)], focused);
   }
 
+  /** Takes up what was typed in this work, and had not reached Python when the page was left. */
+  restore() {
+    const draft = this.reel.scene.editable ? takeDraft(this.work) : null;
+    this.unanswered.clear();
+    this.restored = draft?.typing ?? null;
+    this.freeNumber = draft?.freeNumber ?? 1;
+    this.sent = 0;
+    if (draft && !this.reel.scene.lines) this.send({ op: "view", value: "outline" });
+    for (const event of draft?.events ?? []) this.send(event);
+  }
+
+  remember() {
+    const { work, freeNumber } = this;
+    const typing = this.editor.typing ?? this.restored;
+    if (this.reel.scene.editable) keepDraft({ work, freeNumber, typing, events: [...this.unanswered] });
+  }
+
   /**
-   * Puts the line that is being typed among Python's, after the nearest line that is still there.
-   * @param {Line} typed
-   * @param {Line[]} lines
+   * Called when a stage goes. If a line is being typed, the server has restarted: the outline then
+   * floats in its place until the next stage comes, so that no key is lost in between.
+   * @param {HTMLElement} stage
    */
-  carry(typed, lines) {
-    const places = new Map(lines.map((line, at) => [keyOf(line), at]));
-    const own = places.get(keyOf(typed));
-    if (own !== undefined) lines[own] = Object.assign(typed, lines[own]);
-    if (own === undefined && typed.parent !== null) this.editor.line = null;
-    if (typed.parent !== null) return;
-    const before = this.lines.slice(0, this.lines.indexOf(typed)).findLast((line) => places.has(keyOf(line)));
-    let at = before ? (places.get(keyOf(before)) ?? 0) + 1 : 0;
-    while (lines[at]?.depth > typed.depth) at += 1;
-    typed.depth = Math.min(typed.depth, (lines[at - 1]?.depth ?? -1) + 1);
-    if (!typed.depth) typed.relation = "";
-    lines.splice(at, 0, typed);
+  leave(stage) {
+    if (!stage.contains(this.root)) return;
+    this.remounted = true;
+    if (!this.editor.line) return;
+    if (this.page !== location.pathname) return this.editor.close(false);
+    this.root.classList.add("cq-afloat");
+    document.body.append(this.root);
+    this.editor.input.focus();
+  }
+
+  unfloat() {
+    if (this.root.classList.contains("cq-afloat")) this.root.remove();
+  }
+
+  /** Notes where the outline stands and how it looks, which cannot be asked once its stage is gone. */
+  measure() {
+    const { root } = this;
+    if (!root.isConnected || root.classList.contains("cq-afloat")) return;
+    this.page = location.pathname;
+    const { left, top, width, height } = root.getBoundingClientRect();
+    const { paper, ink, font } = theme(root);
+    for (const [name, length] of Object.entries({ left, top, width, height })) root.style.setProperty(`--${name}`, `${length}px`);
+    for (const [name, value] of Object.entries({ paper, ink, font })) root.style.setProperty(`--${name}`, value);
   }
 
   /** An empty framework opens with the decision's line ready. */
@@ -149,6 +203,8 @@ export class Outline {
     setText(this.keys, this.editor.line ? KEYS_TYPING : wanted.length ? KEYS_READING : "Press “+ Argument” to start.");
     this.select(this.selected);
     this.tick();
+    this.remember();
+    if (this.editor.line) this.measure();
   }
 
   tick() {
@@ -185,26 +241,30 @@ export class Outline {
     }
   }
 
-  /** @param {import("../types.js").Message} event */
+  /** @param {Message} event */
   async send(event) {
     const answer = send(event);
     this.sent = lastSent();
     setText(this.slot, "");
+    if (TYPED.includes(String(event.op))) this.unanswered.add(event);
+    this.remember();
     const refusal = await answer;
-    if (refusal) setText(this.slot, `Not changed${"label" in event ? `: “${event.label}”` : ""}. ${refusal}`);
+    this.unanswered.delete(event);
+    this.remember();
+    if (refusal) setText(this.slot, `Not changed${event.op === "line" && event.text ? `: “${event.text}”` : ""}. ${refusal}`);
   }
 
   /**
    * @param {Line} line
-   * @param {string} label
-   * @param {string} score
+   * @param {string} text Empty if the label stays.
+   * @param {{name: string, parent: string} | null} [joined] A line that has become part of this one.
    */
-  write(line, label, score) {
+  write(line, text, joined = null) {
     const { parent, sibling } = placeOf(this.lines, line);
     const where = { parent: parent?.name ?? "", relation: line.relation, after: sibling?.name ?? "" };
-    this.send({ op: "line", name: line.name, label, score, oldParent: line.parent, ...where });
+    this.send({ op: "line", name: line.name, text, oldParent: line.parent, joined, ...where });
     line.parent = where.parent;
-    line.argument = { name: line.name, label, score: score || line.argument.score };
+    line.argument = { name: line.name, label: text || line.argument.label, score: line.argument.score };
   }
 
   /**
@@ -212,9 +272,7 @@ export class Outline {
    * @param {number} depth
    */
   add(at, depth) {
-    const name = `a${this.freeNumber++}`;
-    const argument = { name, label: "", score: "0.50" };
-    const line = { name, parent: null, relation: depth ? "support" : "", depth, unfolded: null, note: "", argument };
+    const line = newLine(`a${this.freeNumber++}`, depth);
     this.lines.splice(at, 0, line);
     this.editor.open(line);
   }
@@ -274,9 +332,10 @@ export class Outline {
     const editing = {
       Enter: () => this.addAfter(line),
       F2: () => this.editor.open(line),
-      Delete: () => this.send({ op: "unline", name: line.name, parent: line.parent ?? "" }),
+      Backspace: () => event.repeat || this.editor.open(line),
+      // Held down, the key would go on to the next branch, and the next.
+      Delete: () => event.repeat || this.send({ op: "unline", name: line.name, parent: line.parent ?? "" }),
     };
-    editing.Backspace = editing.Delete; // The key that a Mac calls Delete.
     for (const [mark, relation] of Object.entries(RELATIONS)) editing[mark] = () => this.relate(line, relation);
     const editable = this.reel.scene.editable && line.name && !line.argument.proposed;
     const act = presenting() ? null : (reading[event.key] ?? (editable ? editing[event.key] : event.key === "Enter" && reading[" "]));
@@ -293,7 +352,7 @@ export class Outline {
   relate(line, relation) {
     if (!line.depth || line.relation === relation) return;
     line.relation = relation;
-    this.write(line, line.argument.label, "");
+    this.write(line, "");
     this.render();
     this.visit(line, true);
   }

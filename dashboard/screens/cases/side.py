@@ -1,0 +1,98 @@
+"""The side controls of the Cases page: the policy, the table, the scenarios and the split."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+import ceqarg_core as cq
+from ceqarg_core.internal import MAX_CASES
+
+from ...state.cases import scenarios
+from ...state.cases.assessed import Assessed
+from ...state.cases.page import CasesPage
+from ...state.cases.table import Table
+from ...state.visit import Visit
+from ...views.markup import tag
+from ...views.sentences import counted
+from ...views.text import cut
+from ...widgets import browser, session, text
+from ...widgets.guard import guarded
+from ...widgets.lists import widen_lists
+from ..explore.controls import framework_choice
+from .matching import matching, policy_edit
+
+_PRIVATE = "A table is never stored or put into a link or a report, so a reload drops it."
+
+
+def side(visit: Visit) -> bool:
+    """Returns whether a dialog was opened."""
+    shown, policy = visit.cases, visit.policy.qbaf
+    framework_choice(visit)
+    if not policy.base_scores:
+        return False
+    if in_dialog := st.button(
+        "Open a table…", width="stretch", type="secondary" if shown.table else "primary"
+    ):
+        _open_table(visit)
+    if table := shown.table:
+        matched = counted(len(table.columns(policy)), "column")
+        size = f"{counted(len(table.grid.rows), 'row')}; {matched} matched."
+        text.hint(tag("b", tag("bdi", cut(table.name, 40))), f": {size} {_PRIVATE}")
+        with st.container(horizontal=True):
+            if st.button("Change the matching", type="tertiary") and not in_dialog:
+                matching(visit, table)
+                in_dialog = True
+            st.button("Close", type="tertiary", on_click=shown.open, args=(None,))
+    if table and policy.scenarios:
+        prefer = partial(setattr, shown, "prefers_scenarios")
+        st.toggle(
+            "Show the scenarios", **session.bound("scenarios", shown.prefers_scenarios, prefer)
+        )
+    with st.expander("Scenarios", expanded=bool(policy.scenarios) and not table):
+        _scenarios(visit)
+    return in_dialog
+
+
+def split_choice(shown: CasesPage, assessed: Assessed) -> None:
+    if assessed.personal:
+        headers = {header: cut(header, 60) for header in assessed.table.columns}
+        current = shown.split if shown.split in headers else None
+        widen_lists(headers.values())
+        st.selectbox(
+            "Split by",
+            list(headers),
+            format_func=headers.__getitem__,
+            placeholder="Choose a column",
+            **session.bound("split", current, partial(setattr, shown, "split"), among=headers),
+        )
+
+
+@st.dialog("Open a table of cases", on_dismiss="rerun")
+@guarded()
+def _open_table(visit: Visit) -> None:
+    if refusal := browser.upload_refusal():
+        text.problem(f"{refusal} Open ceqarg in a tab of its own.")
+    file = st.file_uploader(f"A CSV file or a workbook, with up to {MAX_CASES:,} cases")
+    text.hint(_PRIVATE)
+    if file is not None:
+        with st.spinner("Reading…"):
+            visit.cases.open(Table(file.name, file.getvalue(), visit.policy.qbaf))
+        st.rerun()
+
+
+def _scenarios(visit: Visit) -> None:
+    def edit(action: str, change: Callable[[cq.QBAF, str], cq.QBAF], key: str) -> None:
+        policy_edit(visit, action, lambda qbaf: change(qbaf, session.value(key) or ""))()
+
+    with st.form("new scenario", border=False, clear_on_submit=True):
+        st.text_input("Name", placeholder="Gloomy", key="scenario-name")
+        add = partial(edit, "adding the scenario", scenarios.add_present, "scenario-name")
+        st.form_submit_button("Add the present scores", on_click=add)
+    for number, name in enumerate(visit.policy.qbaf.scenarios):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            text.hint(tag("bdi", cut(name, 30)))
+            remove = policy_edit(
+                visit, "removing the scenario", partial(scenarios.remove, name=name)
+            )
+            st.button("Remove", f"scenario-{number}", on_click=remove, type="tertiary")

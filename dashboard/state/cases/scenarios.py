@@ -1,0 +1,55 @@
+"""A framework's scenarios as cases, and the edits that concern them."""
+
+from statistics import fmean
+from typing import TYPE_CHECKING
+
+import ceqarg_core as cq
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def scores_by_argument(qbaf: cq.QBAF) -> dict[str, list[float]]:
+    """For each argument that any scenario scores, its base score in each."""
+    names = dict.fromkeys(name for scores in qbaf.scenarios.values() for name in scores)
+    return {
+        name: [scores.get(name, qbaf.base_scores[name]) for scores in qbaf.scenarios.values()]
+        for name in names
+    }
+
+
+def frame(qbaf: cq.QBAF) -> "pd.DataFrame":
+    """A row for each scenario, and a column of base scores under each id."""
+    import pandas as pd
+
+    return pd.DataFrame(scores_by_argument(qbaf), index=range(len(qbaf.scenarios)))
+
+
+def means(qbaf: cq.QBAF) -> dict[str, float]:
+    """A scenario that gives an argument no score has no say in its mean."""
+    return {name: round(fmean(given), 12) for name, given in _given(qbaf).items()}
+
+
+def pooled(qbaf: cq.QBAF) -> cq.QBAF:
+    """With the scenarios' means as base scores, and their spread as intervals."""
+    spreads = {name: (min(given), max(given)) for name, given in _given(qbaf).items()}
+    return qbaf.with_base_scores(means(qbaf)).replace(intervals={**qbaf.intervals, **spreads})
+
+
+def add_present(qbaf: cq.QBAF, name: str) -> cq.QBAF:
+    name = name.strip() or f"Scenario {len(qbaf.scenarios) + 1}"
+    if name in qbaf.scenarios:
+        raise cq.QBAFError(f"There is a scenario called '{name}' already. Choose another name.")
+    return qbaf.replace(scenarios={**qbaf.scenarios, name: dict(qbaf.base_scores)})
+
+
+def remove(qbaf: cq.QBAF, name: str) -> cq.QBAF:
+    return qbaf.replace(scenarios={n: s for n, s in qbaf.scenarios.items() if n != name})
+
+
+def _given(qbaf: cq.QBAF) -> dict[str, list[float]]:
+    given: dict[str, list[float]] = {}
+    for scores in qbaf.scenarios.values():
+        for name, score in scores.items():
+            given.setdefault(name, []).append(score)
+    return given

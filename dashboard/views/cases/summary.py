@@ -1,0 +1,155 @@
+"""How many cases pass, what they are most often told to change, and how that differs by group."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
+
+import ceqarg_core as cq
+
+from ...state.cases import scenarios
+from ...state.cases.assessed import COULD, NO_WAY, OPEN, PASS, UNREADABLE, Assessed, cell_text
+from ..markup import Markup, joined, tag
+from ..sentences import capital, counted, word_for
+from ..text import cut, isolated
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+#: A card has room for so many bars.
+_MOST_BARS = 6
+#: A column of numbers with more different values than this is split into quarters.
+_MOST_VALUES = 6
+#: In a group with fewer cases than this, a share says little.
+_SMALL_GROUP = 20
+
+
+def group_names(assessed: Assessed) -> dict[str, str]:
+    """What to call the cases of each status."""
+    qbaf, question = assessed.qbaf, assessed.question
+    passing = word_for(qbaf, question.toward == "above")
+    if question.beats:
+        passing = f"{cut(qbaf.label(question.topic), 24)} wins"
+    return {
+        PASS: capital(passing),
+        COULD: "Could be" if not question.beats else "Could win",
+        NO_WAY: "No way",
+        OPEN: "No way found",
+        UNREADABLE: "Unreadable",
+    }
+
+
+def tally(assessed: Assessed) -> Markup:
+    counts, total = assessed.counts, len(assessed.results)
+    passing = isolated(group_names(assessed)[PASS])
+    if assessed.question.beats:
+        headline = f"{passing} in {counts[PASS]:,} of {total:,}"
+    elif passing.endswith("ed"):
+        headline = f"{counts[PASS]:,} of {total:,} {'is' if counts[PASS] == 1 else 'are'} {passing.lower()}"
+    else:
+        headline = f"{counts[PASS]:,} of {total:,}: {passing.lower()}"
+    clauses = {
+        COULD: "more could be" if not assessed.question.beats else "more where it could",
+        NO_WAY: "with no way",
+        OPEN: "with no way found",
+        UNREADABLE: "unreadable",
+    }
+    rest = " ".join(
+        f"{counts[group]:,} {words}." for group, words in clauses.items() if counts[group]
+    )
+    parts = (tag("i", class_=f"cq-{group}", style=f"flex:{n}") for group, n in counts.items() if n)
+    return _card(tag("strong", headline), tag("div", *parts, class_="cq-shares"), tag("p", rest))
+
+
+def told_to_change(assessed: Assessed) -> Markup:
+    advised = assessed.results["changes"][assessed.results["status"] == COULD]
+    counts = Counter(header for changes in advised for header in changes)
+    if not counts:
+        return _card(tag("h2", "Most often told to change"), tag("p", "No case has advice."))
+    rows = [
+        (_subject(assessed, header), number / len(advised), f"{number:,}")
+        for header, number in counts.most_common(_MOST_BARS)
+    ]
+    return _card(tag("h2", "Most often told to change"), _bars(rows))
+
+
+def winners(assessed: Assessed) -> Markup:
+    """Among options: how often each leads, and which one does under the scenarios' mean."""
+    qbaf, question = assessed.qbaf, assessed.question
+    leaders = assessed.results["leader"].dropna().value_counts()
+    rows = [(qbaf.label(n), times / leaders.sum(), f"{times:,}") for n, times in leaders.items()]
+    mean = ""
+    if not assessed.personal:
+        found = cq.verdict(qbaf.with_base_scores(scenarios.means(qbaf)), question).leaders
+        names = " and ".join(isolated(cut(qbaf.label(name), 40)) for name in found)
+        mean = f"Under the mean scores, {names} {'wins' if len(found) == 1 else 'tie'}."
+    return _card(tag("h2", "Winners"), _bars(rows[:_MOST_BARS]), tag("p", mean))
+
+
+def by_group(assessed: Assessed, header: str) -> Markup:
+    """For each group, the share that passes, and how much the others would have to change."""
+    results = assessed.results[assessed.results["status"] != UNREADABLE]
+    groups = _groups(assessed.table[header][results.index])
+    sizes, rows = groups.value_counts(sort=False), []
+    for name in sorted(sizes.nlargest(_MOST_BARS).index, key=list(sizes.index).index):
+        own = results[groups == name]
+        passing, advised = (own["status"] == PASS).mean(), own[own["status"] == COULD]
+        need = f"{advised['changes'].map(len).mean():.1f}" if len(advised) else "–"
+        cost = f"{advised['cost'].mean():.2f}" if len(advised) else "–"
+        no_way = f"{(own['status'] == NO_WAY).mean():.0%}"
+        cells = f"{len(own):,}", f"{passing:.0%}", no_way, need, cost
+        title = tag("th", tag("bdi", cut(str(name) or "(empty)", 24)), scope="row")
+        rows.append(tag("tr", title, *(tag("td", cell) for cell in cells)))
+    headers = (
+        cut(header, 20),
+        "Cases",
+        cut(group_names(assessed)[PASS], 12),
+        "No way",
+        "Changes",
+        "Cost",
+    )
+    hints = ["Changes and cost are the means of those with advice."]
+    if len(sizes) > _MOST_BARS:
+        hints.append(f"The {_MOST_BARS} largest of {counted(len(sizes), 'group')}.")
+    if len(sizes) and sizes.nlargest(_MOST_BARS).min() < _SMALL_GROUP:
+        hints.append("A small group may differ by chance.")
+    head = tag("thead", tag("tr", *(tag("th", text, scope="col") for text in headers)))
+    table = tag("table", head, tag("tbody", *rows), class_="cq-grid")
+    return _card(table, tag("p", " ".join(hints), class_="cq-hint"))
+
+
+def _groups(column: "pd.Series") -> "pd.Series":
+    """Each case's group. Many different numbers are split into quarters, in rising order."""
+    import pandas as pd
+
+    numbers = pd.to_numeric(column, errors="coerce")
+    if numbers.nunique() <= _MOST_VALUES or numbers.isna().mean() > 0.5:
+        texts = column.map(cell_text)
+        return pd.Series(pd.Categorical(texts, sorted(set(texts))), index=column.index)
+    quarters = pd.qcut(numbers, 4, labels=False, duplicates="drop")
+    ends = numbers.groupby(quarters).agg(["min", "max"])
+    names = {number: f"{low:,.12g} to {high:,.12g}" for number, (low, high) in ends.iterrows()}
+    texts = quarters.map(names).fillna("")
+    order = [name for name in (*names.values(), "") if (texts == name).any()]
+    return pd.Series(pd.Categorical(texts, order), index=column.index)
+
+
+def _subject(assessed: Assessed, header: Hashable) -> str:
+    return str(header) if assessed.personal else assessed.qbaf.label(str(header))
+
+
+def _bars(rows: Iterable[tuple[str, float, str]]) -> Markup:
+    cells = (
+        joined(
+            [
+                tag("bdi", cut(label, 40), title=label),
+                tag("span", tag("i", style=f"width:{share:.1%}")),
+                tag("span", figure, class_="cq-figures"),
+            ]
+        )
+        for label, share, figure in rows
+    )
+    return tag("div", *cells, class_="cq-tally")
+
+
+def _card(*content: object) -> Markup:
+    return tag("section", *content, class_="cq-case-card")
