@@ -70,7 +70,8 @@ def _in_words(verdict: cq.Verdict, qbaf: cq.QBAF, question: cq.Question) -> str:
     else:
         own = qbaf.outcomes.get("topic", (qbaf.question or question).topic) == question.topic
         word = qbaf.outcomes.get("above" if verdict.above else "below") if own else None
-        words = f"{word or ('yes' if verdict.above else 'no')} ({cq.figure(verdict.strength, question.target)})"
+        word = word or ("yes" if verdict.above else "no")
+        words = f"{word} ({cq.figure(verdict.strength, question.target)})"
     return (
         f"{words}, with {len(verdict.unmet)} of its further goals unmet" if verdict.unmet else words
     )

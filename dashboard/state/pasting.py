@@ -24,7 +24,7 @@ class Pasted:
 
 
 def pasted(text: str, parent: str, after: str) -> Pasted:
-    """At the top of the outline, the text is read as it is. Under a line, it is that one's reasons."""
+    """At the top of the outline the text is read as it is, and under a line as its reasons."""
     if not parent:
         as_file = Reading(text)
         lone = as_file.outcome().imported is None and "\n" not in text.strip()
@@ -51,10 +51,10 @@ def merged(qbaf: cq.QBAF, paste: Pasted, imported: cq.Imported) -> cq.QBAF:
     if not qbaf.base_scores:
         return edits.asked(with_question(imported).replace(title=qbaf.title or imported.qbaf.title))
     part, fresh = imported.qbaf.replace(question=None, outcomes={}), edits.free_ids(qbaf)
-    ids = {name: next(fresh) for name in part.base_scores}
-    labelled = part.replace(labels={name: part.label(name) for name in ids})
-    heads = [name for name in ids if paste.parent and part.label(name) == _HEAD]
-    ids |= dict.fromkeys(heads[:1], edits.find(qbaf, paste.parent) if heads else "")
+    labels = {name: part.label(name) for name in part.base_scores}
+    head = next((name for name in labels if paste.parent and labels[name] == _HEAD), None)
+    ids = {name: edits.find(qbaf, paste.parent) if name == head else next(fresh) for name in labels}
+    labelled = part.replace(labels=labels)
     new = [name for name in ids.values() if name != paste.parent]
     whole = with_argument(qbaf, labelled.renamed(ids), *new)
     if not paste.parent and (question := edits.question_of(qbaf)).beats:

@@ -98,7 +98,7 @@ class Reading:
     def _failed(self, outcome: Outcome, details: Mapping[str, Any]) -> Outcome:
         """The columns stay in sight, so that the user can choose them, or change a bad choice."""
         columns, record = self.answers.get("columns"), self.answers.get("record")
-        headers, rows, records = details.get("headers", ()), details.get("rows", ()), ()
+        headers, rows = details.get("headers", ()), details.get("rows", ())
         if not headers and (columns or record):
             unchosen = self.answers | {"columns": None, "record": None}
             plain = Reading(self.content, self.name, unchosen).outcome()
@@ -113,7 +113,7 @@ class Reading:
                 roles=dict.fromkeys(plain.headers, "") | _roles_in(columns or {}),
             )
         roles = dict.fromkeys(headers, "") | _roles_in(columns or details.get("columns", {}))
-        return replace(outcome, headers=headers, rows=rows, roles=roles, records=records)
+        return replace(outcome, headers=headers, rows=rows, roles=roles)
 
 
 def _options(answers: Answers) -> dict[str, Any]:

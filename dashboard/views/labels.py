@@ -46,7 +46,8 @@ def option_labels(study: Study) -> dict[str, str]:
             shared = 0
         elif shared and min(len(label[shared]) for label in words) <= _MERE_LETTER:
             shared -= 1  # "Supplier B", not "B".
-        rests = (" ".join(label[shared:]) for label in words)
+        # A full stop would end the sentence in which the name stands.
+        rests = (" ".join(label[shared:]).removesuffix(".") for label in words)
         found = {name: cut(rest, _OPTION) for name, rest in zip(names, rests, strict=True)}
         return found if len(set(found.values())) == len(found) else short_labels(study, names, 40)
 

@@ -11,10 +11,11 @@ import pygraphviz
 
 import ceqarg_core as cq
 from dashboard.state import edits
+from dashboard.state.answers import Pictured
 from dashboard.state.focus import Focus
 from dashboard.state.study import Study
 from dashboard.views.graph import dot, layers, layout
-from dashboard.views.graph.folding import visible
+from dashboard.views.graph.folding import arranged
 from dashboard.views.graph.network import network
 from tests.benchmarks import shapes
 
@@ -44,7 +45,7 @@ def dot_alone(qbaf):
 
 def draw(qbaf, everything):
     study, focus = Study(qbaf), Focus(everything=everything)
-    return network(study, visible(study, focus), focus)
+    return network(Pictured(study), arranged(study, focus), focus)
 
 
 def row(title, qbaf, repeats):

@@ -29,6 +29,9 @@ _OVERFLOWING = """boxes => boxes.flatMap(box => {
   const lines = [...box.querySelector("g").querySelectorAll("text")];
   return lines.filter(line => out(line.getBBox())).map(line => line.textContent);
 })"""
+_SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll("main *:not(title)")]
+  .filter(element => [...element.childNodes].some(node => node.nodeValue?.trim()))
+  .map(e => parseFloat(getComputedStyle(e).fontSize) * (e.getScreenCTM?.().a ?? 1) * 72 / 96))"""
 #: The room inside the margins of A4 paper, in pixels.
 WIDTH, HEIGHT = 680, 1009
 
@@ -41,6 +44,7 @@ def show(browser):
     def load(qbaf):
         page.set_content(report(Study(edits.asked(qbaf)), Focus()))
         assert page.locator(".cq-summary").bounding_box()["height"] < HEIGHT
+        assert page.evaluate(_SMALLEST_TYPE) >= 7
         return page
 
     yield load
@@ -66,3 +70,24 @@ def test_the_largest_real_debate_prints_on_six_pages(show):
         page = show(cq.load(max(debates, key=lambda path: path.stat().st_size)))
     assert page.locator(".cq-summary .cq-advice li").count()
     assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 6
+
+
+@pytest.mark.parametrize("count", [2, 3, 14, 20])
+def test_options_with_long_names_that_begin_alike_are_told_apart(show, count):
+    start = "The best answer to a growing population would be for governments to fund"
+    labels = {f"o{n}": f"{start} plan {n + 1} in every region of the world" for n in range(count)}
+    options = list(labels)
+    scores = {name: 0.3 + n / 100 for n, name in enumerate(options)}
+    reasons = {f"{side}{name}": 0.4 for name in options for side in "pc"}
+    attacks, supports = ([(f"{side}{name}", name) for name in options] for side in "cp")
+    question = cq.Question("o0", beats=options[1:])
+    page = show(cq.QBAF(scores | reasons, attacks, supports, labels=labels, question=question))
+    assert f"The winner: {labels[options[-1]]}" in page.locator(".cq-summary").inner_text()
+    ranked = page.locator(".cq-ranked li > :first-child")
+    assert len(set(ranked.all_inner_texts())) == min(count, 4)
+    assert not ranked.evaluate_all("all => all.some(one => one.scrollWidth > one.clientWidth)")
+
+
+@pytest.mark.parametrize("name", cq.SAMPLES)
+def test_each_sample_fits_its_first_page_in_readable_type(show, name):
+    assert show(cq.sample(name)).locator(".cq-summary .cq-sides li").count()

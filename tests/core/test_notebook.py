@@ -49,7 +49,7 @@ def test_the_loans_words_are_not_said_of_another_topic():
 def test_a_question_without_an_answer_or_a_verdict_is_shown_too():
     stuck = cq.ceqarg(LOAN, cq.Question("alpha", locked=list(LOAN.base_scores)))
     assert html.escape(stuck.message) in first_scene(cq.show(stuck))["panel"]["body"]
-    assert "Below the target" in page(cq.show(cq.QBAF({"a": 0.2})))
+    assert "<strong>No</strong>" in page(cq.show(cq.QBAF({"a": 0.2})))
     with pytest.raises(cq.QBAFError, match="nothing to show"):
         cq.show([])
 

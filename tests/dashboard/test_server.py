@@ -1,4 +1,5 @@
 import asyncio
+import sys
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -35,10 +36,15 @@ def test_another_site_is_refused_before_streamlit_looks_up_our_address(origin, p
     assert (reached, sent) == (([True], []) if passes else ([], ["websocket.close"]))
 
 
-def test_a_framework_too_large_for_a_link_can_be_saved():
+def test_a_framework_too_large_for_a_link_can_be_saved(monkeypatch):
+    # Streamlit leaves its script as the main module, which a process pool would run again.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+
     def dialog(visit):
         from dashboard.screens.explore.sharing import share
+        from dashboard.widgets import browser
 
+        browser.connect()
         share(visit)
 
     qbaf = cq.QBAF({"a": 0.25}, description="x " * (MAX_LINK_BYTES // 2))

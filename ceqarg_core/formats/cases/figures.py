@@ -10,7 +10,7 @@ from ..workbooks.reading import Number
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """The marks that some cell can only be read with, as the comma in '2,5' or '1.200,50'."""
-    marks = set()
+    marks: set[str] = set()
     for cell in set(cells):
         if type(cell) is not Number and ("." in cell or "," in cell):
             marks.update(values if len(values := readings(cell).values) == 1 else ())

@@ -196,26 +196,7 @@ class _Reader:
         """Add one line, and give those under it."""
         assert place.parent is not None
         if line.heading and line.heading.side != NEITHER:
-            inside = replace(place, side=line.heading.side)
-            bulleted = any(child.is_item for child in line.children) or bool(
-                line.level
-                and any(
-                    item.is_item and item.indent <= child.indent
-                    for child in line.children
-                    if not (child.level or child.bold)
-                    for item in child.children
-                )
-            )
-            found = []
-            for child in line.children:
-                marked = child.is_item or child.word_side or child.level or child.bold
-                leads_in = any(item.is_item for item in child.children) and child.name != child.text
-                if not marked and (bulleted or leads_in or is_afterword(child, line.children)):
-                    self._leave(child, children=False)  # A sentence before or after the items.
-                    found += [(item, inside) for item in child.children]
-                else:
-                    found.append((child, inside))
-            return found
+            return self._under_heading(line, replace(place, side=line.heading.side))
         if not place.side and not line.is_item and not self.sides.is_reason(line):
             prose = not line.children and not line.score and not line.indent
             if prose or self.titles.is_aside(line):
@@ -242,6 +223,19 @@ class _Reader:
                 self.draft.edge(side, name, place.parent, line.number)
         return self._sections(line.children, name)
 
+    def _under_heading(self, heading: Line, place: _Place) -> list[tuple[Line, _Place]]:
+        """The reasons under 'Pros' or 'Cons', without the sentences before or after them."""
+        found, bulleted = [], _has_bullets(heading)
+        for child in heading.children:
+            marked = child.is_item or child.word_side or child.level or child.bold
+            leads_in = any(item.is_item for item in child.children) and child.name != child.text
+            if not marked and (bulleted or leads_in or is_afterword(child, heading.children)):
+                self._leave(child, children=False)
+                found += [(item, place) for item in child.children]
+            else:
+                found.append((child, place))
+        return found
+
     def _claim(self, line: Line, text: str) -> str:
         typed = line.score and line.score.lstrip(f"+{DASHES}")
         scale = (0.0, self.scale[1]) if self.scale and self.scale[0] < 0 else self.scale
@@ -260,6 +254,18 @@ class _Reader:
         noun = "section" if children and line.children else "line"
         leftover = Leftover(noun, line.text, values, line.number, _matters(line), MARK_IT)
         self.draft.leave(leftover)
+
+
+def _has_bullets(heading: Line) -> bool:
+    """In Markdown, bullets that follow a sentence without being indented are the heading's too."""
+    if any(child.is_item for child in heading.children):
+        return True
+    sentences = [child for child in heading.children if not (child.level or child.bold)]
+    return bool(heading.level) and any(
+        item.is_item and item.indent <= sentence.indent
+        for sentence in sentences
+        for item in sentence.children
+    )
 
 
 def _is_bare_option(line: Line, groups: list[Line]) -> bool:

@@ -12,7 +12,7 @@ from .inline import parser, plain_words
 Row = tuple[int, list[str]]
 
 _SIGNS = re.compile(
-    r"(?m)\A---\n\w++:|^(?:#{1,6} +\S|```|<table\b| *+\|? *+:?-++:? *+\|)|\]\(\S++\)"
+    r"(?m)\A---\n\w++:|^(?:#{1,6} +\S|```|<table\b| *+\|? *+:?-++:? *+\|)|\]\([^\s)]++\)"
 )
 #: A line of an outline that we wrote. Its labels hold no markup, whatever they look like.
 _EXPORTED = re.compile(r" *+(?:[+−] )?(?:→ .++|.+ \([\d.e-]++\))")

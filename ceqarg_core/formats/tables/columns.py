@@ -42,9 +42,9 @@ def _matrix(table: Table, told: Told, chosen: Mapping[str, str], alone: bool) ->
     if not (matrix := square or (of_options and find_criteria(table, told))):
         return None
     roles = _guess(table, {"id": matrix[0]} | {str(c): c for c in matrix[1]} | told)
-    kept = {role: roles[role] for role in ("id", "label", "base_score") if role in roles}
+    kept = {role: at for role, at in roles.items() if role in ("id", "label", "base_score")}
     transposed = False if square else has_option_rows(table, matrix[0], told)
-    return Layout(table, dict[str, int](kept), matrix=matrix[1], transposed=transposed)
+    return Layout(table, kept, matrix=matrix[1], transposed=transposed)
 
 
 def _pros_beside_cons(

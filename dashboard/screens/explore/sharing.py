@@ -12,6 +12,7 @@ from ...state.parts import unwatched
 from ...state.study import Study
 from ...state.visit import Visit
 from ...views.report.document import report
+from ...views.report.findings import attempt
 from ...views.standalone.document import page
 from ...views.text import file_stem
 from ...views.titles import title_of
@@ -60,12 +61,20 @@ def share(visit: Visit) -> None:
         study = visit.study(qbaf)
         study.watch = progress.watcher()
         # A download cannot show progress, so its searches run here, where they can.
-        printed = report(study, visit.focus(), version.assumed).encode()
+        printed = report(study, visit.focus(), version.assumed, _compared_with(visit)).encode()
         line = "One page with the verdict and the advice, and an appendix. Prints; works offline."
         _download("Report", lambda: printed, file_name(qbaf, "html", " report"), line)
         line = "One file that plays in any browser, without a server. It opens here again, too."
         _download("Page", partial(_page, study), file_name(qbaf, "html"), line)
     text.hint("A picture of the graph is under “More”, above the graph.")
+
+
+def _compared_with(visit: Visit) -> cq.QBAF | None:
+    """The other version, while Compare is open on what is being shared."""
+    present = visit.history.present
+    if visit.tab != "compare" or present.personal:
+        return None
+    return attempt(lambda: visit.comparing.earlier(present))
 
 
 def _page(study: Study) -> bytes:

@@ -44,7 +44,8 @@ def tally(assessed: Assessed) -> Markup:
     if assessed.question.beats:
         headline = f"{passing} in {counts[PASS]:,} of {total:,}"
     elif passing.endswith("ed"):
-        headline = f"{counts[PASS]:,} of {total:,} {'is' if counts[PASS] == 1 else 'are'} {passing.lower()}"
+        verb = "is" if counts[PASS] == 1 else "are"
+        headline = f"{counts[PASS]:,} of {total:,} {verb} {passing.lower()}"
     else:
         headline = f"{counts[PASS]:,} of {total:,}: {passing.lower()}"
     clauses = {

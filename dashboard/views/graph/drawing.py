@@ -10,14 +10,18 @@ from ...state.study import Study
 from ..markup import Markup, tag
 from ..palette import LOOKS
 from ..sentences import brief, exact, strength_of
-from ..text import is_right_to_left, width
+from ..text import is_right_to_left, width, wrapped
 from .boxes import LABEL_SIZE, Box
 from .folding import folded_counts, roles
 from .layout import Edge, Layout
 from .routes import Point, Route
 
-_INK, _LINE, _HIGHLIGHT = "#1c2430", "#56606e", "#ffe08a"
-_FIGURE_SIZE = 12.5
+_INK = "#1c2430"
+_LINE = "#56606e"
+_HIGHLIGHT = "#ffe08a"
+#: In pixels. No type in a picture is smaller.
+FIGURE_SIZE = 12.5
+#: The opacity of what is struck out.
 _FADED = 0.4
 
 
@@ -26,6 +30,8 @@ class Figures(NamedTuple):
 
     scores: tuple[float, float]
     strengths: tuple[float, float]
+    #: The facts that the two scores stand for, as text. Empty where there is none.
+    facts: tuple[str, str] = ("", "")
 
 
 def graph(
@@ -122,27 +128,29 @@ class _Node:
             )
             for number, line in enumerate(lines)
         ]
-        return [*rows, *self._base(*figures.scores), *self._strength(*figures.strengths)]
+        return [*rows, *self._base(figures), *self._strength(*figures.strengths)]
 
-    def _base(self, before: float, after: float) -> list[Markup]:
-        y = self.bottom - 31
+    def _base(self, figures: Figures) -> list[Markup]:
+        """The fact or else the score. The old value gives way if both do not fit."""
+        (before, after), (old_fact, new_fact) = figures.scores, figures.facts
+        y, room = self.bottom - 31, (self.box.width - 24) / FIGURE_SIZE
+        old = old_fact or f"base {brief(before)}"
         if before == after:
-            return [_text(f"base {brief(before)}", self.x, y + 4.5)]
-        start, new = f"base {brief(before)} →", exact(after)
-        room = (self.box.width - 24) / (width(start) + width(new))
-        size = min(_FIGURE_SIZE, room)
-        joint = self.x + (width(start) - width(new)) * size / 2 - 6
+            return [_text(wrapped(old, room, 1)[0], self.x, y + 4.5)]
+        new = wrapped(new_fact or exact(after), room - width("→"), 1)[0]
+        start = f"{old} →" if width(f"{old} →{new}") <= room else "→"
+        joint = self.x + (width(start) - width(new)) * FIGURE_SIZE / 2 - 6
         return [
-            _text(start, joint - 2, y + 4.5, "end", font_size=f"{size:.1f}"),
-            _pill(new, joint + 2, y, 0, _HIGHLIGHT, _INK, size),
+            _text(start, joint - 2, y + 4.5, "end"),
+            _pill(new, joint + 2, y, 0, _HIGHLIGHT, _INK),
         ]
 
     def _strength(self, before: float, after: float) -> list[Markup]:
-        y, left, length = self.bottom - 13, self.left + 10, self.box.width - 58
+        y, left = self.bottom - 13, self.left + 10
         text = strength_of(self.study.qbaf, self.name, after)
-        size = min(_FIGURE_SIZE, 37 / width(text))
+        length = self.box.width - 26 - max(width(text), width("0.000")) * FIGURE_SIZE
         parts = [
-            _text(text, self.right - 8, y + 4.5, "end", font_size=f"{size:.1f}"),
+            _text(text, self.right - 8, y + 4.5, "end"),
             _stroke((left, y), (left + length, y), "white", 8),
         ]
         if after > 0:
@@ -170,7 +178,7 @@ class _Node:
 
 
 def _text(text: str, x: float, y: float, anchor: str = "middle", **style: object) -> Markup:
-    style = {"font_size": _FIGURE_SIZE, **style}
+    style = {"font_size": FIGURE_SIZE, **style}
     return tag("text", text, x=f"{x:.1f}", y=f"{y:.1f}", text_anchor=anchor, **style)
 
 
@@ -181,13 +189,11 @@ def _stroke(start: Point, end: Point, colour: str, thickness: float, **style: ob
     return tag("line", **place, stroke=colour, stroke_width=thickness, **style)
 
 
-def _pill(
-    text: str, x: float, y: float, align: float, fill: str, ink: str, size: float = 11.5
-) -> Markup:
+def _pill(text: str, x: float, y: float, align: float, fill: str, ink: str) -> Markup:
     """`x` is its left end, its middle or its right end, as `align` is 0, 0.5 or 1."""
-    length, radius = (width(text) + 0.9) * size, 0.65 * size
+    length, radius = (width(text) + 0.9) * FIGURE_SIZE, 0.62 * FIGURE_SIZE
     left = x - align * length
     ends = (left + radius, y), (left + length - radius, y)
     ground = _stroke(*ends, fill, round(2 * radius), stroke_linecap="round")
-    style = {"fill": ink, "font_size": f"{size:.1f}", "font_weight": 600}
-    return tag("g", ground, _text(text, left + length / 2, y + 0.36 * size, "middle", **style))
+    words = _text(text, left + length / 2, y + 4.5, fill=ink, font_weight=600)
+    return tag("g", ground, words)

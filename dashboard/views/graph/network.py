@@ -41,7 +41,7 @@ def network(drawn: Pictured, arrangement: Arrangement, focus: Focus) -> Graph:
         "canvas": focus.canvas,
         "folded": not arrangement.whole,
         "overview": arrangement.whole or opened_up,
-        "leftOut": _left_out(total, len(shown), len(nodes)),
+        "leftOut": _left_out(total, len(shown), plan),
     }
 
 
@@ -92,8 +92,11 @@ def _through_pyvis(nodes: Iterable[Node], edges: Iterable[Edge]) -> tuple[list[N
     return graph.nodes, graph.edges
 
 
-def _left_out(total: int, wanted: int, drawn: int) -> str:
-    if drawn == total:
-        return ""
-    line = f"{total - drawn:,} of {total:,} hidden, but counted."
-    return line if drawn == wanted else f"Too many edges to draw: {line}"
+def _left_out(total: int, wanted: int, plan: Layout) -> str:
+    drawn, sentences = len(plan.centres), []
+    if plan.failure:
+        sentences.append(f"Drawn in plain rows, because {plan.failure}.")
+    if drawn < total:
+        line = f"{total - drawn:,} of {total:,} hidden, but counted."
+        sentences.append(line if drawn == wanted else f"Too many edges to draw: {line}")
+    return " ".join(sentences)

@@ -1,39 +1,57 @@
 """The rest of the report: the whole framework or a digest of it, other ways, and the settings."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 import ceqarg_core as cq
 
 from ...state.study import ADVICE, CEQARG, Study
 from ...state.ways import ways
-from .. import sentences, table
+from .. import doubt, facts, sentences, table
+from ..bars import PRINTED_LABEL, bars
 from ..cards import way_card
+from ..labels import option_labels
 from ..markup import Markup, bullets, grid, joined, tag
+from ..notes import linked
 from ..palette import LOOKS
 from ..sentences import amount, brief, counted, exact, named, strength_of
-from ..standing import goal_text
-from ..text import cut
+from ..standing import goal_text, measured
+from ..text import cut, isolated
 from .findings import Findings, attempt
-from .pictures import figure
+from .pictures import figure, legend, pieces
 from .summary import LONGEST_TEXT, LONGEST_TITLE, PAGE_WIDTH
 from .trace import trace
 
+#: A framework of up to so many arguments is drawn and listed whole.
 _MOST_WHOLE = 60
-#: What is listed of a larger framework.
-_MOST_ADVISED, _MOST_OTHERS, _MOST_LINES = 25, 15, 12
+#: Of a larger one, so many of the advice's changes are listed.
+_MOST_ADVISED = 25
+#: Beside them and the first page's reasons, so many of the arguments that matter most are listed.
+_MOST_OTHERS = 10
+#: So many edges are named for each of those arguments.
 _MOST_RELATIONS = 4
-_WHOLE_PAGE = PAGE_WIDTH, 800
+#: In graphemes: the most that is printed of their notes.
+_LONGEST_NOTE = 400
+#: A list of limits, assumptions or edits ends after so many lines.
+_MOST_LINES = 12
+#: So many contributions, and so many swings, get a bar.
+_MOST_BARS = 6
+#: In pixels: the room for a graph under a heading.
+_WHOLE_PAGE = PAGE_WIDTH, 880
+#: In graphemes: a label in the card of another way.
 _LONGEST_LABEL = 160
 _CREDIT = "Made with ceqarg. CE-QArg is by Yin, Potyka and Toni (KR 2024)."
 
 
-def appendix(findings: Findings, drawn: Sequence[str], notes: Sequence[str]) -> Markup:
+def appendix(findings: Findings, drawn: Collection[str], notes: Sequence[str]) -> Markup:
     """`drawn` are the arguments in the first page's picture."""
     study = findings.study
     run = attempt(study.ceqarg) if findings.decided else None
     parts = [
+        _changes(findings),
+        _weighty(findings),
+        attempt(lambda: _doubt(study)) or "" if findings.decided else "",
         *_framework(findings, drawn, run),
         _other_ways(study) if findings.advice else "",
         _steps(study, run) if run else "",
@@ -48,8 +66,37 @@ def _section(title: str, *body: object) -> Markup:
     return tag("section", tag("h2", title), *body)
 
 
+def _changes(findings: Findings) -> Markup | str:
+    if not (changes := findings.changes) or not changes.found.edits:
+        return ""
+    rows = (tag("div", cells) for _, cells in changes.rows(_MOST_LINES, PRINTED_LABEL))
+    legend = tag("p", changes.legend(_MOST_LINES), class_="cq-hint")
+    return _section("What changed", tag("div", *rows, class_="cq-bars"), legend)
+
+
+def _weighty(findings: Findings) -> Markup | str:
+    study, values = findings.study, findings.contributions
+    if values is None or not findings.weighty:
+        return ""
+    shares = {name: values[name] for name in findings.weighty[:_MOST_BARS]}
+    hint = f"Each figure is what the argument adds to {measured(study)}, or takes from it "
+    hint += "(its Shapley value)."
+    if not values.exact:
+        hint += f" Sampled; the standard error is at most {amount(max(values.error, 0.001))}."
+    chart = bars(study, shares, _MOST_BARS, on_screen=False)
+    return _section("What matters most", chart, tag("p", hint, class_="cq-hint"))
+
+
+def _doubt(study: Study) -> Markup | str:
+    if not study.qbaf.intervals or not (swings := doubt.tornado(study, _MOST_BARS, PRINTED_LABEL)):
+        return ""
+    chart = tag("div", *(tag("div", cells) for _, cells in swings), class_="cq-bars cq-tornado")
+    legend = tag("p", doubt.firmness(study), " ", doubt.tornado_legend(study), class_="cq-hint")
+    return _section("How sure it is", chart, legend)
+
+
 def _framework(
-    findings: Findings, drawn: Sequence[str], run: cq.Counterfactual | None
+    findings: Findings, drawn: Collection[str], run: cq.Counterfactual | None
 ) -> list[Markup]:
     study, qbaf = findings.study, findings.study.qbaf
     total = len(qbaf.base_scores)
@@ -68,22 +115,31 @@ def _framework(
     if total <= _MOST_WHOLE:
         names, hint = table.order(study, [*study.about, *advised], None), ""
         if len(drawn) < len(everything := findings.pictured.study.qbaf.base_scores):
-            about.append(figure(findings, list(everything), _WHOLE_PAGE)[0])
+            plans = list(pieces(findings, _WHOLE_PAGE))
+            words: list[object] = [legend(findings, everything)]
+            if len(plans) > 1:
+                words.append(f" The graph is in {len(plans)} pieces; + marks where it goes on.")
+            for plan in plans:
+                caption = joined(words) if plan is plans[0] else ""
+                about.append(figure(findings, plan, _WHOLE_PAGE, caption))
     else:
         advised = advised[:_MOST_ADVISED]
         others = table.order(study, findings.weighty, None)
         rest = (name for name in others if name not in findings.advised)
-        names = list(dict.fromkeys([*study.about, *advised, *islice(rest, _MOST_OTHERS)]))
+        reasons = (n for side in findings.sides for reason in side.reasons for n in reason if n)
+        names = [*study.about, *advised, *reasons, *islice(rest, _MOST_OTHERS)]
+        names = list(dict.fromkeys(names))
         hint = f"Listed are {len(names)} of the {total:,}: the decision, "
         if len(advised) < len(findings.advised):
             hint += f"{len(advised)} of the advice's {len(findings.advised):,} changes, "
-        hint += "what the advice changes, " * (0 < len(advised) == len(findings.advised))
+        elif advised:
+            hint += "what the advice changes, "
         hint += "and the others that matter most. The dashboard saves the whole table as CSV. "
     hint += "A base score is how convincing an argument is on its own; its strength, once "
     hint += "attackers and supporters have had their say."
     listing = _table(findings, names, run, whole=total <= _MOST_WHOLE)
     return [
-        _section("Appendix: the framework", *about),
+        _section("The framework", *about),
         _section("Base scores and strengths", tag("p", hint, class_="cq-hint"), listing),
     ]
 
@@ -103,25 +159,40 @@ def _table(
         label, look = qbaf.label(name), LOOKS[study.polarities[name]]
         heading = tag("bdi", label if whole else cut(label, LONGEST_TEXT))
         cells: list[object] = [
-            joined([heading, _relations(study, name, relations[name], whole)]),
+            joined(
+                [heading, _relations(study, name, relations[name], whole), _note(qbaf, name, whole)]
+            ),
             f"{look.sign} {look.meaning}",
-            brief(qbaf.base_scores[name]),
+            _value(facts.fact_text(qbaf, name), brief(qbaf.base_scores[name])),
             strength_of(qbaf, name, now[name].strengths[0]),
         ]
         for title, figures in answers.items():
-            (before, after), (_, strength) = figures[name]
-            score = tag("b", exact(after)) if after != before else brief(before)
-            score = (
-                tag("b", "dropped")
-                if title == ADVICE and name in findings.pictured.struck
-                else score
-            )
+            (before, after), (_, strength), (_, fact) = figures[name]
+            if title == ADVICE and name in findings.pictured.struck:
+                score = tag("b", "dropped")
+            elif after != before:
+                score = tag("b", _value(fact, exact(after)))
+            else:
+                score = _value(fact, brief(before))
             cells += [score, strength_of(qbaf, name, strength)]
         return cells
 
     headers: list[object] = ["Argument", "Polarity", "Base score", "Strength"]
     headers += [joined([tag("small", title), what]) for title in answers for what in headers[2:]]
     return grid(headers, map(row, names))
+
+
+def _value(fact: str, score: str) -> Markup:
+    """A fact leads, and its score follows in small type."""
+    return joined([tag("bdi", fact), tag("small", score)] if fact else [score])
+
+
+def _note(qbaf: cq.QBAF, name: str, whole: bool) -> Markup | str:
+    if not (note := qbaf.notes.get(name, "")):
+        return ""
+    if not whole and len(note) > _LONGEST_NOTE:  # At a space, so that no address is cut.
+        note = note[:_LONGEST_NOTE].rpartition(" ")[0] + " …"
+    return tag("small", linked(note), class_="cq-note", dir="auto")
 
 
 def _relations(study: Study, name: str, edges: list[tuple[str, str]], whole: bool) -> Markup:
@@ -131,8 +202,16 @@ def _relations(study: Study, name: str, edges: list[tuple[str, str]], whole: boo
         + (f" with weight {qbaf.weights[name, target]:g}" if (name, target) in qbaf.weights else "")
         for target, relation in (edges if whole else edges[:_MOST_RELATIONS])
     ]
-    words += [f"and {len(edges) - len(words):,} more"] * (len(words) < len(edges))
-    words += ["switched off"] * (name in qbaf.switched_off)
+    if len(words) < len(edges):
+        words.append(f"and {len(edges) - len(words):,} more")
+    if name in qbaf.measures:
+        words.append(f"measured by {isolated(qbaf.measures[name].name)}")
+    if name in qbaf.intervals:
+        words.append(
+            "between {} and {}".format(*facts.range_texts(qbaf, name, qbaf.intervals[name]))
+        )
+    if name in qbaf.switched_off:
+        words.append("switched off")
     return tag("small", "; ".join(words))
 
 
@@ -169,10 +248,13 @@ def _settings(study: Study) -> Markup:
     )
     limits = [
         *(f"Locked: {named(qbaf, name)}" for name in question.locked),
-        *(f"Bounds {a:g} to {b:g}: {named(qbaf, n)}" for n, (a, b) in question.bounds.items()),
+        *(
+            f"Bounds {' to '.join(facts.range_texts(qbaf, name, ends))}: {named(qbaf, name)}"
+            for name, ends in question.bounds.items()
+        ),
         *(f"Cost {cost:g}: {named(qbaf, name)}" for name, cost in question.costs.items()),
     ]
-    rivals = ", ".join(named(qbaf, rival) for rival in question.beats)
+    rivals = ", ".join(f"“{isolated(option_labels(study)[name])}”" for name in question.beats)
     aim = f"To beat: {rivals}" if rivals else f"Target {sentences.target_text(qbaf)}"
     general = [
         f"How arguments add up (semantics): {semantics}",
@@ -183,12 +265,13 @@ def _settings(study: Study) -> Markup:
         f"priority {switch[settings.priority]}",
         f"The advice never changes {'an option' if rivals else 'the decision'}'s own base score"
         + (", and neither does CE-QArg" if question.topic in study.locked else "; CE-QArg may"),
-        *["Only arguments that nothing attacks or supports may change"] * question.leaves_only,
     ]
+    if question.leaves_only:
+        general.append("Only arguments that nothing attacks or supports may change")
     small = len(qbaf.base_scores) <= _MOST_WHOLE
     return joined([bullets(general), bullets(limits) if small else _listed(limits)])
 
 
 def _listed(lines: Sequence[str]) -> Markup:
     rest = len(lines) - _MOST_LINES
-    return bullets([*lines[:_MOST_LINES], *[f"… and {rest:,} more"] * (rest > 0)])
+    return bullets([*lines[:_MOST_LINES], f"… and {rest:,} more"] if rest > 0 else lines)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import ceqarg_core as cq
+
 from ...state.focus import Focus
 from ...state.study import Study
 from ..markup import Markup, tag
@@ -13,9 +15,18 @@ from .summary import summary
 _STYLES = "advice.css", "report.css"
 
 
-def report(study: Study, focus: Focus, notes: Sequence[str] = ()) -> str:
-    """`focus` gives the graph its direction. `notes` say what was assumed in reading a file."""
-    findings = Findings(study, focus)
+def report(
+    study: Study, focus: Focus, notes: Sequence[str] = (), earlier: cq.QBAF | None = None
+) -> str:
+    """The whole document.
+
+    Args:
+        study: The framework and its question.
+        focus: Gives the graph its direction.
+        notes: What was assumed in reading the file.
+        earlier: The version to compare with, in the study's ids.
+    """
+    findings = Findings(study, focus, earlier)
     first_page, drawn = summary(findings)
     return printable(findings.title, first_page, appendix(findings, drawn, notes))
 

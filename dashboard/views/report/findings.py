@@ -12,8 +12,12 @@ from ...state import answers
 from ...state.focus import Focus
 from ...state.study import Study
 from ...state.ways import recommended
+from ..changes import Changes
+from ..facts import changed_facts, fact_text
 from ..graph.drawing import Figures
 from ..playback import films
+from ..titles import title_of
+from .reasons import sides
 
 T = TypeVar("T")
 
@@ -26,12 +30,15 @@ def attempt(compute: Callable[[], T]) -> T | None:
 
 
 class Findings:
-    def __init__(self, study: Study, focus: Focus) -> None:
+    def __init__(self, study: Study, focus: Focus, earlier: cq.QBAF | None) -> None:
         self.study, self.focus = study, focus
-        self.title = study.qbaf.title or "Untitled framework"
+        self.title = title_of(study.qbaf)
         #: Without a verdict, none of the rest exists.
         self.decided = attempt(study.strength) is not None
         self.advice = attempt(lambda: recommended(study)) if self.decided else None
+        #: What has changed since the version that it is compared with, if there is one.
+        self.changes = attempt(lambda: Changes(study, earlier)) if earlier else None
+        self.sides = sides(study) if self.decided else []
         #: The framework with what the advice strikes out or proposes.
         self.pictured = answers.pictured(study, self.advice)
         #: The advice's arguments, and all that bear on the verdict; those that do most first.
@@ -50,8 +57,14 @@ class Findings:
         known = np.fmax(film.scores[0], film.scores[-1])
         film = replace(film, scores=np.where(np.isnan(film.scores), known, film.scores))
         scores, strengths = (values[[0, -1]].T.tolist() for values in (film.scores, film.strengths))
+        qbaf = self.study.qbaf
+        advised = changed_facts(qbaf, result) if result else {}
         return {
-            name: Figures((a, b), (c, d))
+            name: Figures(
+                (a, b),
+                (c, d),
+                advised.get(name) or (fact_text(qbaf, name), fact_text(qbaf, name, b)),
+            )
             for name, (a, b), (c, d) in zip(names, scores, strengths, strict=True)
         }
 

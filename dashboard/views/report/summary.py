@@ -1,109 +1,146 @@
 """The report's first page, which is all that a reader in a hurry needs."""
 
+import html
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Collection
+from typing import NamedTuple
 
 import ceqarg_core as cq
+from ceqarg_core.internal import joined as in_words
 
-from .. import doubt, verdict
+from .. import doubt, standing, verdict
 from ..advice import MOST_NAMED, advice, said
-from ..bars import PRINTED_LABEL, bars
 from ..markup import Markup, joined, tag
-from ..sentences import amount, no_verdict
-from ..standing import measured
+from ..sentences import no_verdict
 from ..text import cut, width
 from .findings import Findings, attempt
-from .pictures import excerpt, figure
+from .pictures import excerpt, figure, legend
+from .reasons import column
 
-_FEWEST_WEIGHTY, _MOST_WEIGHTY = 2, 5
 #: In graphemes. The appendix has longer texts in full.
-LONGEST_TITLE, LONGEST_TEXT, _LONGEST_LABEL = 100, 240, 170
-#: In pixels of A4 paper: the page, and what headings, caveats, legend and gaps take of it.
-PAGE_WIDTH, _PAGE_HEIGHT, _FIXED_HEIGHT = 680, 1009, 360
-_LOWEST_PICTURE, _TALLEST_PICTURE = 160, 440
-#: As in `report.css`: each kind of text's size, the height of its line, and its column's width.
-_Type = tuple[float, int, int]
-_TITLE, _ABOUT, _TOPIC = (22.4, 27, 680), (11, 17, 680), (14.7, 21, 580)
-_CHANGE, _BAR = (14.7, 21, 400), (13, 23, 500)
+LONGEST_TITLE = 100
+LONGEST_TEXT = 240
+#: The winner is what the report is for, so only a label of absurd length is cut.
+_LONGEST_WINNER = 600
+#: In pixels: the room inside the margins of A4 paper.
+PAGE_WIDTH = 680
+_PAGE_HEIGHT = 1009
+#: A lower picture would hold little more than the decision, so it is left to the appendix.
+_LOWEST_PICTURE = 150
+_TALLEST_PICTURE = 440
+_LEGEND_HEIGHT = 70
+#: Tried in turn until the page holds its words: a label's length, and the reasons on each side.
+_CUTS = (170, 3), (110, 3), (110, 2), (70, 2), (70, 1), (40, 1)
+#: Another rule's strength is mentioned if it differs by this much.
+_FAR = 0.2
 
 
-def summary(findings: Findings) -> tuple[Markup, list[str]]:
+class _Block(NamedTuple):
+    markup: Markup
+    #: An estimate in pixels, which errs high.
+    height: int
+
+
+def summary(findings: Findings) -> tuple[Markup, Collection[str]]:
     """The page, and the arguments that its picture shows."""
+    for longest, most in _CUTS:
+        blocks = [*_heading(findings), _answer(findings, longest), *_remarks(findings)]
+        blocks += _reasons(findings, most, longest)
+        left = _PAGE_HEIGHT - sum(block.height for block in blocks)
+        if left >= 0:
+            break
+    parts = [block.markup for block in blocks]
+    room = PAGE_WIDTH, min(left - _LEGEND_HEIGHT, _TALLEST_PICTURE)
+    wanted = findings.advised[:MOST_NAMED]
+    wanted += [reason.name for side in findings.sides for reason in side.reasons[:1]]
+    plan = excerpt(findings, wanted, room) if room[1] >= _LOWEST_PICTURE else None
+    if plan:
+        parts.append(figure(findings, plan, room, legend(findings, plan.centres)))
+    return tag("section", *parts, class_="cq-summary"), plan.centres if plan else ()
+
+
+def _height(markup: Markup, size: float = 14, column: int = PAGE_WIDTH) -> int:
+    """How high the paragraphs and items in `markup` are, in type of `size` pixels."""
+    texts = (re.sub("<[^>]*>", "", part) for part in re.split("(?=<p|<li|<h2)", markup))
+    lines = [math.ceil(width(html.unescape(text)) * size / column) for text in texts if text]
+    return round(1.4 * size * sum(lines)) + 6
+
+
+def _heading(findings: Findings) -> list[_Block]:
     study, qbaf = findings.study, findings.study.qbaf
-    weighty = findings.weighty[:_MOST_WEIGHTY]
-    title, about = cut(findings.title, LONGEST_TITLE), cut(qbaf.description, LONGEST_TEXT)
-    topic = cut(qbaf.label(study.question.topic), LONGEST_TEXT)
-
-    def left(longest: int) -> int:
-        """The height that the words leave for the picture, with the advice's labels this long."""
-        texts = [(title, _TITLE), (about, _ABOUT), (topic, _TOPIC)]
-        texts += [(cut(qbaf.label(n), longest), _CHANGE) for n in findings.advised[:MOST_NAMED]]
-        texts += [(cut(qbaf.label(name), PRINTED_LABEL), _BAR) for name in weighty]
-        return _PAGE_HEIGHT - _FIXED_HEIGHT - sum(_height(*text) for text in texts)
-
-    # Very long texts first shorten the advice's labels, and then cost a reason or two.
-    longest = _LONGEST_LABEL if left(_LONGEST_LABEL) >= _LOWEST_PICTURE else PRINTED_LABEL
-    while len(weighty) > _FEWEST_WEIGHTY and left(longest) < _LOWEST_PICTURE:
-        weighty.pop()
-    height = min(max(left(longest), _LOWEST_PICTURE), _TALLEST_PICTURE)
-    room = PAGE_WIDTH, height
-    shown = excerpt(findings, [*findings.advised[:MOST_NAMED], *weighty], room)
-    picture, drawn = figure(findings, shown, room)
-    parts = [
-        tag("h1", title, dir="auto"),
-        tag("p", about, class_="cq-hint", dir="auto"),
-        tag(
-            "p",
-            "Would this option win? " if study.question.beats else "The decision: ",
-            tag("b", tag("bdi", topic)),
-            class_="cq-question",
-        ),
-        _answer(findings, longest),
-        _weighty(findings, weighty) if weighty else "",
-        picture,
+    title = tag("h1", cut(findings.title, LONGEST_TITLE), dir="auto")
+    about = tag("p", cut(qbaf.description, LONGEST_TEXT), class_="cq-hint", dir="auto")
+    topic, longest = study.question.topic, LONGEST_TEXT
+    lines = [("The decision: ", topic, longest)]
+    if study.question.beats:
+        leaders = study.verdict().leaders if findings.decided else ()
+        lines = [("The winner: ", leaders[0], _LONGEST_WINNER)] if len(leaders) == 1 else []
+        if leaders != (topic,):
+            lines.append(("The advice is for: ", topic, longest))
+    questions = joined(
+        tag("p", start, tag("b", tag("bdi", cut(qbaf.label(name), most))), class_="cq-question")
+        for start, name, most in lines
+    )
+    return [
+        _Block(title, _height(title, 22.4)),
+        _Block(about, _height(about, 12)),
+        _Block(questions, _height(questions, 14.7) + 10),
     ]
-    return tag("section", *parts, class_="cq-summary"), drawn
 
 
-def _height(text: str, kind: _Type) -> int:
-    size, leading, column = kind
-    return leading * math.ceil(width(text) * size / column)
-
-
-def _answer(findings: Findings, longest_label: int) -> Markup:
+def _answer(findings: Findings, longest_label: int) -> _Block:
     study = findings.study
     try:
         top = verdict.verdict(study)
     except cq.QBAFError as error:
         words = no_verdict(error, study.qbaf)
-        top = joined([verdict.without_verdict(words.headline), said(words.detail)])
-        return tag("div", top, class_="cq-top")
-    try:
-        action = advice(study, longest_label)
-    except cq.QBAFError as error:
-        action = said(error)
-    caveat = attempt(lambda: verdict.caveat(study, close_call=False))
-    lines = caveat and caveat.text, attempt(lambda: doubt.firmness(study))
-    firmness = tag("p", " ".join(filter(None, lines)), class_="cq-firmness")
-    return joined([tag("div", top, action, class_="cq-top"), firmness])
+        top, action = verdict.without_verdict(words.headline), said(words.detail)
+    else:
+        try:
+            action = advice(study, longest_label)
+        except cq.QBAFError as error:
+            action = said(error)
+    height = max(_height(top, column=150) + 20, _height(action, 14.7, 370)) + 24
+    return _Block(tag("div", top, action, class_="cq-top"), height)
 
 
-def _weighty(findings: Findings, names: Sequence[str]) -> Markup:
-    values = findings.contributions
-    assert values is not None
-    sampled = f" Sampled; the standard error is at most {amount(max(values.error, 0.001))}."
-    whole = measured(findings.study)
-    shares = {name: values[name] for name in names}
-    return joined(
-        [
-            tag("h2", "What matters most"),
-            bars(findings.study, shares, _MOST_WEIGHTY, on_screen=False),
-            tag(
-                "p",
-                f"Each figure is what the argument adds to {whole}, or takes from it "
-                "(its Shapley value).",
-                "" if values.exact else sampled,
-                class_="cq-hint",
-            ),
-        ]
-    )
+def _remarks(findings: Findings) -> list[_Block]:
+    """Which rule was used, how sure the verdict is, and what has changed."""
+    study = findings.study
+    if not findings.decided:
+        return []
+    lines: list[object] = [attempt(lambda: _rule(findings))]
+    if study.qbaf.intervals:
+        lines.append(attempt(lambda: doubt.find_out(study)))
+    else:
+        lines.append(attempt(lambda: doubt.firmness(study)))
+    if findings.changes and findings.changes.found.edits:
+        lines.append(joined([tag("b", "What changed: "), findings.changes.sentence()]))
+    paragraphs = (tag("p", line, class_="cq-firmness") for line in lines if line)
+    return [_Block(paragraph, _height(paragraph)) for paragraph in paragraphs]
+
+
+def _rule(findings: Findings) -> str:
+    study, own = findings.study, findings.study.question.semantics
+    titles = verdict.titles_of_semantics(study)
+    sentence = f"The arguments are added up by the rule {titles[own]}."
+    if caveat := verdict.caveat(study, close_call=False):
+        return f"{sentence} {caveat.text}"
+    far = [
+        f"{title} ({standing.figure(study, other)})"
+        for name, title in titles.items()
+        if (other := study.strengths_under(name))
+        and abs(other[study.question.topic] - study.strength()) >= _FAR
+    ]
+    if far:
+        sentence += f" The verdict is the same under {in_words(far)}, but its strength is far off."
+    return sentence
+
+
+def _reasons(findings: Findings, most: int, longest_label: int) -> list[_Block]:
+    columns = [column(findings.study, side, most, longest_label) for side in findings.sides]
+    return [
+        _Block(tag("div", *pair, class_="cq-sides"), max(_height(c, 13, 305) for c in pair) + 30)
+        for pair in zip(columns[::2], columns[1::2], strict=True)
+    ]

@@ -35,7 +35,7 @@ def trace(study: Study, result: cq.Counterfactual) -> Markup:
     if question.beats:
         for name, values in sorted(zip(names, strengths, strict=True), key=lambda row: -row[1][-1]):
             lowest = max(y(values[-1]) + 4, lowest + _LINE_HEIGHT)
-            marks.append(tag("text", cut(option_labels(study)[name], 12), x=width + 6, y=lowest))
+            marks.append(tag("text", cut(option_labels(study)[name], 18), x=width + 6, y=lowest))
     else:
         near, far = band(question, result.trace[0])
         marks = [
@@ -61,5 +61,5 @@ def trace(study: Study, result: cq.Counterfactual) -> Markup:
         ),
     ]
     return picture(
-        "The topic's strength at each step", (-40, -12, width + 130, height + 40), *parts
+        "The topic's strength at each step", (-40, -12, width + 180, height + 40), *parts
     )

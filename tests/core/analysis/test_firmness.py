@@ -40,10 +40,11 @@ def test_the_same_option_leads():
         assert cq.firmness(qbaf, question) == pytest.approx(7 / 8, abs=0.03)
 
 
-def test_a_further_goal_has_to_stay_as_it_is():
+@pytest.mark.parametrize(("score", "share"), [(0.25, 0.75**2), (0.35, 0.75)])
+def test_a_further_goal_that_holds_has_to_go_on_holding(score, share):
     question = cq.Question("a", also=[cq.Goal("b", at_most=0.3)])
-    firmness = cq.firmness(cq.QBAF({"a": 0.55, "b": 0.35}), question)
-    assert firmness == pytest.approx(0.75**2, abs=0.03)
+    firmness = cq.firmness(cq.QBAF({"a": 0.55, "b": score}), question)
+    assert firmness == pytest.approx(share, abs=0.03)
 
 
 @pytest.mark.parametrize("given", [{"spread": -0.1}, {"spread": "wide"}, {"seed": 1.5}])

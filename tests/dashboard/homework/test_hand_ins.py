@@ -43,10 +43,10 @@ def test_every_cut_link_is_refused():
 
 
 def test_a_later_or_oversized_link_is_refused():
-    with pytest.raises(cq.FormatError, match=r"version 2.*upgrade"):
-        files.from_link("2" + files.to_link(WEEK)[1:])
+    with pytest.raises(cq.FormatError, match=r"version 3.*upgrade"):
+        files.from_link("3" + files.to_link(WEEK)[1:])
     padded = base64.urlsafe_b64encode(zlib.compress(files.write(WEEK) + b" " * 10**6))
-    with pytest.raises(cq.FormatError, match="damaged"):
+    with pytest.raises(cq.FormatError, match="more than"):
         files.from_link(f"1.{padded.decode()}")
 
 

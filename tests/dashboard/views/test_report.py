@@ -12,20 +12,32 @@ from dashboard.views.report.document import report
 from tests import reference
 
 
-def pages(qbaf):
+def pages(qbaf, **options):
     """The first page and the appendix."""
-    return report(Study(edits.asked(qbaf)), Focus()).split('<div class="cq-appendix">')
+    whole = report(Study(edits.asked(qbaf)), Focus(), **options)
+    return whole.partition("<body>")[2].split('<div class="cq-appendix">')
 
 
 def drawn(page):
     return set(re.findall(r'data-argument="(.*?)"', page))
 
 
+def words(markup):
+    return " ".join(re.sub("<[^>]*>", " ", markup).split())
+
+
 def test_the_first_page_has_the_verdict_the_advice_and_the_reasons():
-    first, _ = pages(cq.sample("loan"))
+    first, appendix = pages(cq.sample("loan"))
     advice = re.search(r'class="cq-advice">(.*?)</div>', first)[1]
     assert set(re.findall("<b>(.*?)</b>", advice)) == {"Poor credit score", "Late payments"}
-    assert all(words in first for words in ("Rejected", "0.165", "A firm verdict", "−0.3400"))
+    assert all(part in first for part in ("Rejected", "0.165", "A firm verdict", "DF-QuAD"))
+    assert "under QE (0.415) and REB (0.431), but its strength is far" in first
+    assert words(first.partition('class="cq-sides">')[2].partition("<figure")[0]) == (
+        "For High salary (strength 0.090) Best reply: Risk of layoff (strength 0.700) "
+        "Against Poor credit score (strength 0.760)"
+    )
+    assert "−0.34" in appendix
+    assert "CE-QArg" not in first.partition('class="cq-question"')[2]
     assert drawn(first) == set(cq.sample("loan").base_scores)
 
 
@@ -42,7 +54,51 @@ def test_the_appendix_has_the_whole_framework_up_to_60_arguments(size, whole):
 def test_a_report_without_strengths_gives_no_figure():
     first, appendix = pages(reference.restless())
     assert "No verdict" in first
-    assert appendix.count("<td>–</td>") == appendix.count(">–</text>") == 20
+    assert appendix.count("<td>–</td>") == len(drawn(appendix)) == 20
+    assert appendix.count(">–</text>") == appendix.count("data-argument=")
+
+
+def test_the_pieces_of_a_large_graph_hold_every_edge():
+    qbaf = reference.framework("multipath", 1, 45)
+    appendix = pages(qbaf)[1]
+    assert appendix.count("<figure") > 1
+    edges = set(re.findall(r'data-source="(.*?)" data-target="(.*?)"', appendix))
+    assert edges == {*qbaf.attacks, *qbaf.supports}
+
+
+def test_a_debate_without_scores_is_not_called_firm():
+    names = ["Leave", *(f"Pro {n}" for n in range(8)), "Con"]
+    supports = [(name, "Leave") for name in names[1:-1]]
+    qbaf = cq.QBAF(dict.fromkeys(names, 0.5), [("Con", "Leave")], supports)
+    first = words(pages(edits.ask(edits.asked(qbaf), semantics="qe"))[0])
+    assert "Not scored yet" in first
+    assert "Score first:" in first
+    assert "firm" not in first
+    assert "the rule QE" in first
+    assert "Against Con" in first
+
+
+def test_the_first_page_says_what_to_find_out_and_what_changed():
+    # The topic has 0.5 + (pro - con) / 2, so the verdict hangs on the wide interval alone.
+    labels = {"t": "Launch", "pro": "Demand", "con": "A rumour"}
+    intervals = {"t": (0.5, 0.5), "pro": (0.49, 0.51), "con": (0.1, 0.9)}
+    scores = {"t": 0.5, "pro": 0.5, "con": 0.6}
+    qbaf = cq.QBAF(scores, [("con", "t")], [("pro", "t")], labels=labels, intervals=intervals)
+    first, appendix = pages(qbaf, earlier=qbaf.with_base_scores({"con": 0.2}))
+    assert "Find out about A rumour first" in words(first)
+    assert "It was yes (0.650) and is now no (0.450). Undoing one edit" in words(first)
+    assert "What changed" in appendix
+    assert "between 0.1 and 0.9" in appendix
+
+
+def test_facts_lead_and_only_web_addresses_in_notes_become_links():
+    note = "See https://example.org/a?b=1&c=2, <b>not</b> javascript:alert(1) or ftp://x.org"
+    policy = cq.sample("loan_policy")
+    name, measure = next(iter(policy.measures.items()))
+    first, appendix = pages(policy.replace(notes={name: note}))
+    assert re.findall('href="(.*?)"', first + appendix) == ["https://example.org/a?b=1&amp;c=2"]
+    assert "&lt;b&gt;not&lt;/b&gt;" in appendix
+    assert f"<bdi>{measure.text(policy.facts[measure.name])}</bdi><small>" in appendix
 
 
 def command(monkeypatch, *arguments):

@@ -90,6 +90,8 @@ def test_nothing_to_do_nothing_that_helps_and_bad_input(ticks):
     (met,) = cq.additions(loan, cq.Question("alpha", 0.165))
     assert (met.status, met.added, met.applied()) == ("already_met", None, loan)
     assert cq.additions(loan, cq.Question("alpha", 0.99)) == []
-    assert cq.additions(loan, cq.Question("alpha"), time_limit=1e-9) == []
+    (late,) = cq.additions(loan, cq.Question("alpha"), time_limit=1e-9)
+    assert (late.status, late.added) == ("not_found", None)
+    assert "ran out" in late.message
     with pytest.raises(cq.QuestionError, match="number of additions"):
         cq.additions(loan, cq.Question("alpha"), count=0)

@@ -11,11 +11,12 @@ import pytest
 
 import ceqarg_core as cq
 from dashboard.state import edits
-from dashboard.state.focus import Focus
+from dashboard.state.answers import Pictured
+from dashboard.state.focus import Arrangement, Focus
 from dashboard.state.study import Study
 from dashboard.views.graph import dot, drawing, layers
 from dashboard.views.graph.boxes import Box
-from dashboard.views.graph.folding import visible
+from dashboard.views.graph.folding import arranged
 from dashboard.views.graph.layout import layout
 from dashboard.views.graph.network import network
 from dashboard.views.graph.routes import routes
@@ -138,12 +139,25 @@ def test_the_direction_fits_the_canvas():
     assert all(tall.centres[name][0] > tall.centres["0"][0] for name in "12345")
 
 
+def on_page(study, focus, featured=()):
+    """The graph as the page draws it, which then keeps its arrangement."""
+    arrangement = arranged(study, focus, featured)
+    focus.keep(arrangement)
+    return network(Pictured(study), arrangement, focus)
+
+
+def visible(study, focus, featured=()):
+    return [node["name"] for node in on_page(study, focus, featured)["nodes"]]
+
+
+def all_of(qbaf):
+    return network(Pictured(Study(qbaf)), Arrangement(list(qbaf.base_scores)), Focus())
+
+
 @pytest.mark.parametrize("name", ["loan", "hiring", "tree"])
 def test_new_scores_move_no_box_and_run_no_layout(name, monkeypatch):
     def places(qbaf):
-        study = Study(qbaf)
-        shown = visible(study, focus)
-        return [(n["name"], n["x"], n["y"]) for n in network(study, shown, focus)["nodes"]]
+        return [(n["name"], n["x"], n["y"]) for n in on_page(Study(qbaf), focus)["nodes"]]
 
     qbaf, focus = cq.sample(name), Focus()
     before = places(qbaf)
@@ -157,7 +171,7 @@ def test_a_folded_graph_holds_the_advice_its_path_and_counts_the_rest():
         cq.QBAF(dict.fromkeys(names, 0.5), [(n, str((int(n) - 1) // 2)) for n in names[1:]])
     )
     study, focus = Study(tree), Focus()
-    scene = network(study, visible(study, focus, ["30"]), focus)
+    scene = on_page(study, focus, ["30"])
     shown = {node["name"]: node["more"] for node in scene["nodes"]}
     assert {"30", "14", "6", "2", "0"} <= set(shown)
     assert shown["30"] == 2 + 4 + 8
@@ -184,22 +198,44 @@ def test_a_graph_that_was_whole_is_not_folded_by_one_more_argument():
 def test_a_dense_graph_is_given_up_once_and_holds_nobody_up(monkeypatch):
     monkeypatch.setattr(layers, "LONGEST_WAIT", 0.5)
     dense, scenes = tangle(200, 1400), []
-    slow = threading.Thread(
-        target=lambda: scenes.append(network(Study(dense), list(dense.base_scores), Focus()))
-    )
+    slow = threading.Thread(target=lambda: scenes.append(all_of(dense)))
     slow.start()
     assert_honest(tangle(7, 9, seed=3), False)
     slow.join()
     assert 5 < len(scenes[0]["nodes"]) < 200
     assert scenes[0]["leftOut"].startswith("Too many edges")
     monkeypatch.setattr(dot, "run", lambda *_: pytest.fail("dot ran again"))
-    assert network(Study(dense), list(dense.base_scores), Focus()) == scenes[0]
+    assert all_of(dense) == scenes[0]
 
 
 def test_a_worker_that_dies_is_replaced():
-    with pytest.raises(dot.LayoutError):
+    with pytest.raises(dot.GraphvizError):
         dot.run("not a graph", 20)
     assert set(dot.run("digraph {a -> b}", 20)[0]) == {"a", "b"}
+
+
+def test_a_worker_that_is_ended_in_mid_request_is_tried_again(monkeypatch):
+    run, ended = dot._Worker.run, []
+
+    def end_the_first(worker, *request):
+        if not ended:
+            ended.append(worker.process.kill())
+        return run(worker, *request)
+
+    monkeypatch.setattr(dot._Worker, "run", end_the_first)
+    assert all_of(tangle(9, 11, seed=41))["leftOut"] == ""
+    assert ended
+
+
+def test_without_pygraphviz_all_is_drawn_the_cause_is_named_and_it_is_tried_again(monkeypatch):
+    qbaf = tangle(8, 10, seed=42)
+    monkeypatch.setattr(layers, "RETRY_AFTER_FAILURE", 0)
+    with monkeypatch.context() as missing:
+        missing.setattr(dot, "find_spec", lambda _: None)
+        scene = all_of(qbaf)
+    assert len({(node["x"], node["y"]) for node in scene["nodes"]}) == 8
+    assert "pygraphviz is not installed" in scene["leftOut"]
+    assert all_of(qbaf)["leftOut"] == ""
 
 
 def test_weights_and_struck_and_proposed_arguments_are_drawn():
