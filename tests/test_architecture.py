@@ -1,12 +1,14 @@
 """Imports run one way, and the dashboard uses only what the library exports."""
 
 import ast
+from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
 import ceqarg_core as cq
+from tests import browser_types
 
 ROOT = Path(__file__).parents[1]
 #: For each package, its parts from the bottom up. A part may import itself and those below.
@@ -119,3 +121,20 @@ def test_every_script_that_is_linted_is_type_checked_too():
         and not (ROOT / script).read_text(encoding="utf-8").startswith("// @ts-check")
     ]
     assert unchecked == []
+
+
+def test_the_top_level_is_as_the_owner_fixed_it():
+    folders = "dashboard", "ceqarg_core", "sample_qbafs", "tests", ".streamlit"
+    assert [name for name in folders if not (ROOT / name).is_dir()] == []
+    assert (ROOT / "pyproject.toml").is_file()
+    assert (ROOT / ".streamlit" / "config.toml").is_file()
+
+
+def test_the_scripts_types_are_those_of_python():
+    written = browser_types.TARGET.read_text(encoding="utf-8")
+    assert written == browser_types.declarations(), "run python -m tests.browser_types"
+
+
+def test_a_module_of_the_dashboard_is_the_same_under_both_names():
+    for module in ("state.study", "views.markup", "views.graph.dot"):
+        assert import_module(f"dashboard.{module}") is import_module(f"ceqarg_dashboard.{module}")

@@ -129,6 +129,20 @@ class App:
     def step(self, number):
         self.stage.get_by_role("slider").fill(str(number))
 
+    def last_step(self):
+        self.stage.get_by_role("slider").press("End")
+
+    def go_to(self, page):
+        self.page.get_by_role("link", name=page, exact=True).click()
+        self.settle()
+
+    def all_rows(self):
+        """With the arguments that the table folds away."""
+        fold = self.page.get_by_role("button", name=re.compile("^Show the .*unchanged"))
+        if fold.count():
+            fold.click()
+        return self.rows()
+
     def choose(self, label, option):
         box = self.page.locator("[data-testid=stSelectbox]").filter(
             has=self.page.get_by_text(label, exact=True)
@@ -196,9 +210,9 @@ class App:
         cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
         return self.page.locator(".cq-comparison tbody tr").evaluate_all(cells)
 
-    def upload(self, name, content):
+    def upload(self, name, content, button="Open…"):
         if not self.dialog.count():
-            self.press("Open…")
+            self.press(button)
         data = content.encode() if isinstance(content, str) else content
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
         with self.page.expect_response(lambda response: "upload_file" in response.url):

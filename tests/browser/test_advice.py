@@ -55,14 +55,14 @@ def test_each_tab_acts_on_the_graph(app):
     app.tab("What if")
     app.click_node("beta")
     # The topic's strength is 0.12 + 0.15 × the salary's base score.
-    expect(app.panel).to_contain_text("passes about 0.867")
+    expect(app.panel).to_contain_text("about 0.867, it turns from “rejected” to “approved”")
     app.stage.get_by_role("slider").press("End")
     assert "0.270" in " ".join(app.drawn())
     expect(app.showing).to_have_text("Showing “High salary” at 1.00: approved")
 
     app.tab("Why")
     expect(app.showing).to_have_text("Showing it as it stands: rejected")
-    app.panel.get_by_role("button", name="High salary +0.0975").click()
+    app.panel.get_by_role("button", name="High salary +0.10").click()
     expect(app.inspector).to_contain_text("It supports “Approve the loan”")
     expect(app.page.locator(".cq-caveat")).to_contain_text("Under QE (0.415) and REB (0.431)")
     expect(app.stage.locator(".cq-canvas")).to_be_in_viewport(ratio=1)
@@ -107,7 +107,7 @@ def test_a_crowded_debate_offers_qe(app):
     edges = [(name, "t") for name in reasons]
     qbaf = cq.QBAF({"t": 0.5, **reasons}, edges[:5], edges[5:])
     app.upload("crowded.json", cq.write(qbaf, "json").data)
-    expect(app.advice).to_contain_text("Hard to overturn")
+    expect(app.advice).to_contain_text("It barely holds: 1 change can tip it. For a clear turn")
     expect(app.advice.locator("li")).to_have_count(3)
     app.press("Use QE")
     expect(app.verdict).to_contain_text("0.926")  # E = 2.4, so 0.5 + 0.5 × 5.76 / 6.76.
@@ -135,4 +135,4 @@ def test_a_slow_search_holds_up_neither_the_page_nor_the_next_edit(app):
     expect(app.showing).to_have_text("Showing it as it stands: rejected")
     expect(app.advice).to_contain_text("Poor credit score")
     app.press("Undo")
-    expect(app.caption).to_have_text("Step 18 of 18")
+    expect(app.caption).to_have_text("Step 0 of 18")

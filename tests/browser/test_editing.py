@@ -23,7 +23,8 @@ def test_draw_the_loan_from_blank_then_undo_reload_and_share(app, visit):
         app.page.keyboard.type(label)
         app.page.keyboard.press("Tab")
         app.page.keyboard.type(f"{score}\n")
-    expect(app.page.locator(".cq-comparison tbody tr")).to_have_count(5)
+    app.settle()
+    assert set(LOAN) <= set(app.drawn())
     for tool, edges in (("Draw an attack", ["31", "42"]), ("Draw a support", ["21", "53"])):
         app.more(tool)
         for source, target in edges:
@@ -36,14 +37,14 @@ def test_draw_the_loan_from_blank_then_undo_reload_and_share(app, visit):
     expect(app.verdict).to_contain_text("0.165")
 
     app.go()
-    expect(app.page.locator("h1")).to_have_text("Untitled framework")
+    expect(app.page.locator("h1")).to_have_text("Approve")
     expect(app.verdict).to_contain_text("0.165")
     app.type("Target strength", "0.6")
     app.press("Save and share")
     link = app.dialog.get_by_label("Link").input_value()
     other = visit(link.removeprefix(f"{app.url}/"))
     expect(other.verdict).to_contain_text("0.165, needs 0.6")
-    assert {row[0] for row in other.rows()} == set(LOAN)
+    assert {row[0] for row in other.all_rows()} == set(LOAN)
 
 
 def test_edit_on_the_graph(app):
@@ -91,7 +92,7 @@ def test_an_invalid_edit_is_explained_and_loses_nothing(app):
     before = saved(app)
     for label, typed, reason in (
         ("Base score of rho", "7", "outside [0, 1]"),
-        ("Base score of beta", "high", "not a number"),
+        ("Base score of beta", "plenty", "plenty"),
         ("Id of rho", "beta", "used twice"),
         ("At most of gamma", "0.2", "outside its bounds"),
     ):

@@ -96,7 +96,7 @@ def test_an_argllm_record_and_graph_are_chosen(app):
 def test_a_large_debate_is_answered_and_can_be_searched(app, size):
     app.upload("debate.txt", debate(size))
     app.type("Target strength", "0.8")
-    expect(app.showing).to_contain_text("CE-QArg")
+    expect(app.caption).to_contain_text("Step 0 of")
     app.press("Graph")
     count = "canvas => canvas.network.body.data.nodes.length"
     drawn = app.stage.locator(".cq-canvas").evaluate(count)
@@ -149,8 +149,8 @@ def test_users_text_stays_text(app, tmp_path):
     app.press("Graph")
     expect(app.page.locator("h1")).to_have_text(HOSTILE[0])
     expect(app.verdict).to_contain_text(HOSTILE[3])
-    expect(app.page.get_by_test_id("stSidebar")).to_contain_text(HOSTILE[1])
-    assert {row[0] for row in app.rows()} == set(ids)
+    expect(app.page.locator(".cq-description")).to_have_text(HOSTILE[1])
+    assert {row[0] for row in app.all_rows()} == set(ids)
     assert set(HOSTILE[:3]) <= set(app.drawn())
     assert set(app.page.locator(".cq-bars b").all_text_contents()) == set(ids[1:])
     app.page.mouse.move(*app.point(HOSTILE[3]))

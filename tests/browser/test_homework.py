@@ -1,4 +1,6 @@
+import io
 import json
+import zipfile
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -81,10 +83,43 @@ def test_homework_is_set_answered_by_two_students_and_marked(visit):
     teacher.settle()
     assert f"'{grace},1.0,1.0,0.0,\r\n{ada},3.0,".encode() in teacher.download("Download CSV")
     teacher.choose("See the answers of", grace)
-    cells = teacher.page.locator(".cq-grid").last.locator("tbody tr").nth(1).locator("td")
-    truth = float(right_answer(exercises(homework, grace)[1]))
-    given, best, mark = cells.all_inner_texts()
+    second = teacher.page.locator(".cq-worked").nth(1)
+    given, best, mark = (line.split(": ")[1] for line in second.locator("p").all_inner_texts())
+    asked = exercises(homework, grace)[1]
+    truth = float(right_answer(asked))
     assert (given, float(best), mark) == ("7", pytest.approx(truth, abs=0.006), "0")
+    expect(second.locator("[data-argument]")).to_have_count(len(asked.qbaf.base_scores))
+    with zipfile.ZipFile(io.BytesIO(teacher.download("Download all sheets"))) as sheets:
+        pages = [sheets.read(name).decode() for name in sheets.namelist()]
+    assert [page.count('class="cq-worked"') for page in pages] == [3, 3]
+    assert "Ada Lovelace: 3 of 3" in pages[1]
+
+    teacher.click_text("Set homework")
+    teacher.page.reload()
+    expect(teacher.page.get_by_label("Title", exact=True)).to_have_value("<i>Week</i> 3")
+    expect(teacher.page.get_by_label("Link", exact=True)).to_have_value(link)
+    teacher.click_text("Mark hand-ins")
+    shows(teacher, "2 students")
+
+
+def test_a_download_straight_after_typing_holds_what_is_on_the_screen(visit):
+    teacher = visit("learn?lesson=homework")
+    for label, typed in (("Title", "Week 4"), ("Seed", "123"), ("Number of exercises", "9")):
+        teacher.page.get_by_label(label, exact=True).and_(teacher.page.locator("input")).fill(typed)
+        homework = files.read(teacher.download("Download the file"))
+        assert typed in (homework.title, str(homework.seed), str(homework.count))
+
+
+def test_a_newer_hand_in_beats_older_answers_and_learn_leads_to_the_lessons(visit):
+    homework = Homework("", ("strength",), 2, 7)
+    app = visit(f"learn?homework={files.to_link(homework)}")
+    app.type("Your full name", "Ada")
+    app.page.get_by_label(STRENGTH).fill("0.1")
+    app.go("learn?lesson=homework&task=answer")
+    drop(app, mine=hand_in(homework, "Ada", ["0.25", None], saved="2099-01-01T10:00:00.000Z"))
+    expect(app.page.get_by_label(STRENGTH)).to_have_value("0.25")
+    app.page.get_by_role("link", name="Learn").click()
+    shows(app, "1 Strength")
 
 
 def test_a_student_carries_on_from_a_hand_in_and_through_a_restart(visit):

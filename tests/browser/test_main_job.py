@@ -32,8 +32,16 @@ def test_the_first_screen_is_answered_and_needs_no_scrolling(app):
     assert named == ["Poor credit score", "Late payments"]
     box = app.advice.bounding_box()
     assert box["y"] + box["height"] < 320
-    for part in (".cq-canvas", ".cq-plot", ".cq-player", ".cq-comparison tbody tr:nth-child(3)"):
+    for part in (".cq-canvas", ".cq-plot", ".cq-player", ".cq-comparison tbody tr:nth-child(2)"):
         expect(app.page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(app.showing).to_have_text("Showing it as it stands: rejected")
+    expect(app.caption).to_have_text("Step 0 of 18")
+    assert {"0.165", "base 0.60", "base 0.40"} <= set(app.drawn())
+    assert [row[3] for row in app.rows()] == ["0.03", "0.04"]
+    legend = app.stage.inner_text()
+    assert "hurts" in legend
+    assert "no effect" not in legend
+    app.last_step()
     expect(app.showing).to_have_text("Showing CE-QArg, step 18: approved")
     assert app.rows()[0] == [
         "Approve the loan",
@@ -93,7 +101,7 @@ def test_a_new_topic_recolours_and_keeps_zoom_and_dragged_positions(app):
     expect(app.inspector).to_contain_text("It attacks “Approve the loan” (1 attack)")
     app.press("Make topic")
     expect(app.verdict).to_contain_text("0.760")
-    assert {row[0]: row[1] for row in app.rows()}["Late payments"] == "+helps"
+    assert {row[0]: row[1] for row in app.all_rows()}["Late payments"] == "+helps"
     assert app.drawn().count("0") == 3
     assert app.point("zeta") == pytest.approx(dragged, abs=1)
 
@@ -108,12 +116,12 @@ def test_an_unknown_argument_shows_two_paths(app):
 def test_locks_and_semantics_change_the_run(app):
     app.click_node("alpha")
     app.press("Lock")
-    expect(app.caption).to_have_text("Step 41 of 41")
+    expect(app.caption).to_have_text("Step 0 of 41")
     assert "locked" in app.drawn()
     app.press("Unlock")
     app.choose("How arguments add up", "QE")
     expect(app.verdict).to_contain_text("Rejected Strength 0.415")
-    expect(app.caption).to_have_text("Step 4 of 4")
+    expect(app.caption).to_have_text("Step 0 of 4")
 
 
 def test_ceqargs_answer_can_be_downloaded_and_applied(app):
@@ -126,7 +134,7 @@ def test_ceqargs_answer_can_be_downloaded_and_applied(app):
 
 def test_calm_screens_for_met_unreachable_and_unsettled(app):
     app.type("Target strength", "0.165")
-    expect(app.panel).to_contain_text("on the target already")
+    expect(app.panel).to_contain_text("already at its target")
     expect(app.advice).to_contain_text("It is a tie now")
     app.type("Target strength", "0.9")
     app.section("What may change")
@@ -144,6 +152,7 @@ def test_rounding_does_not_contradict_the_verdict(app):
     document = {"arguments": [{"id": "a", "base_score": 0.4996}], "outcomes": {"below": "rejected"}}
     app.upload("close.json", json.dumps(document))
     expect(app.verdict).to_contain_text("Rejected Strength 0.4996, needs 0.5")
+    app.last_step()
     assert app.rows()[0][5] == "0.4996"
 
 
@@ -161,8 +170,9 @@ def test_random_frameworks_and_advanced_settings(app):
     app.type("Step size (ε)", "0")
     expect(app.page.get_by_role("alert")).to_contain_text("must be positive")
     app.type("Step size (ε)", "0.02")
-    expect(app.caption).to_have_text("Step 9 of 9")
+    expect(app.caption).to_have_text("Step 0 of 9")
     app.type("Safety margin", "0.2")
+    app.last_step()
     assert float(app.rows()[0][6]) >= 0.7
 
 
@@ -176,9 +186,9 @@ def test_the_command_opens_its_file(visit, tmp_path):
 
 def test_a_long_table_scrolls_to_its_last_row(app):
     app.upload("tree.json", cq.write(cq.sample("tree"), "json").data)
+    app.all_rows()
     app.page.locator(".cq-comparison tbody tr").first.hover()
     app.page.mouse.wheel(0, 200)
     expect(app.page.locator(".cq-comparison tbody tr")).to_have_count(127)
-    app.step(0)
-    assert [row[3] for row in app.rows()] == [row[2] for row in app.rows()]
+    assert [row[3] for row in app.rows()[-100:]] == [row[2] for row in app.rows()[-100:]]
     assert all(row[3] for row in app.rows())

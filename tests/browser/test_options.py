@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import ceqarg_core as cq
 
 SUPPLIERS = Path(__file__).with_name("three_suppliers.json")
+HIRING = cq.sample("hiring")
 
 
 def way(app, title):
@@ -92,10 +93,26 @@ def test_an_argument_is_dropped_or_added(app):
     expect(app.page.locator(".cq-line").filter(has_text="A guarantor")).to_be_visible()
 
 
-def test_a_removal_is_advised_where_no_score_would_do(app):
+def test_what_is_limited_is_named_as_in_the_way_and_never_dropped(app):
     question = cq.Question("t", 0.5, bounds={"b": (0.5, 1)})
     qbaf = cq.QBAF({"t": 0.6, "b": 0.8}, [("b", "t")], labels={"b": "Veto"}, question=question)
     app.upload("veto.json", cq.write(qbaf, "json").data)
-    expect(app.advice).to_contain_text("No change of scores would do it, but")
-    expect(app.advice).to_contain_text("(strength 0.600) if Veto were dropped.")
-    expect(app.advice).to_contain_text("in the way")
+    expect(app.advice).to_contain_text("The bound on 'Veto' is in the way")
+    # 0.6 × (1 − (0.8 − 0.65)) = 0.51
+    expect(app.advice).to_contain_text(
+        "(0.510) if a new pro for t were raised, with the score 0.65"
+    )
+    app.tab("Ways")
+    expect(app.panel).not_to_contain_text("Drop")
+
+
+def test_the_graph_stays_in_view_through_apply_and_undo(app):
+    app.choose("Framework", "Hiring")
+    app.press("Graph")
+    app.tab("Ways")
+    way(app, "Add").get_by_role("button").click()
+    app.press("Apply", way(app, "Add"))
+    app.press("Undo")
+    box, (x, y) = app.stage.locator(".cq-canvas").bounding_box(), app.point(HIRING.question.topic)
+    assert 0 < x - box["x"] < box["width"]
+    assert 0 < y - box["y"] < box["height"]

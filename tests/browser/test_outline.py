@@ -133,3 +133,69 @@ def test_keys_of_an_input_method_and_of_a_russian_layout(app):
         "Input.dispatchKeyEvent", {"type": "rawKeyDown", "key": "я", "code": "KeyZ", "modifiers": 2}
     )
     expect(app.verdict).to_contain_text("Nothing here yet")
+
+
+def test_backspace_at_the_start_of_a_line_never_deletes_a_branch(app):
+    app.press("Outline")
+    keyboard = app.page.keyboard
+    line(app, "Poor credit score").press("F2")
+    keyboard.press("Enter")
+    keyboard.press("Backspace")
+    editor = app.page.locator(".cq-editing textarea")
+    assert editor.evaluate("e => e.value.length > 0 && e.selectionStart === e.value.length")
+    keyboard.press("Escape")
+    line(app, "High salary").press("F2")
+    keyboard.press("Home")
+    for _ in range(40):  # Held down, the key repeats.
+        keyboard.down("Backspace")
+    keyboard.up("Backspace")
+    keyboard.press("Escape")
+    app.settle()
+    assert lines(app) == LOAN_LINES
+
+
+def test_a_score_typed_after_a_label_replaces_the_old_one(app):
+    app.press("Outline")
+    line(app, "High salary").press("F2")
+    app.page.keyboard.type(" (9/10)")
+    app.page.keyboard.press("Escape")
+    expect(app.verdict).to_contain_text("0.255")  # 0.5 × (1 − (0.73 − 0.24))
+    app.settle()
+    assert lines(app) == LOAN_LINES
+
+
+def test_a_line_that_is_half_typed_outlasts_a_reload(app):
+    start(app)
+    app.page.keyboard.type("Move house\nCon: Higher re")
+    expect(app.page.locator("h1")).to_have_text("Move house")
+    app.go()
+    editor = app.page.locator(".cq-editing textarea")
+    expect(editor).to_have_value("Con: Higher re")
+    editor.press("End")
+    app.page.keyboard.type("nt (0.8)")
+    app.page.keyboard.press("Escape")
+    expect(app.verdict).to_contain_text("0.100")
+    app.press("Save and share")
+    with app.page.expect_download() as download:
+        app.button("Save as JSON").click()
+    assert download.value.suggested_filename == "move-house.json"
+
+
+def test_a_paste_without_a_scale_asks_as_a_file_would(app):
+    start(app)
+    app.page.evaluate(PASTE, "Move\n  + Garden (8)\n  - Rent (6)")
+    expect(app.dialog).to_contain_text("Garden (0.8)")
+    app.press("Add it", app.dialog)
+    expect(app.verdict).to_contain_text("0.600")  # 0.5 + 0.5 × (0.8 − 0.6)
+
+
+def test_on_a_phone_the_editor_and_the_inspector_are_in_sight(visit):
+    app = visit(width=390)
+    app.click_node("beta")
+    expect(app.inspector.get_by_label("Label", exact=True)).to_be_in_viewport(ratio=1)
+    app.page.get_by_test_id("stExpandSidebarButton").click()
+    app.press("New…")
+    app.press("Create")
+    editor = app.page.get_by_role("textbox", name="The decision")
+    expect(editor).to_be_in_viewport()
+    editor.click(trial=True)  # Fails if the side covers it.

@@ -1,4 +1,4 @@
-"""Browser storage and a link, as the release wrote them, open whole."""
+"""Browser storage, links and a student's answers, as the releases wrote them, open whole."""
 
 import json
 
@@ -7,23 +7,40 @@ from playwright.sync_api import expect
 
 import ceqarg_core as cq
 from tests import reference
-from tests.release.work import WORK, WRITTEN
+from tests.browser.driver import shows
+from tests.release.work import WORK, WORK_0_2, WRITTEN, WRITTEN_0_2
 
-STORAGE = json.loads((WRITTEN / "storage.json").read_text(encoding="utf-8"))
-LINK = (WRITTEN / "link.txt").read_text(encoding="ascii").strip()
-RESTORE = """([area, entries]) => {
+RESTORE = """areas => {
   localStorage.clear();
   sessionStorage.clear();
-  Object.assign(window[area], entries);
+  for (const [area, entries] of Object.entries(areas)) Object.assign(window[area], entries);
 }"""
 
 
-@pytest.mark.parametrize("kept_in", [*STORAGE, "link"])
-def test_work_of_the_release_opens_whole(app, kept_in):
-    if kept_in in STORAGE:
-        app.page.evaluate(RESTORE, [kept_in, STORAGE[kept_in]])
-    app.go(f"?link={LINK}" if kept_in == "link" else "")
-    expect(app.page.locator("h1")).to_have_text(WORK.title)
-    expect(app.verdict).to_contain_text(f"{reference.strengths(WORK, 'qe')['go']:.3f}")
+def stored(path):
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("kept_in", ["localStorage", "sessionStorage", "link"])
+@pytest.mark.parametrize(
+    ("work", "folder"), [(WORK, WRITTEN), (WORK_0_2, WRITTEN_0_2)], ids=["0.1", "0.2"]
+)
+def test_work_of_a_release_opens_whole(app, work, folder, kept_in):
+    if kept_in == "link":
+        app.go(f"?link={(folder / 'link.txt').read_text(encoding='ascii').strip()}")
+    else:
+        app.page.evaluate(RESTORE, {kept_in: stored(folder / "storage.json")[kept_in]})
+        app.go()
+    expect(app.page.locator("h1")).to_have_text(work.title)
+    counted = work.replace(question=None, outcomes={}).without(arguments=work.switched_off)
+    strength = reference.strengths(counted, work.question.semantics)["go"]
+    expect(app.verdict).to_contain_text(f"{strength:.3f}")
     app.press("Save and share")
-    assert cq.read(app.download("Save as JSON", app.dialog)).qbaf == WORK
+    assert cq.read(app.download("Save as JSON", app.dialog)).qbaf == work
+
+
+def test_a_student_carries_on_with_the_answers_that_the_release_stored(app):
+    app.page.evaluate(RESTORE, stored(WRITTEN_0_2 / "answers.json"))
+    app.go(f"learn?homework={stored(WRITTEN_0_2 / 'marks.json')['made_up']['link']}")
+    shows(app, "2 of 9 answered")
+    expect(app.page.get_by_label("The strength of A, to two decimals")).to_have_value("0,34")

@@ -35,7 +35,7 @@ def test_a_start_from_another_folder_under_a_base_path(start, browser, tmp_path,
     with server, profile(browser) as context:
         printed = server.log.split("starting at ")[1].split()[0]
         app = App(context, printed.rstrip("/"))  # Usage statistics would be an outside request.
-        assert "0.505" in app.drawn()
+        assert "0.165" in app.drawn()
         app.press("Open…")
         expect(app.dialog).to_contain_text("50MB")
         expect(app.dialog.get_by_role("alert")).to_have_count(0)

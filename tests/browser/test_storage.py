@@ -88,3 +88,16 @@ def test_storage_of_version_1_opens(app, visit):
     }
     app.page.evaluate("entry => localStorage.setItem('ceqarg.work.1', entry)", json.dumps(entry))
     expect(visit(beside=app).verdict).to_contain_text("0.250")
+
+
+def test_the_list_shows_each_verdict_and_a_deletion_can_be_undone(app):
+    app.type("Target strength", "0.1")
+    app.choose("Framework", "Film")
+    app.press("Open…")
+    app.dialog.get_by_role("tab", name="Saved in this browser").click()
+    row = app.dialog.locator(".cq-shelf .cq-row").filter(has_text="Loan application")
+    expect(row).to_contain_text("Approved")
+    app.button("Delete", row).dblclick()
+    assert app.page.evaluate(STORED) == []
+    app.press("Undo delete", row)
+    assert app.page.evaluate(STORED) == [0.1]

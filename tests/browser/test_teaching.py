@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from dashboard.screens.learn import puzzles
 from dashboard.screens.learn.page import LESSONS
+from dashboard.views.graph.drawing import FIGURE_SIZE
 from tests import reference
 from tests.browser.driver import App, profile, shows
 
@@ -50,7 +51,7 @@ def test_lesson_2_makes_a_cycle_odd_and_opens_in_explore(lesson):
     assert app.drawn().count("?") == 2
     app.press("Open in Explore")
     expect(app.page.locator("h1")).to_contain_text("Opening a second shop")
-    assert [row[1] for row in app.rows()].count("?both") == 2
+    assert [row[1] for row in app.all_rows()].count("?both") == 2
 
 
 def test_lesson_3_draws_the_plane(lesson):
@@ -60,14 +61,16 @@ def test_lesson_3_draws_the_plane(lesson):
     expect(app.stage.locator(".legend")).not_to_contain_text("valid")
     # τ(1 − c) = 0.5 is nearest in L1 where τ = 1 − c = √0.5: the cost is √2 − 0.65.
     shows(app, "Cheapest: total change 0.764")
+    app.click_text("Weak: anywhere past it")
+    shows(app, "Cheapest: total change 0.764")
 
 
 def test_lesson_4_follows_the_step(lesson):
     app = lesson("step")
     row = app.page.locator(".st-key-worksheet-step tr").filter(has_text="Open a second shop")
-    expect(row).to_contain_text("0.40polarity: positive+1 × 0.01 × 20.42")
+    expect(row).to_contain_text("0.50polarity: positive+1 × 0.01 × 20.52")
     app.press("Step forward")
-    expect(row).to_contain_text("× 20.44")
+    expect(row).to_contain_text("× 20.54")
     app.click_text("Use polarity")
     expect(row).to_contain_text("difference quotient")
 
@@ -97,7 +100,7 @@ def test_lesson_7_weakens_the_leader(lesson):
     app = lesson("options")
     # Alder has 0.5 + 0.5 × (0.8 − 0.5). It falls below Birch's 0.47 once the 0.8 is below 0.44.
     expect(app.advice).to_contain_text("Always on time (Alder) fell from 0.80 to 0.43")
-    shows(app, "Reaching a fixed 0.650 costs")
+    shows(app, "reaching a fixed 0.650 takes")
     app.page.get_by_test_id("stRadio").get_by_text("Cedar").click()
     expect(app.advice).to_contain_text("Cedar would win")
 
@@ -147,6 +150,8 @@ def test_presenting_takes_keys_and_fits_a_projector(visit):
     expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
     assert app.verdict.evaluate(size) > 1.2 * normal
     expect(app.page.locator(".cq-player")).to_be_in_viewport(ratio=1)
+    expect(app.page.locator(".cq-description")).to_be_in_viewport()
+    app.page.keyboard.press("End")
     app.page.keyboard.press("ArrowLeft")
     app.page.keyboard.press("ArrowLeft")
     expect(app.caption).to_have_text("Step 16 of 18")
@@ -166,6 +171,60 @@ def test_presenting_takes_keys_and_fits_a_projector(visit):
         if name == "cycles":
             app.click_text("The trivial answer fails")
             assert app.page.get_by_test_id("stMain").evaluate("e => e.scrollHeight") <= 768
+
+
+def test_the_presenters_keys_work_whatever_was_clicked_last(visit):
+    app = visit("learn?lesson=polarity")
+    keys, title = app.page.keyboard, app.page.locator("h1")
+    app.click_text("Present")
+    keys.press("PageDown")
+    keys.press("PageDown")
+    shows(app, "attack")
+    expect(app.page.locator(".cq-paths b")).not_to_be_empty()
+
+    app.click_text("7 Options")
+    keys.press("Space")
+    expect(app.caption).not_to_contain_text("Step 0 ")
+    expect(title).to_contain_text("options")
+    app.page.get_by_test_id("stRadio").get_by_text("Cedar").click()
+    expect(app.advice).to_contain_text("Cedar would win")
+    app.settle()
+    for key in ("Home", "ArrowRight", "PageDown", "ArrowLeft"):
+        keys.press(key)
+    expect(app.caption).to_contain_text("Step 1 of")
+    expect(app.advice).to_contain_text("Cedar would win")
+
+    keys.press("3")
+    app.page.get_by_role("slider", name="Target").focus()
+    app.settle()
+    before = app.page.get_by_text("Cheapest: total change").inner_text()
+    for key in ("Home", "ArrowRight"):
+        keys.press(key)
+    app.settle()
+    expect(app.caption).to_contain_text("Step 1 of")
+    shows(app, before)
+    for lesson in "128":
+        keys.press(lesson)
+        app.settle()
+        keys.press("Escape")
+        expect(app.page.locator("html")).not_to_contain_class("cq-presenting")
+        app.click_text("Present")
+
+
+@pytest.mark.parametrize("name", ["step", "attribution", "options"])
+def test_a_presented_graph_can_be_read_in_a_room(visit, name):
+    app = visit(f"learn?lesson={name}")
+    app.click_text("Present")
+    zoom = app.stage.locator(".cq-canvas").evaluate("canvas => canvas.network.getScale()")
+    assert zoom * FIGURE_SIZE >= 13
+
+
+def test_a_seed_that_is_too_large_is_named_and_enter_checks_an_answer(visit):
+    app = visit("learn?lesson=exercises&exercise=strength&seed=20261224")
+    shows(app, "asks for exercise 20261224")
+    strength = reference.strengths(puzzles.strength_puzzle(1), "dfquad")["A"]
+    app.type("The strength of A, to two decimals", f"{strength:.2f}")
+    shows(app, "Right")
 
 
 def test_an_experiment_runs_and_can_be_stopped(visit):
@@ -201,12 +260,15 @@ def test_every_page_fits_and_is_accessible(visit, options, rules):
             app.page.evaluate(axe)
         assert app.page.evaluate(_AUDIT, rules) == [], place
 
-    for title in ("Ways", "What if", "Why"):
+    for title in ("Ways", "What if", "Why", "Compare"):
         app.tab(title)
         check(title)
     app.section("All arguments")
     app.click_node("beta")
     check("an argument")
+    app.go("cases")
+    app.press("Try the loan policy with 200 made-up applicants")
+    check("cases")
     for path in ("experiments", "learn?lesson=homework"):
         app.go(path)
         check(path)

@@ -8,9 +8,7 @@ import pytest
 from dashboard import frame
 
 from . import interface
-from .work import WRITTEN
-
-RELEASED = json.loads((WRITTEN / "interface.json").read_text(encoding="utf-8"))
+from .work import WRITTEN, WRITTEN_0_2
 
 
 def breaks(old, new, path=""):
@@ -28,9 +26,11 @@ def breaks(old, new, path=""):
         yield f"{path} was {old}, and is {new}"
 
 
-def test_names_signatures_defaults_and_flags():
+@pytest.mark.parametrize("folder", [WRITTEN, WRITTEN_0_2], ids=["0.1", "0.2"])
+def test_names_signatures_defaults_and_flags(folder):
+    released = json.loads((folder / "interface.json").read_text(encoding="utf-8"))
     today = json.loads(json.dumps(interface.library() | interface.commands()))
-    assert list(breaks(RELEASED, today)) == []
+    assert list(breaks(released, today)) == []
 
 
 @pytest.mark.parametrize(

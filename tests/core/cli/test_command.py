@@ -184,3 +184,27 @@ def test_a_file_of_options_says_how_to_compare_them(run, tmp_path):
 
 def test_version(run):
     assert run("--version") == (0, f"ceqarg {cq.__version__}\n", "")
+
+
+def test_assess_writes_each_rows_advice_beside_its_own_columns(run, tmp_path):
+    (tmp_path / "cases.csv").write_text("Name,High salary\n=Ann,0.3\nBo,1\nCy,lots\n")
+    status, out, _ = run("assess loan cases.csv --target 0.2 --json")
+    rows = json.loads(out)
+    assert (status, [row["status"] for row in rows]) == (0, ["found", "already_met", "bad_input"])
+    assert rows[0]["changes"] == {"High salary": [0.3, 0.6]}  # 0.12 + 0.15 × 0.6 = 0.21
+    status, _, err = run("assess loan cases.csv --target 0.2 --out out.csv")
+    assert "1 pass, 1 could pass, 1 unreadable" in err
+    assert (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()[1].startswith("'=Ann,0.3,")
+    assert "overwrite" in run("assess loan cases.csv --out cases.csv")[2]
+
+
+def test_explain_speaks_in_facts(run):
+    assert "€50,000" in run("explain loan_policy")[1]
+
+
+def test_compare_names_the_edit_that_turned_it(run):
+    cq.save(cq.sample("loan").without(arguments=["gamma"]), "new.json")
+    status, out, _ = run("compare loan new.json --json")
+    (edit,) = json.loads(out)["edits"]
+    assert (status, edit["kind"], edit["share"]) == (0, "removed", pytest.approx(0.38))
+    assert all(part in run("compare loan new.json")[1] for part in ("approved", "Poor credit"))

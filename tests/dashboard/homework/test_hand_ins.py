@@ -130,6 +130,12 @@ def test_the_latest_of_a_student_counts_in_any_order():
         )
 
 
+def test_two_students_of_one_name_are_told_apart():
+    handed = {token: hand_in(WEEK, "Ada", token=token) for token in ("1", "2")}
+    class_, left_out = marks.collect(WEEK, [marks.examine(*file) for file in handed.items()])
+    assert (len(results.by_name(class_)), left_out) == (2, [])
+
+
 def test_most_students_or_the_teachers_file_decide_what_is_foreign():
     other = replace(WEEK, seed=8)
     contents = {name: hand_in(WEEK, name) for name in ("Ada", "Grace")}

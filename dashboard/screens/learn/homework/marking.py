@@ -23,9 +23,9 @@ from .answering import refuse_uploads
 
 def mark_hand_ins(_: Visit, desk: Desk) -> None:
     refuse_uploads()
-    if session.value(session.value("hand-in field", "")) is None:  # The field is new, and empty.
-        session.put("hand-ins in the field", ())
     key = session.kept("hand-in field", secrets.token_hex)
+    if session.value(key) is None:  # The field is new, and empty.
+        session.put("hand-ins in the field", ())
     st.file_uploader(
         "Drop in all the hand-ins",
         accept_multiple_files=True,

@@ -4,6 +4,7 @@ import zipfile
 
 import pytest
 
+from ceqarg_core import FormatError
 from ceqarg_core.formats import MAX_FILE_BYTES, read
 from ceqarg_core.formats.common import draft, limits
 from ceqarg_core.formats.workbooks import reading as workbook
@@ -64,3 +65,9 @@ def test_a_long_chain_of_references_needs_no_recursion():
 def test_a_workbooks_tags_are_counted_before_parsing(monkeypatch, limit):
     monkeypatch.setattr(workbook, limit, 10)
     assert "more than 10 XML tags" in refusal(examples.workbook(A=[["id"], ["a"]]))
+
+
+def test_a_table_of_too_many_columns_is_refused_by_the_limit_and_not_as_unknown():
+    rows = (",".join(f"{start}{number}" for number in range(1002)) for start in "hab")
+    with pytest.raises(FormatError, match="1,000 columns"):
+        read("\n".join(rows), "wide.csv")
