@@ -12,7 +12,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..evaluation.clock import Clock, OutOfTime, Progress
-from ..model.errors import QuestionError
+from ..model.errors import QuestionError, mention
 from ..model.goals import Goal, check_consistent
 from ..model.qbaf import QBAF
 from ..model.question import TIME_LIMIT, Question, all_conditions, check_names, goals_alone
@@ -96,6 +96,13 @@ def _in_favour(question: Question, strengths: Mapping[str, float]) -> Question:
         return question
     if question.beats and verdict_from(question, strengths).leaders != (question.topic,):
         return question
+    for goal in () if question.beats else question.also:
+        ceiling = goal.at_most if goal.argument == question.topic else None
+        if ceiling is not None and ceiling < question.target:
+            rest = f" at {ceiling:g} or less, which is below its target of {question.target:g}."
+            raise QuestionError(
+                mention("A further goal keeps ", goal.argument, f"{rest} Ease either.")
+            )
     return replace(question, toward="above")
 
 

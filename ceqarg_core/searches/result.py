@@ -87,11 +87,11 @@ class Counterfactual:
     _norm: int = field(compare=False)
     _how: str = field(default="", compare=False)
     _final: bool = field(default=False, compare=False)  # Not to be rounded again.
-    _caveat: str = field(default="", compare=False)  # The message's last sentences, if any.
     weight_changes: dict[Edge, tuple[float, float]] = field(default_factory=dict)
     removed: tuple[str, ...] | tuple[Edge, ...] = ()
     added: Addition | None = None
     fact_changes: dict[str, tuple[Fact | None, Fact | None]] = field(default_factory=dict)
+    _caveat: str = field(default="", compare=False)  # The message's last sentences, if any.
 
     @property
     def steps(self) -> int:

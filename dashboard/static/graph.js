@@ -4,7 +4,7 @@
 import { colour, el, theme } from "./dom.js";
 import { edgeAt, paintEdge } from "./edges.js";
 import { constraints, paint } from "./paint.js";
-import { framing } from "./viewport.js";
+import { around, framing } from "./viewport.js";
 import { library, send } from "./wire.js";
 
 const OPTIONS = {
@@ -237,9 +237,9 @@ export class Graph {
   centre(name) {
     const node = this.reel.scene.nodes.find((other) => other.name === name);
     if (!node || (!this.steered && this.reel.scene.overview && this.network.getScale() >= 0.6)) return;
-    this.steered = true;
+    this.steered = name;
     const scale = Math.max(0.8, this.network.getScale());
-    this.network.moveTo({ position: { x: node.x, y: node.y }, scale });
+    this.network.moveTo(around(this.reel.scene, [this.root.clientWidth, this.root.clientHeight], node, scale));
   }
 
   clicked({ pointer }) {

@@ -87,7 +87,7 @@ export class Tools {
     this.tidy.hidden = !scene.pinned || !scene.editable;
     this.picture.disabled = !scene.total;
     this.views.forEach((view, at) => press(view, Boolean(at) === Boolean(scene.lines)));
-    this.large.hidden = !scene.folded && !scene.leftOut && !(scene.lines && scene.total > 10);
+    this.large.hidden = !scene.folded && !scene.leftOut && !(scene.lines && scene.total > 10) && !scene.noted;
     setText(this.hiddenCount, scene.leftOut ?? "");
     setText(this.everything, this.offersAll(scene) ? "Show all" : "Show fewer");
     this.everything.hidden = !scene.panel || !scene.folded;

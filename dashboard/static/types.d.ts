@@ -456,6 +456,7 @@ export interface Surroundings {
   total: number;
   canShowAll: boolean;
   pinned: boolean;
+  noted: boolean;
   why: Explanation | null;
   found: Found;
   panel: Panel | null;
@@ -494,6 +495,7 @@ export interface GraphScene {
   total: number;
   canShowAll: boolean;
   pinned: boolean;
+  noted: boolean;
   why: Explanation | null;
   found: Found;
   panel: Panel | null;
@@ -529,6 +531,7 @@ export interface OutlineScene {
   total: number;
   canShowAll: boolean;
   pinned: boolean;
+  noted: boolean;
   why: Explanation | null;
   found: Found;
   panel: Panel | null;

@@ -19,7 +19,8 @@ const GOOD_ENOUGH = 0.75;
  * @param {View} view
  * @param {object} wishes
  * @param {Record<string, Point>} [wishes.before] Where the nodes were before this scene.
- * @param {boolean} wishes.steered Whether the user has chosen the view.
+ * @param {boolean | string} wishes.steered Whether the user has chosen the view. A view that was
+ *   moved to an argument has its name here, and is kept only while that one is picked.
  * @param {boolean} wishes.whole Whether the user has asked for all of it.
  * @param {string} [wishes.picked]
  * @param {number} wishes.largest
@@ -35,22 +36,29 @@ export function framing(scene, size, view, { before = {}, steered, whole, picked
   /** @param {"x" | "y"} axis */
   const followed = (axis) => view.position[axis] + (anchor ? anchor[axis] - before[anchor.id][axis] : 0);
   const position = { x: followed("x"), y: followed("y") };
-  if (steered) return { position, scale: view.scale };
+  if (steered === true || (steered && steered === picked)) return { position, scale: view.scale };
 
-  /** @type {(point: Point, scale: number) => View} */
-  const within = ({ x, y }, scale) => ({
-    position: { x: clamped(x, left, width, size[0] / scale), y: clamped(y, top, height, size[1] / scale) },
-    scale,
-  });
   const roomy = view.scale <= best * 1.001 && view.scale >= best * GOOD_ENOUGH;
-  if (stayed.length && roomy) return within(position, view.scale);
+  if (stayed.length && roomy) return around(scene, size, position, view.scale);
   const opened = stayed.some((node) => node.name === picked) && arrived.length;
   const partial = stayed.length && !recast && view.scale === PART_ZOOM;
   if (scene.overview || whole || best >= (opened || partial ? PART_ZOOM : LEAST_ZOOM)) {
     return { position: { x: left + width / 2, y: top + height / 2 }, scale: best };
   }
   const centre = scene.nodes.find((node) => node.name === picked) ?? scene.nodes.find((node) => node.topic);
-  return within(partial || !centre ? position : centre, PART_ZOOM);
+  return around(scene, size, partial || !centre ? position : centre, PART_ZOOM);
+}
+
+/**
+ * The view at `scale` that is as near to a point as it can be without showing empty canvas.
+ * @param {Graph} scene
+ * @param {number[]} size
+ * @param {Point} point
+ * @param {number} scale
+ * @returns {View}
+ */
+export function around({ extent: [left, top, width, height] }, size, { x, y }, scale) {
+  return { position: { x: clamped(x, left, width, size[0] / scale), y: clamped(y, top, height, size[1] / scale) }, scale };
 }
 
 /**

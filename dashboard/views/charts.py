@@ -184,7 +184,10 @@ def what_if(study: Study, name: str, sweep: cq.Sweep, frames: Frames) -> Figure:
     title, ticks = f"Base score of {literal(qbaf.label(name), 30)}", {}
     if measure := qbaf.measures.get(name):
         title = literal(measure.name, 40)
-        texts = {score: literal(measure.text(fact), 14) for fact, score in measure.points}
+        marked = [fact for fact, _ in measure.points]
+        if not measure.in_words and len(marked) == 2:  # Two ends alone make a bare axis.
+            marked.append(float(marked[0]) / 2 + float(marked[1]) / 2)
+        texts = {measure.score(fact): literal(measure.text(fact), 14) for fact in marked}
         ticks = {"tickvals": list(texts), "ticktext": list(texts.values())}
     return figure(
         **(_option_lines(study, sweep.scores, frames) if question.beats else {"data": lines}),

@@ -242,6 +242,8 @@ class Surroundings(Behaviour):
     canShowAll: bool
     #: Whether any argument has been dragged.
     pinned: bool
+    #: Whether any argument has a note. Notes are not in sight, so Find is then always offered.
+    noted: bool
     why: Explanation | None
     found: Found
     #: Only the main stage has these.

@@ -43,7 +43,7 @@ def test_the_edit_that_turned_it_is_found_shown_reported_and_taken_back(app):
 
     app.panel.get_by_label("With").select_option("file")
     other = cq.write(cq.sample("loan").with_base_scores({"alpha": 0.6}), "json").data
-    app.panel.get_by_label("File").set_input_files(
+    app.panel.locator("input[type=file]").set_input_files(
         {"name": "o.json", "mimeType": "", "buffer": other}
     )
     expect(app.panel).to_contain_text("It was rejected (0.198) and is still rejected (0.180)")
@@ -57,7 +57,7 @@ def test_an_interval_names_the_guess_to_check_and_a_note_is_found(app):
     app.type("Highest", "0.7", app.inspector)
     app.press("Note", app.inspector)
     app.inspector.get_by_label("Note").fill("Bureau, <b>May</b>: https://example.org/file.")
-    app.press("Note", app.inspector)
+    app.press("How sure: 0 to 0.7", app.inspector)
     expect(app.inspector.get_by_role("link")).to_have_attribute("href", "https://example.org/file")
     expect(app.inspector).to_contain_text("<b>May</b>")
     app.page.keyboard.press("Escape")
@@ -65,9 +65,9 @@ def test_an_interval_names_the_guess_to_check_and_a_note_is_found(app):
     app.tab("What if")
     expect(app.panel).to_contain_text("Find out about Poor credit score first")
     expect(app.panel.locator(".cq-tornado button").first).to_contain_text("0 to 0.7")
+    expect(app.panel).to_be_visible()
 
     app.go()
-    app.button("More").click()
     app.stage.get_by_label("Find an argument").fill("bureau")
     expect(app.stage.locator(".cq-results button")).to_have_text(["Poor credit score"])
     app.type("Target strength", "0.9")

@@ -91,7 +91,7 @@ def test_an_invalid_edit_is_explained_and_loses_nothing(app):
     app.section("All arguments")
     before = saved(app)
     for label, typed, reason in (
-        ("Base score of rho", "7", "outside [0, 1]"),
+        ("Base score of rho", "7", "scores run from 0 to 1"),
         ("Base score of beta", "plenty", "plenty"),
         ("Id of rho", "beta", "used twice"),
         ("At most of gamma", "0.2", "outside its bounds"),

@@ -150,7 +150,7 @@ def test_users_text_stays_text(app, tmp_path):
     expect(app.page.locator("h1")).to_have_text(HOSTILE[0])
     expect(app.verdict).to_contain_text(HOSTILE[3])
     expect(app.page.locator(".cq-description")).to_have_text(HOSTILE[1])
-    assert {row[0] for row in app.all_rows()} == set(ids)
+    assert {row[0] for row in app.all_rows()} == {*ids, "A new pro"}
     assert set(HOSTILE[:3]) <= set(app.drawn())
     assert set(app.page.locator(".cq-bars b").all_text_contents()) == set(ids[1:])
     app.page.mouse.move(*app.point(HOSTILE[3]))

@@ -135,7 +135,7 @@ def test_ceqargs_answer_can_be_downloaded_and_applied(app):
 def test_calm_screens_for_met_unreachable_and_unsettled(app):
     app.type("Target strength", "0.165")
     expect(app.panel).to_contain_text("already at its target")
-    expect(app.advice).to_contain_text("It is a tie now")
+    expect(app.advice).to_contain_text("It would be rejected")
     app.type("Target strength", "0.9")
     app.section("What may change")
     app.click_text("Only change arguments that nothing attacks or supports")

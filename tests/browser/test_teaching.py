@@ -215,8 +215,8 @@ def test_the_presenters_keys_work_whatever_was_clicked_last(visit):
 def test_a_presented_graph_can_be_read_in_a_room(visit, name):
     app = visit(f"learn?lesson={name}")
     app.click_text("Present")
-    zoom = app.stage.locator(".cq-canvas").evaluate("canvas => canvas.network.getScale()")
-    assert zoom * FIGURE_SIZE >= 13
+    least = f"document.querySelector('.cq-canvas').network?.getScale() * {FIGURE_SIZE} >= 14"
+    app.page.wait_for_function(least)
 
 
 def test_a_seed_that_is_too_large_is_named_and_enter_checks_an_answer(visit):

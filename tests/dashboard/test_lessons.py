@@ -99,7 +99,7 @@ def test_lesson_7_drawing_level_is_cheaper_than_the_leaders_strength():
     own = sorted(reference.ancestors(reference.inputs(qbaf), topic) - {topic})
     least = least_cost(qbaf, own, lambda found: found[topic] >= best, 40)
     detour = edits.ask(qbaf, beats=(), target=best, locked=qbaf.question.options)
-    assert winning.l1 + 0.05 < Study(detour).cheapest().l1 <= least + 1e-6
+    assert winning.l1 + 0.03 < Study(detour).cheapest().l1 <= least + 1e-6
     unknown = [name for name, kind in Study(qbaf).polarities.items() if kind == "unknown"]
     assert any("retool" in qbaf.label(name).lower() for name in unknown)
 

@@ -81,7 +81,10 @@ def drawn(seed):
         asked["beats"] = ["r"]
     if random.random() < 0.5:
         limit = {random.choice(["at_least", "at_most"]): random.randint(15, 85) / 100 + 0.003}
-        asked["also"] = [cq.Goal(random.choice(["0", *reasons]), **limit)]
+        under_target = "beats" not in asked and limit.get("at_most", 1) < asked["target"]
+        asked["also"] = [
+            cq.Goal(random.choice(reasons if under_target else ["0", *reasons]), **limit)
+        ]
     locked, limited, costly = random.sample(reasons, 3)
     if random.random() < 0.5:
         asked["locked"] = [locked]
@@ -174,6 +177,13 @@ def test_a_goal_that_the_advice_cannot_keep_is_named():
     leaders, failing = true_verdict(after, qbaf.question)
     assert leaders != (alder,)
     assert bool(failing) == ("does not keep your goal" in sentence)
+
+
+def test_a_ceiling_under_the_target_is_named_with_the_target():
+    with pytest.raises(
+        cq.QuestionError, match=r"at 0\.3 or less, which is below its target of 0\.5"
+    ):
+        advice(Study(edits.ask(LOAN, also=[cq.Goal("alpha", at_most=0.3)])))
 
 
 def test_no_goal_appears_that_the_user_did_not_set():

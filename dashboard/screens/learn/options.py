@@ -18,7 +18,12 @@ from .parts import prose, side_by_side, unpresented
 
 def options(visit: Visit) -> cq.QBAF:
     sample = cq.sample("suppliers")
-    words, picture = side_by_side()
+    if visit.presenting:  # Nine boxes can be read in a room only across the whole width.
+        words, ranking, answer = st.columns(3, gap="medium")
+        picture = st.container()
+    else:
+        words, picture = side_by_side()
+        ranking = answer = words
     with words:
         prose(
             "Among options there is no fixed target. One wins by leading its strongest rival.",
@@ -27,15 +32,19 @@ def options(visit: Visit) -> cq.QBAF:
         )
         whole = visit.study(sample)
         leader, *others = standing.ranking(whole, whole.strengths())
-        topic = st.radio("What would make this one win?", others, format_func=sample.label)
-        qbaf = edits.set_topic(sample, topic)
-        study = visit.study(qbaf)
+        question = "What would make this one win?"
+        topic = st.radio(question, others, format_func=sample.label, horizontal=True, key="option")
+    qbaf = edits.set_topic(sample, topic)
+    study = visit.study(qbaf)
+    with ranking:
         text.show(verdict(study))
+    with answer:
         text.show(advice(study))
         text.hint("The picture plays CE-QArg, which changes more scores than that.")
     with picture:
-        run = scene.search(study, visit.focus("options"), CEQARG)
-        browser.stage("options", run, keys=True, fromStart=True)
+        name = "presented-options" if visit.presenting else "options"
+        run = scene.search(study, visit.focus(name), CEQARG, chart=not visit.presenting)
+        browser.stage(name, run, keys=True, fromStart=True)
     with unpresented():
         _why_not_a_target(visit, sample, leader)
     return qbaf

@@ -3,6 +3,7 @@
 // Python reads its text, as it reads a file's: nothing here looks for a score in it.
 
 import { el, setText } from "../dom.js";
+import { uncover } from "../side.js";
 import { branchEnd, keyOf, moveTo, newLine, placeOf, shift, spotOf } from "./lines.js";
 import { place } from "./row.js";
 
@@ -65,6 +66,7 @@ export class Editor {
     this.moved = this.marked = false;
     this.input.value = line.argument.label;
     this.refresh();
+    if (this.root.offsetParent) uncover(this.root);
     this.input.focus();
     this.input.setSelectionRange(caret, caret);
   }

@@ -72,6 +72,7 @@ def surroundings(
         "total": len(qbaf.base_scores),
         "canShowAll": len(qbaf.base_scores) <= focusing.MOST_SHOWN,
         "pinned": bool(qbaf.positions),
+        "noted": bool(qbaf.notes),
         "why": explanation(drawn.study, focus.selected) if drawn and selected else None,
         "found": _found(qbaf, focus.query),
         "panel": panel,

@@ -110,11 +110,11 @@ def test_a_column_of_base_scores_is_matched_by_label_and_only_it_may_change():
         cq.assess(loan, table[["Town"]], loan.question)
 
 
-def test_a_run_can_be_stopped_and_says_when_time_ran_out():
+def test_a_run_can_be_stopped_and_says_when_time_ran_out(ticks):
     def stop(_):
         raise KeyboardInterrupt
 
-    table = pd.DataFrame([POLICY.facts] * 3)
+    table = pd.DataFrame([POLICY.facts] * 300)
     with pytest.raises(KeyboardInterrupt):
         cq.assess(POLICY, table, POLICY.question, progress=stop)
     late = cq.assess(POLICY, table, POLICY.question, time_limit=1e-9)

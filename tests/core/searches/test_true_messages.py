@@ -41,7 +41,7 @@ def test_a_proof_on_removals_names_its_margin_or_its_lock(asked, named):
 
 def test_a_leader_that_misses_its_margin_is_not_said_to_trail():
     result = cq.advice(cq.QBAF({"a": 0.6, "b": 0.5}), cq.Question("a", beats=["b"], margin=0.4))
-    assert "already" in result.message
+    assert "Already 'a' leads" in result.message
     assert "0.4" in result.message
 
 
@@ -55,7 +55,7 @@ def test_advice_that_is_cut_short_says_so(ticks):
     whole = cq.advice(qbaf, question, time_limit=None)
     for limit in (0.05, 0.2, 0.5, 1):
         result = cq.advice(qbaf, question, time_limit=limit)
-        assert result.changes == whole.changes or "time" in result.message
+        assert result.changes == whole.changes or "time" in result.message.lower()
 
 
 def test_a_long_ranking_and_a_long_chain_keep_their_time_limits(ticks):
