@@ -24,6 +24,12 @@ def show(result: Counterfactual | QBAF) -> View:
     Its figures are those of `rounded(result)`. A framework is shown with its own question. Each
     view holds its scripts and needs no server, which adds about 2.5 MB to the notebook.
 
+    Args:
+        result: An answer from any search, or a framework.
+
+    Returns:
+        A view that a notebook displays.
+
     Raises:
         QBAFError: if this is neither a result nor a framework with an argument.
     """

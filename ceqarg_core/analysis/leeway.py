@@ -12,8 +12,10 @@ from ..searches.proofs.interval_bounds import Enclosure
 from ..searches.result import Counterfactual
 from ..searches.task import Task
 
-#: After this much work the figure is narrowed only to a hundredth of itself; before, to this.
-_WORK, _RESOLUTION = 250_000, 1e-9
+#: After this much work, the figure is narrowed only to a hundredth of itself.
+_WORK = 250_000
+#: Until then it is narrowed to this.
+_RESOLUTION = 1e-9
 
 
 def leeway(result: Counterfactual, *, progress: Progress | None = None) -> float:
@@ -24,6 +26,14 @@ def leeway(result: Counterfactual, *, progress: Progress | None = None) -> float
     The figure is never too high. It may be too low where a changed argument has unknown polarity,
     or in its later digits where evaluating is slow. An invalid result has 0; one that no miss
     can undo has 1.
+
+    Args:
+        result: An answer from any search.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The amount, from 0 to 1.
 
     >>> from ceqarg_core import QBAF, Question, ceqarg
     >>> round(leeway(ceqarg(QBAF({"a": 0.4}), Question("a", 0.5, margin=0.06))), 6)

@@ -19,6 +19,13 @@ def polarities(qbaf: QBAF, topic: str | Question) -> dict[str, Polarity]:
     polarity is to the lead: an argument is positive if every walk from it helps a goal, as by
     hurting a rival.
 
+    Args:
+        qbaf: The framework.
+        topic: An argument, or a question with rivals or further goals.
+
+    Returns:
+        The polarities, by argument.
+
     Raises:
         QuestionError: if the topic is not an argument, or the question does not fit.
         NotConvergedError: if there are further goals, and the side of the target is not known.
@@ -36,6 +43,14 @@ def witness_paths(qbaf: QBAF, topic: str | Question, name: str) -> dict[Polarity
     A neutral argument has none and an unknown one has both. A walk may go round a cycle. Given a
     question, it ends at the topic, a rival, or the argument of a further goal.
 
+    Args:
+        qbaf: The framework.
+        topic: An argument, or a question with rivals or further goals.
+        name: The argument at which the walks start.
+
+    Returns:
+        Each walk as the ids along it, by its polarity.
+
     Raises:
         QuestionError, NotConvergedError: as `polarities` does, or if `name` is not an argument.
 
@@ -50,6 +65,14 @@ def priorities(qbaf: QBAF, topic: str | Question, self_priority: float = 2) -> d
     """One over each argument's distance to `topic`, or 0 if it has no path there.
 
     Given a question, it is the distance to the nearest argument that its goals name.
+
+    Args:
+        qbaf: The framework.
+        topic: An argument, or a question with rivals or further goals.
+        self_priority: The priority of the topic itself, which is at no distance.
+
+    Returns:
+        The priorities, by argument.
 
     Raises:
         QuestionError, NotConvergedError: as `polarities` does, or if `self_priority` is not

@@ -27,6 +27,13 @@ def rounded(result: Counterfactual, digits: int = 3) -> Counterfactual:
     A lowered topic ends strictly below the target where the problem and the bounds allow it.
     An invalid result comes back as it is, and so does `advice`, which chose its own figures.
 
+    Args:
+        result: An answer from any search.
+        digits: The number of decimals to aim for.
+
+    Returns:
+        The answer with short figures.
+
     Raises:
         QuestionError: if `digits` is not a whole number of at least 0.
 

@@ -20,6 +20,14 @@ def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str,
     """How an argument gets its strength: for the energy E and then for the strength, the formula
     and the same with this argument's numbers. An input with a weight is written weight × strength.
 
+    Args:
+        qbaf: The framework.
+        name: The argument to work out.
+        semantics: A name from `describe_semantics`, or a combination such as "product+linear:2".
+
+    Returns:
+        Two pairs of a formula and its numbers.
+
     Raises:
         QuestionError: if the name or the semantics is unknown.
         NotConvergedError: if the strengths on a cycle have no limit.
@@ -39,9 +47,9 @@ def working(qbaf: QBAF, name: str, semantics: str = "dfquad") -> list[tuple[str,
     folds = (aggregation.fold_floats(aggregation.term(w * s) for w, s in side) for side in sides)
     energy = float(aggregation.energy(*folds))
     terms = aggregation.written(
-        *([f"{_text(w)} × " * (w != 1) + _text(s) for w, s in side] for side in sides)
+        *([_text(s) if w == 1 else f"{_text(w)} × {_text(s)}" for w, s in side] for side in sides)
     )
-    weighted = ", each times its weight" * any(w != 1 for side in sides for w, _ in side)
+    weighted = ", each times its weight" if any(w != 1 for side in sides for w, _ in side) else ""
     formula = definition.influence.written[energy > 0]
     numbers = formula.format(
         base=_text(qbaf.base_scores[name]), E=_text(energy), size=_text(abs(energy))
@@ -61,6 +69,16 @@ def difference_quotient(
     """The change in the topic's strength per unit when `name`'s base score moves by `h`.
 
     Where that would pass 1, the base score moves by -h instead.
+
+    Args:
+        qbaf: The framework.
+        topic: The argument whose strength is asked about.
+        name: The argument whose base score moves.
+        semantics: A name from `describe_semantics`, or a combination such as "product+linear:2".
+        h: How far it moves.
+
+    Returns:
+        The quotient, which is positive if raising that base score raises the topic.
 
     Raises:
         QuestionError: if a name or the semantics is unknown, or `h` fits in neither direction.
@@ -86,6 +104,14 @@ def settling(qbaf: QBAF, times: Sequence[float], semantics: str = "dfquad") -> A
 
     Each cycle starts from its base scores and follows ds/dt = update(s) - s, with everything
     outside it at its final strength. After a cycle that never settles, strengths are NaN.
+
+    Args:
+        qbaf: The framework.
+        times: The moments to report, counted from 0.
+        semantics: A name from `describe_semantics`, or a combination such as "product+linear:2".
+
+    Returns:
+        The strengths, in the framework's order of arguments.
 
     Raises:
         QuestionError: if the semantics is unknown, or a time is negative.

@@ -8,9 +8,14 @@ from ..model.arrays import Array
 from .clock import Clock
 from .evaluator import Evaluator
 
-# Prices are fitted so that a unit is roughly a microsecond.
-_PER_LAYER, _PER_CELL = 14.0, 0.022
-_PER_ROUND, _PER_ROUND_CELL = 170.0, 0.35
+#: The work of evaluating one layer. All prices are fitted so that a unit is about a microsecond.
+_PER_LAYER = 14.0
+#: The work of one strength in a batch.
+_PER_CELL = 0.022
+#: The work of one round of settling a cycle.
+_PER_ROUND = 170.0
+#: What each of the cycle's strengths adds to such a round.
+_PER_ROUND_CELL = 0.35
 
 
 class Spent(Exception):

@@ -20,7 +20,14 @@ def strengths(
 ) -> dict[str, float]:
     """The final strength of every argument under a semantics.
 
-    That is one of the names in `describe_semantics`, or a combination like "product+linear:2".
+    Args:
+        qbaf: The framework.
+        semantics: A name from `describe_semantics`, or a combination such as "product+linear:2".
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The strengths, by argument.
 
     Raises:
         QuestionError: if the semantics is unknown, or could leave [0, 1] on this framework.

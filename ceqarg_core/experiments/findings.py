@@ -128,15 +128,15 @@ def _lines(groups: dict[str, list[Row]], x: str, y: str) -> list[dict[str, Any]]
         {
             "type": "scatter",
             "mode": "lines+markers",
-            "name": name + ", the paper's" * paper,
+            "name": f"{name}, the paper's" if paper else name,
             "x": [row[x] for row in rows],
             "y": values,
             "line": {"color": colour, "dash": "dot" if paper else "solid"},
-            "marker": {"symbol": symbol + "-open" * paper, "size": 7},
+            "marker": {"symbol": f"{symbol}-open" if paper else symbol, "size": 7},
         }
         for (name, rows), (colour, symbol) in zip(groups.items(), cycle(_STYLES))
         for paper in (False, True)
-        if any(values := [row.get("paper_" * paper + y) for row in rows])
+        if any(values := [row.get(f"paper_{y}" if paper else y) for row in rows])
     ]
 
 

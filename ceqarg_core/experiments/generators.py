@@ -16,6 +16,14 @@ def random_tree(width: int = 2, depth: int = 7, seed: int | Random = 1) -> QBAF:
 
     Give one `random.Random` as `seed` to draw a series; `Random(1)` gives the paper's trees.
 
+    Args:
+        width: The number of children of an inner argument.
+        depth: The number of layers.
+        seed: A whole number, or a generator to draw from.
+
+    Returns:
+        The framework. Its root is "0".
+
     Raises:
         QuestionError: if a size is below 1, or the tree would pass 200,000 arguments.
 
@@ -31,6 +39,13 @@ def random_tree(width: int = 2, depth: int = 7, seed: int | Random = 1) -> QBAF:
 
 def random_cyclic(size: int = 100, seed: int | Random = 1) -> QBAF:
     """A framework in which each of the size² edges, self-loops too, has probability 1 / size.
+
+    Args:
+        size: The number of arguments.
+        seed: A whole number, or a generator to draw from.
+
+    Returns:
+        The framework. Its topic is "0".
 
     Raises:
         QuestionError: if the size is below 1 or above 200,000.

@@ -42,6 +42,17 @@ def experiment(
     seed 1 gives the paper's. `semantics` defaults to the paper's three. `progress` gets the
     share of the whole that is done, and cancels the experiment by raising.
 
+    Args:
+        name: One of `EXPERIMENTS`.
+        full: Whether to run at the paper's size.
+        seed: For drawing the frameworks.
+        semantics: The names of those to run under.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        An iterator of rows, each a dictionary by column.
+
     Raises:
         QuestionError: at once, if the name or a semantics is unknown, or the seed is no whole
             number from 0 up.

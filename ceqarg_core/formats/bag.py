@@ -100,7 +100,7 @@ def _take_other(line: int, word: str, terms: list[str], draft: Plan) -> None:
         values = terms[-1:] if fraction or relation(terms[-1]) else [word]
         way_out = "Write arg(name, 0.5), att(a, b) or sup(a, b), or begin the line with %."
         fact = f"{word}({', '.join(terms)})"
-        draft.leave(Leftover("fact", fact, values, line, (SIDES, SCORES), way_out))
+        draft.leave_out(Leftover("fact", fact, values, line, (SIDES, SCORES), way_out))
 
 
 def _number(terms: list[str], line: int, example: str) -> str | None:
@@ -205,7 +205,7 @@ def _write(
 
 def _losses(qbaf: QBAF) -> list[str]:
     ignored = "Uncertainpy's reader ignores the weights of edges in a .bag file."
-    return omissions(qbaf, "A .bag file", labels=False) + [ignored] * bool(qbaf.weights)
+    return omissions(qbaf, "A .bag file", labels=False) + ([ignored] if qbaf.weights else [])
 
 
 BAG = Format(

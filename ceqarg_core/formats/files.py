@@ -28,7 +28,20 @@ def load(
     sides: Mapping[str, str] | None = None,
     format: str | None = None,
 ) -> QBAF:
-    """Open a file of any format, with a `QBAFWarning` for each thing assumed. Options: see `read`.
+    """Open a file of any format, with a `QBAFWarning` for each thing assumed.
+
+    Args:
+        path: The file.
+        record: As for `read`.
+        graph: As for `read`.
+        columns: As for `read`.
+        encoding: As for `read`.
+        scale: As for `read`.
+        sides: As for `read`.
+        format: As for `read`.
+
+    Returns:
+        The framework.
 
     Raises:
         ColumnsError: if it is unclear how to read the file.
@@ -60,6 +73,10 @@ def save(qbaf: QBAF, path: str | os.PathLike[str]) -> None:
     """Write a file in the format that its extension names; a `QBAFWarning` says what it omits.
 
     If saving fails, a file that was there stays as it was.
+
+    Args:
+        qbaf: The framework.
+        path: The file.
 
     Raises:
         FormatError: if the extension is unknown, or the file cannot be written.

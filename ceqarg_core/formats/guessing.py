@@ -37,13 +37,13 @@ def work_out(source: Source, format: Format) -> Outcome:
     if not (doubts := plan.doubts()):
         return Outcome(plan.build())
     trial = _Trial(source, format)
-    if (best := trial.settle(Answers(), doubts, leaving_out=False)) is None:
+    if (best := trial.answer_all(Answers(), doubts, leaving_out=False)) is None:
         first = f"{doubts[0].problem} {doubts[0].advice}".strip()
         refusal = f"{first} The likeliest reading fails too. {trial.error}"
         return Outcome(refusal=refusal if trial.error else first, details=plan.details)
     way_out = best.guess
     if any(len(doubt.answers) > 1 for doubt in best.doubts):
-        left = _Trial(source, format).settle(Answers(), doubts, leaving_out=True)
+        left = _Trial(source, format).answer_all(Answers(), doubts, leaving_out=True)
         way_out = left.guess if left else Answers()
     return Outcome(best.imported, best.doubts, best.guess, way_out if way_out.omits else Answers())
 
@@ -54,7 +54,7 @@ class _Trial:
         self.tried = [source.answers]
         self.error = ""  # The first that an answer met.
 
-    def settle(self, given: Answers, doubts: list[Doubt], leaving_out: bool) -> Outcome | None:
+    def answer_all(self, given: Answers, doubts: list[Doubt], leaving_out: bool) -> Outcome | None:
         """The first answers to these doubts, and to those that follow from them, that build."""
         for answers in _candidates(doubts, leaving_out):
             guess = given | answers
@@ -62,7 +62,7 @@ class _Trial:
                 if (plan := self._plan(guess)) is None:
                     continue
                 if further := plan.doubts():
-                    found = self.settle(guess, further, leaving_out)
+                    found = self.answer_all(guess, further, leaving_out)
                 else:
                     found = Outcome(plan.build(), guess=guess)
             except QBAFError as error:

@@ -18,6 +18,12 @@ _TOO_LARGE = f"A link holds at most {MAX_LINK_BYTES // MEGABYTE} MB. Share the f
 def to_link(qbaf: QBAF) -> str:
     """The framework and its question, in characters that need no escaping in a URL.
 
+    Args:
+        qbaf: The framework.
+
+    Returns:
+        The text to put after `?link=` in a dashboard's address.
+
     Raises:
         FormatError: if the framework is too large for a link.
 
@@ -33,6 +39,12 @@ def to_link(qbaf: QBAF) -> str:
 
 def from_link(token: str) -> QBAF:
     """The inverse of `to_link`.
+
+    Args:
+        token: The text that follows `?link=` in the address.
+
+    Returns:
+        The framework, with its question.
 
     Raises:
         FormatError: if the token is cut off, damaged, too large or of a later version.

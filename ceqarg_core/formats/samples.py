@@ -22,6 +22,12 @@ SAMPLES: tuple[str, ...] = (
 def sample(name: str) -> QBAF:
     """One of `SAMPLES`, with its question.
 
+    Args:
+        name: One of `SAMPLES`.
+
+    Returns:
+        The framework.
+
     Raises:
         QuestionError: if there is no such sample.
 

@@ -28,6 +28,13 @@ def write(qbaf: QBAF, format: str) -> Exported:
     The formats are "json", "outline" (also "txt" or "md"), "csv", "tsv", "xlsx", "bag", "apx",
     "argdown", "graphml" and "dot" (also "gv").
 
+    Args:
+        qbaf: The framework.
+        format: One of the names above.
+
+    Returns:
+        The file's `data`, with `notes` on what it leaves out.
+
     Raises:
         FormatError: if the format is unknown, or an id or text cannot be written in it.
 
@@ -43,6 +50,13 @@ def write(qbaf: QBAF, format: str) -> Exported:
 
 def losses(qbaf: QBAF, format: str) -> tuple[str, ...]:
     """What a format cannot hold of this framework, found without writing the file.
+
+    Args:
+        qbaf: The framework.
+        format: As for `write`.
+
+    Returns:
+        Sentences on what is left out; none if the format holds everything.
 
     Raises:
         FormatError: if the format is unknown.
@@ -63,6 +77,12 @@ def losses(qbaf: QBAF, format: str) -> tuple[str, ...]:
 
 def template(format: str) -> bytes:
     """A small filled "csv" or "xlsx" file, for users to type their own arguments into.
+
+    Args:
+        format: "csv" or "xlsx".
+
+    Returns:
+        The file's content.
 
     Raises:
         FormatError: if the format is unknown.

@@ -14,6 +14,13 @@ _BY_HAND = Context(prec=400, rounding=ROUND_HALF_UP)
 def side(strength: float, target: float) -> int:
     """-1 if a strength is below the target, 1 if above it, 0 if on it.
 
+    Args:
+        strength: The number to place.
+        target: The number to compare it with.
+
+    Returns:
+        -1, 0 or 1. Floating-point error does not take a strength off the target.
+
     >>> side(0.1 + 0.2, 0.3), side(0.4996, 0.5)
     (0, -1)
     """
@@ -24,6 +31,13 @@ def figure(strength: float, *thresholds: float) -> str:
     """Three decimals, or as many more as keep the text on the right side of each threshold.
 
     Halves are rounded up, also where floating-point error leaves a value just short of one.
+
+    Args:
+        strength: The number to write.
+        thresholds: Numbers, such as a target, that the text must not seem to cross.
+
+    Returns:
+        The strength as text.
 
     >>> figure(0.0625), figure(0.1645), figure(0.16449999999999998)
     ('0.063', '0.165', '0.165')

@@ -141,6 +141,13 @@ def ranking(order: Sequence[str], **fields: Any) -> Question:
     `fields` are those of a `Question`, such as `semantics`, `locked` and `margin`. Each argument
     has to lead the next by the margin, so at a margin of 0 ties pass.
 
+    Args:
+        order: The arguments, strongest first.
+        fields: Further keywords for `Question`.
+
+    Returns:
+        The question, whose topic is the first of `order`.
+
     Raises:
         QuestionError: if there are fewer than two arguments, or one is named twice.
 

@@ -10,6 +10,12 @@ from .qbaf import QBAF, counted_edges
 def likely_topic(qbaf: QBAF) -> str:
     """The saved topic, or else the conclusion that gathers the most arguments.
 
+    Args:
+        qbaf: The framework.
+
+    Returns:
+        That argument's id.
+
     Raises:
         QuestionError: if the framework has no arguments.
 

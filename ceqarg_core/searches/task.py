@@ -362,6 +362,13 @@ def _graph(qbaf: QBAF, question: Question) -> Graph:
 def locked_arguments(qbaf: QBAF, question: Question) -> list[str]:
     """Every argument that the question holds fixed, by name or by one of its two switches.
 
+    Args:
+        qbaf: The framework.
+        question: What is asked, with its locks, bounds and costs.
+
+    Returns:
+        Their ids.
+
     >>> qbaf = QBAF({"a": 0.5, "b": 0.3}, attacks=[("b", "a")])
     >>> locked_arguments(qbaf, Question("a", leaves_only=True))
     ['a']

@@ -9,8 +9,10 @@ from .study import Study
 
 #: A framework with no more arguments than this opens unfolded.
 _MOST_UNFOLDED = 40
-#: Lines that are added under one argument at a time, and lines in all.
-PAGE, MOST_LINES = 50, 600
+#: So many lines are added under one argument at a time.
+PAGE = 50
+#: The outline holds no more lines than this, so that the browser stays quick.
+MOST_LINES = 600
 #: Stands for the parent of the outermost lines.
 TOP = ""
 

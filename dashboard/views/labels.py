@@ -9,7 +9,10 @@ from .text import cut, graphemes, isolated
 
 #: This many graphemes after the point where two labels part are enough to see the difference.
 _TELLING = 14
-_OPTION, _MERE_LETTER = 34, 2
+#: The longest name of an option, in graphemes.
+_OPTION = 34
+#: A word this short, as the "B" of "Supplier B", does not name an option by itself.
+_MERE_LETTER = 2
 
 
 def short_labels(study: Study, names: Iterable[str], most: int = 60) -> dict[str, str]:

@@ -95,7 +95,7 @@ def wrapped(text: str, ems: float, most: int) -> list[str]:
             end = _fitting(rest, ems - _WIDTHS["…"])
         elif end < len(rest):
             end = next((at for at in range(end, 0, -1) if rest[at] == " "), end)
-        lines.append("".join(rest[:end]).rstrip() + "…" * shortened)
+        lines.append("".join(rest[:end]).rstrip() + ("…" if shortened else ""))
         rest = rest[end + (rest[end : end + 1] == [" "]) :]
     return lines
 

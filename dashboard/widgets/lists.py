@@ -4,8 +4,10 @@ from collections.abc import Iterable
 
 import streamlit as st
 
-#: A letter's mean width and a list's padding, in rem.
-_LETTER, _PADDING = 0.42, 2
+#: The mean width of a letter, in rem.
+_LETTER = 0.42
+#: The room beside the text in a list, in rem.
+_PADDING = 2
 _OUTSIDE_DIALOGS = "body:not(:has([data-testid=stDialog])) [data-trigger=ComboBox]"
 
 

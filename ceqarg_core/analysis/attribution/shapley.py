@@ -14,8 +14,10 @@ from .coalitions import Coalitions
 _MOST_EXACT = 18
 #: The work that goes into sampling, in the units of `Effort`.
 WORK = 1.5e6
-#: Sampling ends early at this standard error, once there are enough samples to trust it.
-_PRECISE, _TRUSTED = 2e-4, 1000
+#: Sampling ends early once the standard error is this small.
+_PRECISE = 2e-4
+#: That error is believed only after so many samples.
+_TRUSTED = 1000
 #: Fewer samples than this cannot tell their own error.
 FEWEST_SAMPLES = 16
 

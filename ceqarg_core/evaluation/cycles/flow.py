@@ -15,10 +15,16 @@ from . import steps, symmetry
 from .equations import Equations
 
 _FIRST_STEP = 0.05
-#: A step's length changes by a factor within these, aiming at this share of the tolerance.
-_SHRINK, _GROW, _SAFETY = 0.2, 5.0, 0.9
-#: A strength that moves no faster than the first is at rest. The second is rounding error.
-_AT_REST, _NOISE = 1e-13, 5e-16
+#: A step is never shorter than this share of the one before.
+_SHRINK = 0.2
+#: A step is never longer than this multiple of the one before.
+_GROW = 5.0
+#: A step aims at this share of the error allowed, so that few have to be repeated.
+_SAFETY = 0.9
+#: A strength that moves no faster than this is at rest.
+_AT_REST = 1e-13
+#: A speed below this is rounding error.
+_NOISE = 5e-16
 #: A tiny strength is not at rest while it grows by this share of itself in a unit of time.
 _GROWING = 1e-6
 #: After each of these spans of time, a path that has not come to rest is judged.
@@ -27,11 +33,17 @@ _SPANS = (24.0, 40.0, *(128.0 * 2**n for n in range(8)))
 _STRAIGHT = 1.5
 #: A path that turns, and keeps this share of its pace from one span to the next, has no limit.
 _UNDAMPED = 0.95
-#: Up to this size implicit steps are nearly as cheap as explicit ones, and take over early: below
-#: the first speed at once, and below the second after a span.
-_SMALL, _SLOW, _DRIFTING = 40, 1e-4, 1e-2
-#: An implicit step inverts a dense matrix: none above this size, and this many cells at once.
-_LARGEST_IMPLICIT, _MOST_CELLS = 1000, 2_000_000
+#: On a cycle up to this size, implicit steps cost little more than explicit ones, so they take over
+#: early.
+_SMALL = 40
+#: On such a cycle they take over as soon as no strength moves faster than this.
+_SLOW = 1e-4
+#: They also take over at the end of a span of time, if none moves faster than this.
+_DRIFTING = 1e-2
+#: An implicit step inverts a dense matrix, so a larger cycle gets none.
+_LARGEST_IMPLICIT = 1000
+#: The matrices that are inverted at once hold at most so many numbers, to bound memory.
+_MOST_CELLS = 2_000_000
 _MOST_IMPLICIT_STEPS = 400
 #: This little may be left of a strength on its way to 0 or 1.
 _REMAINDER = 1e-6

@@ -14,8 +14,10 @@ from .equations import Equations
 
 #: Bounds this close have met.
 CLOSED = 4e-15
-#: After so many sweeps, the gap must have shrunk to this share for the squeeze to go on.
-_SWEEPS, _PROGRESS = 6, 0.7
+#: The gap between the two bounds is checked after every so many sweeps.
+_SWEEPS = 6
+#: Unless it has shrunk to this share since the last check, the bounds will not meet.
+_PROGRESS = 0.7
 _DFQUAD = semantics_named("dfquad")
 
 

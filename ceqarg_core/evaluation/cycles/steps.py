@@ -12,9 +12,11 @@ import numpy as np
 from ...model.arrays import Array, Indices
 from .equations import Equations
 
-#: The error that one step may make. The implicit steps' errors mostly lie along the slow path,
-#: where they change only the time of arrival.
-_EXPLICIT_TOLERANCE, _IMPLICIT_TOLERANCE = 2e-8, 1e-5
+#: The error that one explicit step may make.
+_EXPLICIT_TOLERANCE = 2e-8
+#: An implicit step may make more: its error mostly lies along the path, and changes only the time
+#: of arrival.
+_IMPLICIT_TOLERANCE = 1e-5
 #: A step that moves no strength further than this is taken as a step of Newton's method.
 _LAST_STRETCH = 1e-6
 
@@ -83,8 +85,10 @@ _RODAS_STAGES = [
         ),
     )
 ]
-#: The growth of a disturbance is read from the 2^this-th power of a matrix up to this size.
-_SQUARINGS, _LARGEST_SQUARED = 4, 200
+#: The growth of a disturbance is read from a matrix that has been squared so many times.
+_SQUARINGS = 4
+#: A larger matrix would take too long to square.
+_LARGEST_SQUARED = 200
 #: Solving mixes this much rounding error into a strength that should stay exactly 0.
 _DUST = 1e-17
 

@@ -11,8 +11,10 @@ from ...model.arrays import Array, Indices
 from .equations import Equations
 
 Colours = NDArray[np.uint64]
-#: The multiplier and the shift of the SplitMix64 hash.
-_MULTIPLIER, _SHIFT = np.uint64(0xBF58476D1CE4E5B9), np.uint64(31)
+#: The multiplier of the SplitMix64 hash.
+_MULTIPLIER = np.uint64(0xBF58476D1CE4E5B9)
+#: The shift of the same hash.
+_SHIFT = np.uint64(31)
 
 
 def twins(equations: Equations) -> Indices | None:
@@ -27,8 +29,8 @@ def twins(equations: Equations) -> Indices | None:
         if kinds > colours.size - colours.shape[1]:
             return None
         table[:size] = colours
-        heard = _mixed(table.take(inputs.sources, axis=0) + weights)
-        colours = _joined(colours, np.add.reduceat(heard, inputs.starts, axis=0))
+        hashes = _mixed(table.take(inputs.sources, axis=0) + weights)
+        colours = _joined(colours, np.add.reduceat(hashes, inputs.starts, axis=0))
     first: Indices = (colours[:, None] == colours).argmax(axis=0)
     return first
 

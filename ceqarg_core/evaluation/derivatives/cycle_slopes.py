@@ -9,16 +9,24 @@ from ...model.arrays import Array, Indices, Mask
 from ...model.caching import cached
 from .wiring import Wiring
 
-#: Cycles up to the first size are solved directly; up to the second, as dense matrices.
-_SMALL, _LARGEST_DENSE = 30, 150
+#: The equations of a cycle up to this size are solved directly.
+_SMALL = 30
+#: Up to this size they are held as a dense matrix, and beyond it as a sparse one.
+_LARGEST_DENSE = 150
 #: Keeps the equations of a cycle solvable where the strength is about to jump.
 _DAMPING = 1 + 1e-13
-#: Repeating the equation gets so many rounds of so many terms, to come this close.
-_ROUNDS, _TERMS, _NEGLIGIBLE = 15, 6, 1e-14
+#: Solving by repeating the equation is given up after so many rounds.
+_ROUNDS = 15
+#: Each round adds so many terms before it checks whether they have died out.
+_TERMS = 6
+#: A term smaller than this has died out.
+_NEGLIGIBLE = 1e-14
 #: A cycle is stable if no eigenvalue of its slopes has a real part this close to 1, or above.
 _NEUTRAL = 1e-7
-#: All eigenvalues are computed up to this size. Beyond it a nudge is followed for so many steps.
-_LARGEST_SPECTRUM, _NUDGE_STEPS = 450, 2000
+#: Up to this size, a cycle's stability is read from all its eigenvalues.
+_LARGEST_SPECTRUM = 450
+#: A larger cycle is nudged instead, and the nudge is followed for so many steps.
+_NUDGE_STEPS = 2000
 
 
 class CycleSlopes:

@@ -28,6 +28,16 @@ def gradients(
     Where the least such change makes a cycle jump, it is infinite. It is NaN only in a very large
     framework, for arguments whose kinks or jumps would take too long to work out one by one.
 
+    Args:
+        qbaf: The framework.
+        topic: The argument whose strength is asked about.
+        semantics: A name from `describe_semantics`, or a combination such as "product+linear:2".
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The derivatives, by argument.
+
     Raises:
         QuestionError: if the topic or the semantics is unknown.
         NotConvergedError: if the topic has no strength.

@@ -13,7 +13,9 @@ from .draft import Where
 from .scores import is_blank, names_score, parse_rating
 from .words import ATTACK, SUPPORT, relation, squeeze, words
 
-ARGUMENTS, SIDES, SCORES = "arguments", "sides", "scores"
+ARGUMENTS = "arguments"
+SIDES = "sides"
+SCORES = "scores"
 GRADES = "grades"  # Scores in words or signs that we cannot turn into numbers.
 EVERYTHING = frozenset({ARGUMENTS, SIDES, SCORES})
 SAMPLE = 500  # How many values of a leftover are looked at.
@@ -25,6 +27,7 @@ _REMARKS = frozenset(
     words(
         "note notes comment comments remark remarks details source sources reference references "
         "links todo nextsteps actions questions openquestions background context conclusion "
+        "contents tableofcontents "
         "verdict summary decision fazit notiz notizen kommentar bemerkung anmerkung anmerkungen "
         "quelle quellen remarque remarques commentaire notas comentario comentarios fuente fuentes "
         "observações opmerking opmerkingen uwagi комментарий заметки 备注 備考"
@@ -46,7 +49,10 @@ _ASIDES = _REMARKS | frozenset(
 _COUNTERS = frozenset(words("page line row index order depth version id no nr number pos position"))
 _DRAWING = ("x", "y", "z", "r", "g", "b")  # Coordinates and colours.
 _LIST = re.compile(r"""\s*+[;,|\n]\s*+""")
-_MOST_GRADES, _LONGEST_GRADE = 5, 25
+#: A column with no more different words than this may hold grades, such as "low" and "high".
+_MOST_GRADES = 5
+#: A longer text is a remark, and no grade.
+_LONGEST_GRADE = 25
 
 
 @dataclass(frozen=True)

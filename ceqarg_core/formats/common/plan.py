@@ -54,7 +54,7 @@ class Plan(Draft):
         answers = tuple(filter(None, (guess, *others, way_out))) or (guess,)
         self._asked.append(Doubt(self.at(where, problem), answers))
 
-    def leave(self, leftover: Leftover) -> None:
+    def leave_out(self, leftover: Leftover) -> None:
         """Hand over a part that was not read. What it holds decides between note and question."""
         self.leftovers.append(leftover)
 

@@ -147,7 +147,7 @@ def _rating(text: str) -> Rating | None:
     if (number := parse_number(text)) is not None:
         return Rating(number, bare=text[-1] not in "%％٪" and text[0] not in "%％٪")
     if counted := _COUNTED.fullmatch(text):
-        return _rating(counted[1] + "%" * (not counted[2]))
+        return _rating(counted[1] if counted[2] else f"{counted[1]}%")
     if (named := _WITH_WORD.fullmatch(text)) and squeeze(named[2]) in _LEVEL_OF:
         return Rating(float(named[1]), bare=True)
     if share := _SHARE.fullmatch(text):

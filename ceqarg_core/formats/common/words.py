@@ -9,7 +9,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-ATTACK, SUPPORT, NEITHER, OPTION = "attack", "support", "neither", "option"
+ATTACK = "attack"
+SUPPORT = "support"
+NEITHER = "neither"
+OPTION = "option"
 DASHES = "-‐‑‒–—―−﹣－"
 
 _REMARK = re.compile(r"[(\[（][^()\[\]（）]*+[)\]）]")

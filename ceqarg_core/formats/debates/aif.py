@@ -83,7 +83,7 @@ def _add_argument(name: str, node: dict[str, Any], where: Path, draft: Plan) -> 
         else:
             values = [str(node[key])] if isinstance(node[key], float) else []
             way_out = "Rename it to 'score', or remove it."
-            draft.leave(Leftover("key", key, values, where, [SCORES], way_out))
+            draft.leave_out(Leftover("key", key, values, where, [SCORES], way_out))
     draft.argument(name, score, where, text.strip() if isinstance(text, str) else "", again=True)
 
 

@@ -15,6 +15,7 @@ from ..common.plan import Plan
 from ..common.scores import names_score, parse_rating
 from ..common.source import Format, Source
 from ..common.words import SUPPORT, relation
+from ..lists.decision_record import is_record
 from ..markdown.document import is_markdown
 from .argdown_syntax import RELATION, TITLE, Document, Element, parse
 from .argdown_text import as_data, escaped, words_and_data
@@ -37,6 +38,8 @@ _PLAIN = re.compile(
 def _recognises(source: Source) -> bool:
     if source.suffix in (".argdown", ".ad") or source.head.startswith("===\n"):
         return True
+    if is_record(source.head):  # Its brackets are placeholders and links.
+        return False
     head = _MARKDOWN.sub("", source.head) if is_markdown(source) else source.head
     titles = (found[2] or found[3] for found in _MARKED.finditer(head))
     # '[Pro]: cheap' and '[0.8]: cheap' belong to a list.
@@ -65,7 +68,7 @@ def _read(source: Source) -> Plan:
             draft.labels[names[element]] = label
         for key, value in data.items():
             matters = [SCORES] if score is None and "." in value else []
-            draft.leave(Leftover("key", key, [value], line, matters, "Rename it to 'score'."))
+            draft.leave_out(Leftover("key", key, [value], line, matters, "Rename it to 'score'."))
     for (side, start, end), line in _edges(document, names).items():
         draft.edge(side, start, end, line)
     if not names:

@@ -10,7 +10,8 @@ from ..common.source import Format, Source
 from ..common.words import ATTACK, SUPPORT
 from ..lists.lines import parse_line
 
-_THESIS, _QUESTION = "thesis", "question"
+_THESIS = "thesis"
+_QUESTION = "question"
 _KINDS = {
     **dict.fromkeys(("pro", "pour"), SUPPORT),
     **dict.fromkeys(("con", "contra", "kontra", "contre"), ATTACK),
@@ -174,7 +175,7 @@ def _outline(text: str, draft: Plan) -> tuple[str, list[str], dict[str, _Entry],
         elif entry.lines and _UNNUMBERED.match(line):
             raise draft.error(number, "this claim has no number. Put one such as 1.2. in front.")
         else:
-            continued += [number] * bool(entry.lines)
+            continued += [number] if entry.lines else []
             entry.lines.append(line)
     if not entries:
         raise FormatError("This Kialo export has no claims. Export the discussion again as text.")

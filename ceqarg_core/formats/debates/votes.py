@@ -53,7 +53,9 @@ def _read(source: Source) -> Plan:
             theses.append(draft.resolve(name, "edge", where))
     source.notes.append("Each base score is the claim's mean vote, divided by 4.")
     if theses:
-        rivals = f"; its {count(len(theses), 'answer')} are rival options" * (len(theses) > 1)
+        rivals = (
+            f"; its {count(len(theses), 'answer')} are rival options" if len(theses) > 1 else ""
+        )
         source.notes.append(f"The debate's question stands apart, without edges{rivals}.")
     draft.topics = list(theses)
     return draft

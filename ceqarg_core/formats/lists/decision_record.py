@@ -16,17 +16,26 @@ from dataclasses import replace
 
 from ...model.errors import FormatError
 from ..common.plan import Plan
-from ..common.words import ATTACK, SUPPORT, Heading, heading
+from ..common.words import ATTACK, SUPPORT, Heading, heading, is_mark
 from .lines import Line
 
 _SECTIONS = re.compile(
     r"(?im)^(?:#{1,4} *+|\*\*)(?:[\d.]++ )?(status|context|decision|consequences|"
-    r"(?:considered )?(?:options|alternatives)|pros and cons of)\b"
+    r"(?:considered )?(?:options|alternatives)|pros and cons of|"
+    r"(?:positive|negative) consequences)\b"
 )
 _OUTCOME = re.compile(
     r"(?i)(?:[\d.]++ )?(?:decision(?: outcome)?|outcome|consequences|rationale)\W*+$"
 )
-_CONSEQUENCES = re.compile(r"(?i)(positive|negative|good|bad)(?: consequences| outcomes)?\W*+$")
+#: These sections weigh nothing, even if a line in them begins with a word such as 'Support:'.
+_BACKGROUND = re.compile(
+    r"(?i)(?:[\d.]++ )?(?:status|(?:decision )?drivers|requirements|links|references|"
+    r"more information)\W*+$"
+)
+_OTHER_REASON = re.compile(r"(?i)\w++ (?:good|bad), because")
+_CONSEQUENCES = re.compile(
+    r"(?i)(positive|negative|good|bad)(?: consequences| outcomes|,? because)?\W*+$"
+)
 
 
 def is_record(text: str) -> bool:
@@ -44,6 +53,8 @@ def weighed(roots: list[Line], draft: Plan) -> tuple[str, list[Line]]:
     while pending:
         line, in_outcome = pending.pop()
         in_outcome = in_outcome or bool(_OUTCOME.match(line.text))
+        if _BACKGROUND.match(line.text):
+            continue
         reasons = _reasons_under(line)
         if reasons and (in_outcome or (line is titled and title)):
             consequences += reasons
@@ -76,6 +87,12 @@ def _is_reason(line: Line) -> bool:
     return bool(marked or _side_heading(line) or (line.is_item and line.word_side))
 
 
+def _is_discussion(line: Line) -> bool:
+    """A section such as 'Risks' that holds paragraphs, and no list of reasons."""
+    listed = any(child.is_item or child.bold or child.children for child in line.children)
+    return bool(line.level) and not listed and not is_mark(line.name)
+
+
 def _reasons_under(line: Line) -> list[Line]:
     """Those right under a heading or an item, also after a sentence that describes the option."""
     if not (line.level or line.is_item or line.bold):
@@ -85,7 +102,13 @@ def _reasons_under(line: Line) -> list[Line]:
         prose = not (child.level or child.is_item or child.bold or _is_reason(child))
         found += child.children if prose else [child]
     signed = any(child.sign == "+" and not child.dashed for child in found)
-    reasons = [child for child in found if _is_reason(child) or (signed and child.has_dash)]
+    # One such as 'Very bad, because' is kept too, so that its side is asked about.
+    reasons = [
+        child
+        for child in found
+        if _is_reason(child) or (signed and child.has_dash) or _OTHER_REASON.match(child.text)
+    ]
+    reasons = [reason for reason in reasons if not _is_discussion(reason)]
     for reason in reasons:
         reason.heading = _side_heading(reason)
     return reasons

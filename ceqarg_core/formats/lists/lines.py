@@ -9,6 +9,7 @@ from ..common.words import ATTACK, DASHES, SIGNS, SUPPORT, Heading, is_mark, rel
 
 _INDENT = re.compile(r"[\s>\u200e\u200f]*+")
 _HASHES = re.compile(r"(#{1,6})\s++")
+_CLOSING_HASHES = re.compile(r"(?:^| )#++$")  # Without the space it is text, as in 'C#'.
 _NUMBER = re.compile(
     r"(\d{1,6}(?>(?:\.\d{1,6})+))[.)]?\s++|\(?(\d{1,6})(?:[.)]\s++|[.)、．](?=[^\d\s]))|"
     r"\(?([a-z]|[ivx]{2,4}|[A-Z]|[IVX]{2,4})[.)]\s++"
@@ -17,7 +18,7 @@ _BULLET = re.compile(r"[•◦▪▫‣⁃·●○■□▸►・\uf0b7\uf0a7]\s
 #: Pasted from a word processor, a list loses its indentation, but each level keeps its own bullet.
 _WORD_PROCESSOR_LEVELS = {"o\t": 2, "◦\t": 2, "○\t": 2, "▪\t": 4, "■\t": 4, "\uf0a7\t": 4}
 #: How a decision record marks its reasons.
-_BECAUSE = re.compile(r"(?i)(good|bad|neutral)(?:,? because|, (?:as|since)|,)\s++")
+_BECAUSE = re.compile(r"(?i)(good|bad|neutral)(?:,? because|, (?:as|since)|,)\s++(?!because\W*+$)")
 _SIGN = "|".join(map(re.escape, SIGNS))
 _LEADING = re.compile(
     rf"[(\[]({_SIGN})[)\]]:?\s*+|(\+{{2,}}|[{DASHES}]{{2,}}|{_SIGN})\ufe0f?(?![>,;|])\s*+"
@@ -146,7 +147,7 @@ def _take_last_word(line: Line, text: str) -> None:
 
 def _take_marks(line: Line, text: str) -> str:
     if hashes := _HASHES.match(text):
-        line.level, text = len(hashes[1]), text[hashes.end() :].rstrip("# ")
+        line.level, text = len(hashes[1]), _CLOSING_HASHES.sub("", text[hashes.end() :])
     if numbered := _NUMBER.match(text):
         line.numbering = numbered[1] or numbered[2] or ""
         line.bullet = "1" if line.numbering else "a" if numbered[3].islower() else "A"

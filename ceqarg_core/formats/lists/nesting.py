@@ -83,7 +83,7 @@ def nest(draft: Plan) -> tuple[list[Line], Scale | None]:
 
 def _lines(draft: Plan) -> Iterator[Line]:
     source = draft.source
-    if document.is_markdown(source):
+    if in_markdown := document.is_markdown(source):
         parsed = source.parsed(document.parse)
         draft.note_places("Left out each table", [rows[0][0] for rows in parsed.tables])
     else:
@@ -114,7 +114,7 @@ def _lines(draft: Plan) -> Iterator[Line]:
         sided = line.is_item or line.word_side or (bare[0] == ">" and heading(line.text))
         if bare[0] == ">" and last and last.level and not sided:
             line.indent = 0  # A remark under a title.
-        if last and not gap and _continues(last, line) and len(last.text) < 10_000:
+        if last and not gap and _continues(last, line, in_markdown) and len(last.text) < 10_000:
             last.text += f" {line.text}"
             last.after_word += f" {line.text}"
             last.addresses += line.addresses
@@ -134,12 +134,16 @@ def _is_placeholder(line: Line) -> bool:
     return not line.exact and line.text.lower().strip("().!") in _PLACEHOLDERS
 
 
-def _continues(last: Line, line: Line) -> bool:
+def _continues(last: Line, line: Line, in_markdown: bool) -> bool:
     """Whether a line is only the rest of a long item."""
-    if not last.is_item or line.is_item or line.level or line.word_side or heading(line.text):
+    if not last.is_item or line.is_item or line.level or line.word_side:
         return False
+    if heading(line.text) and not (line.text.islower() and line.text.endswith(".")):
+        return False  # But a sentence may well end in a line such as 'concerns.'.
     wrapped = len(last.text) > 40 or line.indent == last.indent + 2
-    return line.text[0].islower() and wrapped and not line.text.endswith(":") and not line.score
+    # In Markdown, a line that is aligned with an item's text is part of that item's paragraph.
+    goes_on = line.text[0].islower() or (in_markdown and line.indent == last.indent + 2)
+    return goes_on and wrapped and not (line.text.endswith(":") or line.score or line.bold)
 
 
 def _spread(line: Line, draft: Plan) -> list[Line]:

@@ -253,7 +253,7 @@ class _Reader:
         values = [line.score or line.word or line.text]
         noun = "section" if children and line.children else "line"
         leftover = Leftover(noun, line.text, values, line.number, _matters(line), MARK_IT)
-        self.draft.leave(leftover)
+        self.draft.leave_out(leftover)
 
 
 def _has_bullets(heading: Line) -> bool:

@@ -69,7 +69,7 @@ def _read(source: Source) -> Plan:
             draft.argument(name, draft.score(typed, name, number), number, label)
             names |= {_key(label): name, _key(name): name}
         else:
-            draft.leave(Leftover("line", line, [line], number, [ARGUMENTS, SCORES], _WAY_OUT))
+            draft.leave_out(Leftover("line", line, [line], number, [ARGUMENTS, SCORES], _WAY_OUT))
     declared = bool(names)
     for number, (start, side, rest) in related.items():
         both = [part for part in re.split(r",\s*+| and ", rest) if part]

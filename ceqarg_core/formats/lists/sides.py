@@ -14,6 +14,8 @@ from ..common.words import (
 from .lines import Line
 
 MARK_IT = "Put + or Pro: before each pro, and - or Con: before each con."
+#: A longer word in front of a colon is hardly another language's "pro" or "con".
+_LONGEST_MARK = 9
 _BUT = re.compile(r"(?i)(?:but|however|aber|jedoch|mais|pero|maar|ale|но|однако)\b|但|でも|しかし")
 _BECAUSE = re.compile(r"(?i)(?:because|weil|parce qu|porque|perché|omdat|потому что)|因为|なぜなら")
 
@@ -86,7 +88,9 @@ class Sides:
         if line.indent and _BECAUSE.match(line.text):
             self.draft.notes.append("Read each reply that begins with 'because' as a pro.")
             return SUPPORT
-        if line.word and " " not in line.word:
+        # In Markdown, 'Portability: runs anywhere' under a reason is a detail with a name.
+        detail = line.has_dash and line in self.grouped and len(line.word) > _LONGEST_MARK
+        if line.word and " " not in line.word and not detail:
             word, problem = line.word, f"it is unclear whether {quote(line.word)} means pro or con."
         elif word:
             problem = f"the dash before {quote(line.text)} could mark a con, or be a mere bullet."

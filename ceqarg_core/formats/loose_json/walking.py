@@ -95,7 +95,7 @@ class Walker:
             self.members(key, parts[key], (*path, key))
         for key in whole.keys() - parts.keys() - {title, "directed", "multigraph"}:
             if whole[key] not in (None, [], {}):
-                self.draft.leave(Leftover("key", key, [], (*path, key)))
+                self.draft.leave_out(Leftover("key", key, [], (*path, key)))
 
     def holds_reasons(self, key: str, value: object) -> bool:
         if isinstance(value, dict):
@@ -135,7 +135,7 @@ class Walker:
                 else:
                     self.container(value, path)
             else:
-                self.leave(key, value, path)
+                self.leave_out(key, value, path)
             return
         if not isinstance(value, list) or not value:
             return
@@ -156,7 +156,7 @@ class Walker:
             check_counts(arguments=len(value))
             for index, entry in enumerate(value):
                 name = self.argument(entry, (*path, index))
-                self.topics += [name] * (word in OPTIONS)
+                self.topics += [name] if word in OPTIONS else []
         elif isinstance(first, dict) and not is_aside(key):
             entries = ((n, flat(entry)) for n, entry in enumerate(value) if isinstance(entry, dict))
             rows = [((*path, n), {k: text_of(v) for k, v in entry.items()}) for n, entry in entries]
@@ -167,12 +167,12 @@ class Walker:
             for name, entry in zip(list(nodes), value, strict=True):  # One value for each argument.
                 self.records.node(name, {key: text_of(entry)}, path)
         else:
-            self.leave(key, value, path, sure=bool(side_of(key)))
+            self.leave_out(key, value, path, sure=bool(side_of(key)))
 
-    def leave(self, key: str, value: object, path: Path, sure: bool = False) -> None:
+    def leave_out(self, key: str, value: object, path: Path, sure: bool = False) -> None:
         values = [key] if sure else leaves(value, keys=True)
         matters = EVERYTHING if sure else [ARGUMENTS]
-        self.draft.leave(Leftover("key", key, values, path, matters, _WAY_OUT))
+        self.draft.leave_out(Leftover("key", key, values, path, matters, _WAY_OUT))
 
     def argument(self, entry: object, path: Path, again: bool = False) -> str:
         if isinstance(entry, list):

@@ -22,6 +22,8 @@ _MARKERS = re.compile(r"[\s>]*+(?>(?:(?:#{1,6}|[-+*]|\d{1,6}[.)])\s++)*)(?:\[[ x
 _RULE = re.compile(r"\s*+([-*_=])(?>(?:\s*+\1){2,})\s*+")
 #: Without any of these, every line is prose or part of a list, and no block has to be found.
 _OTHER_BLOCKS = re.compile(r"```|~~~|<|\||\]:")
+#: An item that only links to a heading of the same page, as in a table of contents.
+_CONTENTS_ENTRY = re.compile(r"\s*+(?:[-+*]|\d++\.) ++\[[^\]]*+\]\(#[^)]*+\)\s*+")
 _BAR = re.compile(r"(?<!\\)\|")
 _ITEM = re.compile(r"(?m)^[ \t]*+[-+*][ \t]++\S")
 
@@ -98,6 +100,8 @@ def _plain_line(line: str, number: int, references: dict[str, Any], document: Do
         line = _TEMPLATE_TAG.sub("", line)
     if not line or _RULE.fullmatch(line):
         return line
+    if _CONTENTS_ENTRY.fullmatch(line):
+        return ""
     markers = _MARKERS.match(line)
     start = markers.end() if markers else 0
     words, addresses = plain_words(line[start:], references, bold="**")

@@ -120,8 +120,9 @@ def _parent_column(table: Table, roles: dict[str, int]) -> int | None:
         }
         tops = {cell or name for name, cell in parents.items() if cell not in parents}
         nested = any(cell in parents for cell in cells) and len(set(cells)) < len(cells)
-        if nested and len(tops) == 1 and all(name != cell for name, cell in parents.items()):
-            found += [column] * contents.is_text(table, column)  # Numbers may be scores.
+        is_tree = nested and len(tops) == 1 and all(n != cell for n, cell in parents.items())
+        if is_tree and contents.is_text(table, column):  # Numbers may be scores.
+            found.append(column)
     return found[0] if len(found) == 1 else None
 
 

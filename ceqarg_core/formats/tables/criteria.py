@@ -4,7 +4,9 @@ Category, Criterion, Weight, Tent, Hostel
 Money,    Price,     0.8,    7/10, 4/10
 """
 
+import math
 from collections.abc import Collection, Mapping
+from statistics import median
 
 from ..common.leftovers import SAMPLE, is_aside
 from ..common.scores import names_score, parse_number
@@ -21,11 +23,15 @@ def find_criteria(table: Table, told: Mapping[str, int]) -> tuple[int, tuple[int
     roles = {ROLE_OF.get(word) for word in table.words} - {None, "id", "label", "base_score"}
     if table.header is None or table.sheet.origin or roles or any(map(heading, table.headers)):
         return None
-    across = any(word in OPTIONS for word in table.words)  # Then 'Price' is a criterion.
+    # Where the options have the rows, 'Price' is a criterion. Among units, so is 'F1 score'.
+    in_units = _has_a_unit_per_column(table)
+    across = in_units or any(word in OPTIONS for word in table.words)
     free = [
         column
         for column, header in enumerate(table.headers)
-        if table.words[column] and not _is_known(header) and (across or not is_aside(header))
+        if table.words[column]
+        and not (table.words[column] in ROLE_OF if in_units else _is_known(header))
+        and (across or not is_aside(header))
     ]
     entries = [c for c in free if _holds_entries(table, c)]
     by_words = [column for column in entries if contents.holds_sides(table, column)]
@@ -70,12 +76,30 @@ def has_option_rows(table: Table, names: int, chosen: Collection[str]) -> bool |
         return "option" in chosen
     if table.words[names] in OPTIONS:
         return True
-    weighted = any(map(names_score, table.headers))
-    return False if weighted or table.words[names] in (*REASONS, "criteria", "argument") else None
+    if table.words[names] in (*REASONS, "criteria", "argument"):
+        return False
+    if _has_a_unit_per_column(table):
+        return True
+    return False if any(map(names_score, table.headers)) else None
 
 
 def _is_known(header: str) -> bool:
     return bool(known_headers([header]) or names_score(header))
+
+
+def _has_a_unit_per_column(table: Table) -> bool:
+    """Whether figures are of one size down each column, and of quite other sizes along each row."""
+    sizes = []
+    for column, header in enumerate(table.headers):
+        amounts = [amount(cell_at(row, column)) or 0 for _, row in table.rows[:SAMPLE]]
+        if len(amounts) > 1 and min(amounts) > 0 and not names_score(header):
+            sizes.append([math.log10(value) for value in amounts])
+    if len(sizes) < 2:
+        return False
+    down, along = (
+        median(max(one) - min(one) for one in lines) for lines in (sizes, zip(*sizes, strict=True))
+    )
+    return along >= 1 and along > 1.5 * down
 
 
 def _holds_entries(table: Table, column: int) -> bool:

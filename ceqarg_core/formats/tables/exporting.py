@@ -22,10 +22,10 @@ def argument_rows(qbaf: QBAF) -> Iterator[Cells]:
 
 def edge_rows(qbaf: QBAF) -> Iterator[Cells]:
     weighted = bool(qbaf.weights)
-    yield ["source", "target", "relation", *["weight"] * weighted]
+    yield ["source", "target", "relation", *(["weight"] if weighted else [])]
     for kind, edges in ((ATTACK, qbaf.attacks), (SUPPORT, qbaf.supports)):
         for edge in edges:
-            yield [*map(escape, edge), kind, *[qbaf.weights.get(edge, 1.0)] * weighted]
+            yield [*map(escape, edge), kind, *([qbaf.weights.get(edge, 1.0)] if weighted else [])]
 
 
 def rows_with_lists(qbaf: QBAF) -> Iterator[Cells]:

@@ -39,7 +39,7 @@ def leave_columns(layout: Layout, chosen: Collection[str], draft: Plan) -> None:
         where = table.sheet, (table.header or table.rows[0])[0], column
         values = _unexplained(layout, column, draft)
         noun = table.sheet.noun
-        draft.leave(
+        draft.leave_out(
             Leftover(
                 noun, header, values, where, matters, "", guess, column in layout.attached.notes
             )

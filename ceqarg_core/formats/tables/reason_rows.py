@@ -184,7 +184,7 @@ def _reasons(layout: Layout, option: str, draft: Plan) -> Iterator[_Reason]:
                 draft.bare_number(0, text, where)  # Signed scores meet at 0.
             name = cell_at(cells, roles.get("id")) if roles.get("id") != part.text else ""
             texts = [text] if typed or name or len(parts) == 1 else _several(text)
-            divided += [where] * (len(texts) > 1)
+            divided += [where] if len(texts) > 1 else []
             for text in texts:
                 yield _Reason(
                     name,

@@ -14,6 +14,12 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 def spreadsheet_csv(rows: Iterable[Sequence[str | float]]) -> bytes:
     """A CSV file for Excel. Text that would run as a formula gets an apostrophe in front.
 
+    Args:
+        rows: The cells of each row, the header first.
+
+    Returns:
+        The file's content, in UTF-8.
+
     Raises:
         FormatError: if a text has a lone surrogate, which UTF-8 cannot hold.
 

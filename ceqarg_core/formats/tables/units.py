@@ -23,7 +23,7 @@ Entries = Sequence[tuple[str, str, Where]]
 
 _LESS_IS_BETTER = re.compile(
     r"(?i)cost|price|rent|fee|tax|time|commute|distance|risk|weight|noise|latency|delay|effort|"
-    r"consumption|emission|mileage|age\b|kosten|preis|prix|coût|precio|[$€£]"
+    r"consumption|emission|mileage|memory|\b[kmg]b\b|_[kmg]b\b|age\b|kosten|preis|prix|coût|precio|[$€£]"
 )
 #: A longer word after a number is text, as in '3 of them are broken'.
 _LONGEST_UNIT = 8

@@ -73,7 +73,8 @@ REASONS = words(
 )
 REASON_HEADERS = (*HEADERS["label"], *REASONS, "premise", "name")
 OPTIONS = words(
-    "option options alternative alternatives choice decision topic thesis question proposal "
+    "option options alternative alternatives alternates choice decision topic thesis question "
+    "proposal "
     "candidate plan scenario solution motion variante optionen entscheidung these wahl choix "
     "décision sujet opción opciones alternativa decisión opção opzione scelta optie keuze opcja "
     "frage pregunta pergunta domanda vraag pytanie вопрос "

@@ -27,7 +27,8 @@ from . import ods, xls, xlsx
 from .survey import Survey, check_area
 from .writing import losses, write
 
-_ZIP, _OLE = (b"PK\3\4", b"PK\5\6"), b"\xd0\xcf\x11\xe0"
+_ZIP = (b"PK\3\4", b"PK\5\6")
+_OLE = b"\xd0\xcf\x11\xe0"
 _STREAMED = re.compile(r"worksheets/|sharedstrings|calcchain|pivotcache|media/|^content\.xml")
 _OTHER_ARCHIVES = {
     "word/": "a Word document. Copy its list or table, and paste it",

@@ -10,8 +10,16 @@ from ...model.errors import FormatError
 from ..common.limits import MAX_CELLS, MAX_SHEETS, MAX_WORKBOOK_BYTES, too_large, too_many
 from .survey import NOT_CALCULATED, Survey, error_in_cell
 
-_FORMULA, _PASSWORD, _SHEET, _NUMBERS, _SHARED = 0x06, 0x2F, 0x85, 0xBD, 0xFD
-_TEXTS, _MORE, _SIZE, _FLAG_OR_ERROR, _BEGIN = 0xFC, 0x3C, 0x200, 0x205, 0x809
+_FORMULA = 0x06
+_PASSWORD = 0x2F
+_SHEET = 0x85
+_NUMBERS = 0xBD
+_SHARED = 0xFD
+_TEXTS = 0xFC
+_MORE = 0x3C
+_SIZE = 0x200
+_FLAG_OR_ERROR = 0x205
+_BEGIN = 0x809
 _WRITER = 0x5C
 _NUMBER_FORMAT = 0x41E
 _CELL_STYLE = 0xE0

@@ -10,8 +10,10 @@ from ..frozen import FrozenDict
 from .aggregations import AGGREGATIONS, Aggregation
 from .influences import INFLUENCES, Influence, Scaled
 
-#: Beyond these, E / k would overflow or vanish in the formulas.
-_LEAST_K, _GREATEST_K = 1e-3, 1e9
+#: With a smaller k, E / k could overflow in the formulas.
+_LEAST_K = 1e-3
+#: With a greater k, E / k would vanish in rounding.
+_GREATEST_K = 1e9
 
 
 class Description(NamedTuple):
@@ -100,7 +102,9 @@ def _parsed(name: str) -> Semantics:
     k = _k(scale, name) if colon else 1
     if k == 1 and (description := _BY_PAIR.get(f"{first}+{second}")):
         return Semantics(aggregation, influence, description)
-    title = f"{first.capitalize()} + {second}".replace("_", " ") + f" (k = {k:g})" * (k != 1)
+    title = f"{first.capitalize()} + {second}".replace("_", " ") + (
+        f" (k = {k:g})" if k != 1 else ""
+    )
     description = Description(title, f"A combination whose energy is: {aggregation.formula}.")
     return Semantics(aggregation, influence if k == 1 else Scaled(influence, k), description)
 
@@ -115,6 +119,12 @@ def describe_semantics(*extra: str) -> dict[str, Description]:
     """The `title` of each named semantics and `advice` on when to choose it, the paper's first.
 
     Any `extra` names are described too.
+
+    Args:
+        extra: Combinations such as "top+euler".
+
+    Returns:
+        A description of each semantics, by its name.
 
     Raises:
         QuestionError: if one of them is unknown.

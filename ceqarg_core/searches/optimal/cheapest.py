@@ -47,6 +47,18 @@ def cheapest(
     The problem is not convex, so the cost is the best found and not proved to be the least. The
     same question gets the same answer, unless the time limit cuts the search short.
 
+    Args:
+        qbaf: The framework.
+        question: What is asked, with its locks, bounds and costs.
+        norm: 1 for the sum of the changes, or 2 for their Euclidean length.
+        time_limit: In seconds, or None for no limit. The message says if it cut the search short.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The answer, checked by a fresh evaluation. If it is not `valid`, it holds the closest
+        attempt.
+
     Raises:
         QuestionError: if the question does not fit the framework, or `norm` is not 1 or 2.
         NotConvergedError: if the topic has no strength to start from.
@@ -79,7 +91,7 @@ def find_cheapest(search: Search) -> None:
 
 
 def by_descents(search: Search) -> None:
-    """Local descents from the starts that `multistart.PASSES` lists.
+    """Local descents from the starts in `multistart.STARTS`.
 
     Few random ones are needed on a tree, and on cycles, where the evolution has drawn many.
     """
@@ -87,14 +99,11 @@ def by_descents(search: Search) -> None:
     minimise_cost(search, search.task.free, WORK, rounds=1 if few else 2)
 
 
-def by_more_descents(search: Search) -> None:
-    """The same with more patience if there are local optima, or no answer and no jump to blame."""
-    if not search.tree and (search.local_optima or not (search.answers or search.jump)):
-        minimise_cost(search, search.task.free, WORK, rounds=2 if search.answers else 6)
-
-
 def along_ceqarg(search: Search) -> None:
-    """Follow Algorithm 3 of the paper while it could still end up cheaper, and descend from it."""
+    """Follow Algorithm 3 of the paper while it could still end up cheaper, and descend from it.
+
+    Its small steps in all scores at once can tip a cycle that has several resting points.
+    """
     task, best = search.task, search.best()
     bar = best.cost if best else np.inf
     with search.effort.at_most(WORK / 4):
@@ -121,23 +130,16 @@ def from_few_changes(search: Search) -> None:
         run_passes(Subsets(search), (*PROVING, *GUESSING), _SHARE_OF_FEWEST)
 
 
-def from_bounds(search: Search) -> None:
-    """On cycles, hold rows at the bounds where the measure may have jumped, and undo the rest."""
-    if search.task.graph.cyclic:
-        for run_pass in (by_undoing, with_rows_at_bounds):
-            with search.effort.at_most(search.share * WORK / 4):
-                run_pass(search)
-
-
+#: In the order in which they run. Each adds what it finds to the search's answers.
 PASSES: list[Callable[[Search], None]] = [
     at_the_corner,
     by_trying_points,
     by_branch_and_bound,
     by_descents,
-    by_more_descents,
     from_few_changes,
     along_ceqarg,
-    from_bounds,
+    by_undoing,
+    with_rows_at_bounds,
 ]
 
 

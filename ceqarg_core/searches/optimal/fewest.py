@@ -20,8 +20,10 @@ Passes = Iterable[tuple[Callable[[Subsets], None], float]]
 
 #: About what all passes spend on a hard question.
 WORK = 3e6
-#: For the cheap answer to start from, and for a longer look if nothing else has found any.
-_FIRST_WORK, _LAST_WORK = 0.5e6, 1e6
+#: The work for a cheap answer to start from.
+_FIRST_WORK = 0.5e6
+#: The work for a longer look, if nothing else has found any answer.
+_LAST_WORK = 1e6
 PROVING: Passes = (by_pruning, 0.2e6), (by_dynamic_programming, 0.6e6), (by_enumeration, 1e6)
 GUESSING: Passes = (
     (by_pruning, 0.2e6),
@@ -42,6 +44,17 @@ def fewest(
 
     The number is proved on trees, and wherever all smaller sets can be ruled out, as in small
     frameworks. The message says whether it is.
+
+    Args:
+        qbaf: The framework.
+        question: What is asked, with its locks, bounds and costs.
+        time_limit: In seconds, or None for no limit. The message says if it cut the search short.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The answer, checked by a fresh evaluation. If it is not `valid`, it holds the closest
+        attempt.
 
     Raises:
         QuestionError: if the question does not fit the framework.

@@ -26,12 +26,17 @@ from .as_printed import Stepper
 from .overshoot import shorten
 
 MOST_STEPS = 1_000_000
-#: A search this long, in steps or in steps × arguments, first asks whether it can succeed at all.
-_DOUBT_STEPS, _DOUBT_WORK = 1000, 200_000
+#: After so many steps, the search checks once whether the target can be reached at all.
+_DOUBT_STEPS = 1000
+#: It checks sooner if its steps times the number of arguments pass this.
+_DOUBT_WORK = 200_000
 #: A batch may round this differently from the single evaluation that decides validity.
 _UNSURE = 1e-10
-#: Steps that need no probes are evaluated in batches that double from the first size to the second.
-_FIRST_BATCH, _LARGEST_BATCH = 32, 4096
+#: Steps that need no probes are evaluated in batches. The first is small, as most searches are
+#: short.
+_FIRST_BATCH = 32
+#: Each batch is twice as large as the one before, up to this size.
+_LARGEST_BATCH = 4096
 #: So many steps on which the topic crosses its target are shortened, in search of a valid one.
 _MOST_CROSSINGS = 20
 
@@ -63,6 +68,22 @@ def ceqarg(
     is 1. A last step that would overshoot is shortened. Costs are reported, but do not steer.
     Where the strength jumps over the target, the result is not valid, and holds the changes that
     solve the weak problem.
+
+    Args:
+        qbaf: The framework.
+        question: What is asked, with its locks, bounds and costs.
+        step: How far a base score of priority 1 moves in one step: the paper's ε.
+        self_priority: The priority of the topic itself.
+        h: How far a base score is nudged for a difference quotient.
+        polarity: Whether directions are taken from the polarities.
+        priority: Whether arguments near the topic move faster.
+        time_limit: In seconds, or None for no limit. The message says if it cut the search short.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The answer, checked by a fresh evaluation. If it is not `valid`, it holds the closest
+        attempt.
 
     Raises:
         QuestionError: if the question does not fit the framework, or a setting is out of range.

@@ -9,9 +9,10 @@ from ..task import EXACT, Task
 
 _SAMPLES = np.linspace(0, 1, 17)[1:]
 _ROUNDS = 11  # 16**-11 of a step is close to the resolution of a float.
-#: On a cycle, a gap that keeps this share of itself over so many rounds is a jump. Going on would
-#: be slow, because next to a jump a cycle lingers for long.
-_JUMP_SHARE, _JUMP_ROUNDS = 0.5, 3
+#: On a cycle, a gap that keeps this share of itself while its bracket narrows is a jump.
+_JUMP_SHARE = 0.5
+#: That is judged after so many rounds. More would be slow, because a cycle lingers next to a jump.
+_JUMP_ROUNDS = 3
 
 
 def shorten(

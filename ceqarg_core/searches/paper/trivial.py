@@ -23,6 +23,17 @@ def trivial(
     Without locks and bounds this is valid on every acyclic framework. On cycles it can fail.
     With rivals or further goals, each argument that they name gets the least score that meets them.
 
+    Args:
+        qbaf: The framework.
+        question: What is asked, with its locks, bounds and costs.
+        time_limit: In seconds, or None for no limit. The message says if it cut the search short.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        The answer, checked by a fresh evaluation. If it is not `valid`, it holds the closest
+        attempt.
+
     Raises:
         QuestionError: if the question does not fit the framework.
         NotConvergedError: if the topic has no strength to start from.

@@ -44,6 +44,16 @@ def reach(
     by splitting the ranges of those arguments. With rivals or further goals they are the ends of
     the lead: the least amount by which a goal holds, without the margin.
 
+    Args:
+        qbaf: The framework.
+        question: What is asked, with its locks, bounds and costs.
+        time_limit: In seconds, or None for no limit.
+        progress: Called now and then with the share of the work that is done. It can stop the work
+            by raising.
+
+    Returns:
+        Both ends, and whether they are exact.
+
     Raises:
         QuestionError: if the question does not fit the framework.
 

@@ -8,7 +8,8 @@ before, as in Agrawal and Srikant's Apriori algorithm.
 import numpy as np
 
 from ...evaluation.effort import price
-from ...model.arrays import Indices, Mask
+from ...model.arrays import Indices
+from ..small_sets import marked
 from .strikes import Shortlist, Strikes
 
 #: So many members × sets make one batch.
@@ -27,7 +28,7 @@ def by_enumeration(strikes: Strikes) -> None:
         size = sets.shape[1]
         batches = [sets[first : first + width] for first in range(0, len(sets), width)]
         for batch in batches if size >= strikes.least else ():
-            shortlist.misses(_marked(batch, members))
+            shortlist.misses(marked(batch, members))
         strikes.least = max(strikes.least, min(size + 1, strikes.size))
         if strikes.proved or (members - 1 - sets[:, -1]).sum() * each > strikes.effort.left:
             return
@@ -35,22 +36,16 @@ def by_enumeration(strikes: Strikes) -> None:
     strikes.least = strikes.size
 
 
-def _marked(sets: Indices, members: int) -> Mask:
-    marked = np.zeros((len(sets), members), dtype=bool)
-    np.put_along_axis(marked, sets, True, axis=1)
-    return marked
-
-
 def _grown(shortlist: Shortlist, sets: Indices) -> Indices:
     """Each set whose members all matter, with each later member that would matter too."""
     strikes, members = shortlist.strikes, len(shortlist.members)
-    graph, marked = strikes.task.graph, _marked(sets, members)
+    graph, marks = strikes.task.graph, marked(sets, members)
     cut = np.zeros((len(graph.sources), len(sets)), dtype=bool)
-    cut[shortlist.edges] = marked.T[shortlist.column]
-    heard = strikes.connected(cut, strikes.task.named)[graph.targets[shortlist.edges]]
+    cut[shortlist.edges] = marks.T[shortlist.column]
+    connected = strikes.connected(cut, strikes.task.named)[graph.targets[shortlist.edges]]
     order = np.argsort(shortlist.column, kind="stable")
     starts = np.searchsorted(shortlist.column[order], np.arange(members))
-    matters = np.logical_or.reduceat(heard[order], starts).T
+    matters = np.logical_or.reduceat(connected[order], starts).T
     later = np.arange(members) > sets[:, -1:]
-    row, member = np.nonzero(matters & later & (matters | ~marked).all(axis=1, keepdims=True))
+    row, member = np.nonzero(matters & later & (matters | ~marks).all(axis=1, keepdims=True))
     return np.column_stack((sets[row], member))

@@ -27,8 +27,14 @@ from .strikes import Strikes
 
 #: Up to this many members, all sets are tried, however long that takes.
 _ALWAYS_EXACT = 16
-#: The work for each pass, in the units of `Effort`. A graph of more rows gets less for a proof.
-_PASS_WORK, _PROOF_WORK, _LARGE, _LARGE_PROOF_WORK = 0.5e6, 4e6, 400, 5e4
+#: The most work for a pass that guesses, in the units of `Effort`.
+_PASS_WORK = 0.5e6
+#: The most work for trying all smaller sets.
+_PROOF_WORK = 4e6
+#: In a graph with more rows than this, such a proof seldom comes to an end.
+_LARGE = 400
+#: So it gets only this much work there.
+_LARGE_PROOF_WORK = 5e4
 #: The message names up to so many of the removed arguments.
 _MOST_NAMED = 3
 

@@ -4,14 +4,19 @@ import numpy as np
 
 from ...model.arrays import Array, Indices, Mask
 from ..optimal.engine.tree_dp import Allocation
+from ..small_sets import beam_search, pruned
 from .strikes import Shortlist, Strikes
 
-#: The dynamic programme covers so many removals, among so many of the nearest arguments.
-_MOST_REMOVALS, _MOST_ARGUMENTS = 1000, 20_000
+#: The dynamic programme considers up to so many removals.
+_MOST_REMOVALS = 1000
+#: It takes in so many of the arguments nearest to the topic.
+_MOST_ARGUMENTS = 20_000
 #: It hands on the sets that are up to so many removals short, in case its own overshoots.
 _SHORT_BY = 2
-#: The beam keeps so many sets, and adds to them from so many members.
-_BEAM, _SHORTLIST = 4, 100
+#: The beam search keeps so many sets.
+_BEAM = 4
+#: It adds to them from so many of the likeliest members.
+_SHORTLIST = 100
 
 
 def by_dynamic_programming(strikes: Strikes) -> list[Mask]:
@@ -62,17 +67,16 @@ def by_beam_search(strikes: Strikes, starts: list[Mask]) -> None:
     used = np.flatnonzero(np.any(starts, axis=0)) if starts else np.empty(0, dtype=np.intp)
     shortlist = Shortlist(strikes, np.union1d(_likeliest(strikes), used))
     single = np.eye(len(shortlist.members), dtype=bool)
-    nothing = np.zeros(len(strikes), dtype=bool)
-    for start in (starts, [nothing]) if len(used) else ([nothing],):
-        beam = np.array(start)[:, shortlist.members]
-        while len(beam := beam[beam.sum(axis=1) < min(strikes.size - 1, len(single))]):
-            sets = (beam[:, None] | single)[~beam]
-            misses = shortlist.misses(sets)
-            if not misses.all():
-                _prune(strikes, strikes.best)
-                break
-            best = sets[np.argsort(misses, kind="stable")[: _BEAM * len(beam)]]
-            beam = np.array(list({row.tobytes(): row for row in best}.values())[:_BEAM])
+    nothing = np.zeros(len(single), dtype=bool)
+
+    def extended(beam: Mask) -> Mask:
+        beam = beam[beam.sum(axis=1) < strikes.size - 1]
+        return np.asarray((beam[:, None] | single)[~beam])
+
+    beams = [np.array(starts)[:, shortlist.members]] if len(used) else []
+    for beam in (*beams, nothing[None]):
+        if len(beam_search(beam, extended, shortlist.misses, nothing, _BEAM, len(single))):
+            _prune(strikes, strikes.best)
 
 
 def _likeliest(strikes: Strikes) -> Indices:
@@ -90,14 +94,9 @@ def _prune(strikes: Strikes, members: Mask | None) -> None:
     """Offer a set, and then what is left of it as members are dropped while it stays valid."""
     assert members is not None
     shortlist = Shortlist(strikes, np.flatnonzero(members))
-    kept = np.ones(len(shortlist.members), dtype=bool)
-    shortlist.misses(kept[None])
-    while not strikes.proved and kept.sum() > 1:
-        # The furthest members are tried first, alone and then ever more of them together.
-        order = np.flatnonzero(kept)[::-1]
-        alone = order[:, None] == np.arange(len(kept))
-        spare = alone[shortlist.misses(kept & ~alone) == 0]
-        if not len(spare):
-            return
-        fewer = kept & ~np.logical_or.accumulate(spare)
-        kept = fewer[max(np.flatnonzero(shortlist.misses(fewer) == 0), default=0)]
+    shortlist.misses(np.ones((1, len(shortlist.members)), dtype=bool))
+    if not strikes.proved:
+        # `misses` hands each valid set to the strikes, so only the end of the proof matters here.
+        for _ in pruned(len(shortlist.members), lambda sets: shortlist.misses(sets) == 0):
+            if strikes.proved:
+                return

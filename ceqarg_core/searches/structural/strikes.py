@@ -93,9 +93,11 @@ class Strikes:
         """The members that can bring the goal nearer, other than through one `hindering` one."""
         graph = self.task.graph
         forks = np.flatnonzero(self._outgoing > 1)  # These may act through several.
-        heard = self.connected(self.hindering[graph.sources, None], np.r_[self.task.named, forks])
-        heard = heard[graph.targets, 0] | (self._outgoing[graph.sources] > 1)
-        return np.unique(self.owner[heard & (self.pull <= 0) & (self.owner >= 0)])
+        connected = self.connected(
+            self.hindering[graph.sources, None], np.r_[self.task.named, forks]
+        )
+        connected = connected[graph.targets, 0] | (self._outgoing[graph.sources] > 1)
+        return np.unique(self.owner[connected & (self.pull <= 0) & (self.owner >= 0)])
 
     @cached
     def needed(self) -> Indices:

@@ -17,14 +17,20 @@ from ...model.arrays import Array, Indices, Mask
 from ...model.figures import SLACK
 from ..task import EXACT, Task
 
-#: The nearest places are one group, of the first size, and set the bar for the others.
-_NEAREST, _GROUP = 32, 200
+#: So many places near the topic are tried first. Their scores are what the others have to beat.
+_NEAREST = 32
+#: The other places are tried so many at a time.
+_GROUP = 200
 #: Where the polarity is unknown, the first score that works is looked for among so many.
 _GRID = 64
-#: A round of narrowing cuts each range into at most so many parts, and uses about so many columns.
-_PARTS, _COLUMNS = 16, 200
-#: Scores are found to the first precision, or on cycles, where it takes longer, to the second.
-_PRECISION, _ROUGH = 1e-14, 1e-9
+#: A round of narrowing cuts each range into at most so many parts.
+_PARTS = 16
+#: It uses fewer parts where a round would evaluate more than so many points.
+_COLUMNS = 200
+#: The least score is found to this precision.
+_PRECISION = 1e-14
+#: On cycles, where each evaluation takes longer, it is found to this one.
+_ROUGH = 1e-9
 #: Scores closer than this count as equally weak.
 _EQUAL = 1e-6
 #: Aiming this far past the goal outweighs the rounding in which evaluations differ.

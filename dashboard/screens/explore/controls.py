@@ -20,7 +20,8 @@ from .goal import goal
 from .limits import limits
 from .opening import open_file
 
-_OWN, _MORE = "", "more"
+_OWN = ""
+_MORE = "more"
 
 
 def controls(visit: Visit) -> bool:

@@ -14,7 +14,8 @@ from ...views.standing import goal_text
 from ...widgets import session, text
 from ...widgets.binding import asking
 
-_REACH, _BEAT = "reach", "beat others"
+_REACH = "reach"
+_BEAT = "beat others"
 _KINDS = {"at_least": "be at least", "at_most": "be at most", "beats": "beat"}
 
 

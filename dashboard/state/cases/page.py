@@ -16,7 +16,10 @@ from .table import Table
 #: The sample that comes with a table of its own.
 SAMPLE = "loan_policy"
 #: The columns of the list, by which it can be sorted.
-CASE, VERDICT, STRENGTH, ADVICE = "case", "verdict", "strength", "advice"
+CASE = "case"
+VERDICT = "verdict"
+STRENGTH = "strength"
+ADVICE = "advice"
 
 
 @dataclass

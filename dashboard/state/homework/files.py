@@ -20,7 +20,8 @@ from .students import Student, student
 VERSION = 2
 _HAND_IN_VERSION = 1
 MOST_BYTES = 100_000
-_HOMEWORK, _HAND_IN = "ceqarg-homework", "ceqarg-hand-in"
+_HOMEWORK = "ceqarg-homework"
+_HAND_IN = "ceqarg-hand-in"
 _TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]*)=*")
 _DAMAGED_LINK = "This link is cut off or damaged. Copy the whole link again, or ask for the file."
 

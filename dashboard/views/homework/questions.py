@@ -102,7 +102,7 @@ def _rules(qbaf: cq.QBAF) -> list[str]:
     weights = {edge: min(qbaf.weights.values(), default=1)}
     (energy, _), (falling, _) = cq.working(cq.QBAF(scores, [edge], weights=weights), "a", semantics)
     _, (rising, _) = cq.working(cq.QBAF(scores, [], [edge], weights=weights), "a", semantics)
-    empty = " An empty product is 1." * ("product" in energy)
+    empty = " An empty product is 1." if "product" in energy else ""
     return [
         f"Work towards {TOPIC}, keeping four decimals. In these formulas, E is an argument's "
         "energy, which comes from the strengths of its attackers and supporters.",

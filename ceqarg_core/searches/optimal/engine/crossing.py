@@ -13,10 +13,12 @@ JUMP = 0.01
 LEAST_CHANGE = 1e-6
 #: On a cycle a bracket is cut into so many parts at once, since a batch costs little more than one.
 _PARTS = 12
-#: Strengths settle ever more slowly near a jump. So its place is narrowed to this share of the
-#: changes, and further only while that takes less than this work. A band is worth a closer look,
-#: because a steep rise may pass through it.
-_WEAK, _BANDED = (8e-3, 15e3), (1e-4, 60e3)
+#: Strengths settle ever more slowly near a jump. So its place is narrowed to the first figure, as a
+#: share of the changes, and further only while the work stays below the second.
+_WEAK = (8e-3, 15e3)
+#: The same where the answer has to end in a band. That is worth a closer look, because a steep rise
+#: may pass through it.
+_BANDED = (1e-4, 60e3)
 #: Where the measure has no value, it counts as this far short.
 _NO_VALUE = -2.0
 

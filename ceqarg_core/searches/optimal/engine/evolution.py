@@ -9,13 +9,22 @@ import numpy as np
 from ....model.arrays import Array
 from .subproblem import Subproblem
 
-_GENERATIONS, _OFFSPRING, _PARENTS = 16, 96, 4
-#: A variant moves about this many rows...
+#: The search ends after so many generations.
+_GENERATIONS = 16
+#: Each generation tries so many variants, in one batch.
+_OFFSPRING = 96
+#: So many of the cheapest points that reach become the next parents.
+_PARENTS = 4
+#: A variant moves about this many rows.
 _ROWS_MOVED = 2
-#: ...by a share of its parent's changes between these, and then saves a share between these.
-_STEP, _SAVING = (0.02, 1.0), (0.003, 0.6)
-#: The chance that a moved row goes back to its base score, and that it goes to a bound.
-_UNDONE, _TO_BOUND = 0.15, 0.1
+#: A row moves by a share of its parent's largest change that is drawn from this range.
+_STEP = (0.02, 1.0)
+#: The variant is then shrunk, to save a share of the best cost that is drawn from this range.
+_SAVING = (0.003, 0.6)
+#: The chance that a moved row goes back to its base score instead.
+_UNDONE = 0.15
+#: The chance that it goes to one of its bounds.
+_TO_BOUND = 0.1
 
 
 def evolve(part: Subproblem, seeds: Array, random: np.random.Generator) -> Array:

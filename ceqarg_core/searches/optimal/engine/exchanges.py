@@ -3,13 +3,16 @@
 import numpy as np
 
 from ....model.arrays import Array, Indices
+from ...small_sets import beam_search, distinct, pruned
 from .polish import Answer
 from .search import SHORTLIST
 from .subproblem import Subproblem
 from .subsets import Subsets
 
-#: The width of a beam, and the most changes that one is grown to.
-_BEAM, _DEEPEST = 12, 30
+#: A beam keeps so many sets.
+_BEAM = 12
+#: A beam that tries every move stops at so many changes, as it would take too long.
+_DEEPEST = 30
 #: When moves are screened by their slopes, so many of them are tried from each point.
 _SCREENED = 16
 #: Up to this many strengths to work out, trying every move is as quick as screening them.
@@ -57,12 +60,9 @@ def by_pruning(subsets: Subsets) -> None:
     far = _furthest(part, point)
     merit = np.abs(part.slopes(point[None])[1][0] * (far - part.base))
     rank = np.argsort(np.argsort(-merit, kind="stable"))
-    short, enough = 0, len(rank)
-    while enough - short > 1:
-        middle = (short + enough) // 2
-        reached = part.reaches(np.where(rank < middle, far, part.base)[None])[0]
-        short, enough = (short, middle) if reached else (middle, enough)
-    subsets.offer(part, np.where(rank < enough, far, part.base)[None])
+    parts = pruned(len(rank), lambda sets: part.reaches(np.where(sets[:, rank], far, part.base)))
+    # Dropping single changes is left to `by_climbing`, which can also trade them.
+    subsets.offer(part, np.where(next(parts)[rank], far, part.base)[None])
 
 
 def by_beam_search(subsets: Subsets, screened: bool = False) -> None:
@@ -71,13 +71,13 @@ def by_beam_search(subsets: Subsets, screened: bool = False) -> None:
         return
     moves = Moves(subsets, screened)
     part, width = moves.part, _BEAM // 3 if screened else _BEAM
-    beam = part.base[None]
-    for _ in range(subsets.size if screened else min(subsets.size, _DEEPEST)):
-        points = moves.after(beam)
-        past = part.past(points)
-        if (reached := past >= subsets.task.band[0]).any():
-            return subsets.offer(part, _distinct(part, points[reached]))
-        beam = _distinct(part, points[np.argsort(-past, kind="stable")[: 8 * width]])[:width]
+    depth = subsets.size if screened else min(subsets.size, _DEEPEST)
+
+    def shortfalls(points: Array) -> Array:
+        return subsets.task.band[0] - part.past(points)
+
+    if len(found := beam_search(part.base[None], moves.after, shortfalls, part.base, width, depth)):
+        subsets.offer(part, found)
 
 
 def by_climbing(subsets: Subsets) -> None:
@@ -121,11 +121,11 @@ def offer_swaps(subsets: Subsets, moves: Moves, most_dropped: int) -> None:
     part = moves.part
     far = _furthest(part, best.scores[part.rows])[None]
     for _ in range(min(len(best.rows), most_dropped)):
-        fewer = _distinct(part, _without_one(part, far))
+        fewer = distinct(_without_one(part, far), part.base)
         far = fewer[np.argsort(-part.past(fewer), kind="stable")[:_BEAM]]
         points = np.r_[far, moves.after(far)]
         if len(points := points[part.reaches(points)]):
-            subsets.offer(part, _distinct(part, points))
+            subsets.offer(part, distinct(points, part.base))
 
 
 def _furthest(part: Subproblem, point: Array) -> Array:
@@ -149,11 +149,3 @@ def _each_with(points: Array, places: Indices, scores: Array) -> Array:
 
 def _largest(table: Array, number: int) -> Indices:
     return np.argsort(-table, axis=1, kind="stable")[:, :number]
-
-
-def _distinct(part: Subproblem, points: Array) -> Array:
-    """The first point for each set of changes."""
-    first: dict[bytes, int] = {}
-    for at, changed in enumerate(points != part.base):
-        first.setdefault(changed.tobytes(), at)
-    return points[list(first.values())]

@@ -7,8 +7,10 @@ from .polish import Answer, checked
 from .search import Search
 from .subproblem import Subproblem
 
-#: So many rows move a tick at a time, and so many of them in pairs. The rest stay as rounded.
-_MOST_MOVED, _MOST_PAIRED = 40, 8
+#: So many rows are moved, a tick at a time. The rest stay as they were rounded.
+_MOST_MOVED = 40
+#: So many of those are also moved in pairs.
+_MOST_PAIRED = 8
 #: The local search stops after so many moves.
 _MOST_MOVES = 100
 #: A score this close to the grid, in ticks, is on it.

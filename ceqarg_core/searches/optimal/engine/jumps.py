@@ -5,17 +5,22 @@ cycle with several resting points tips from one to another. A descent sees neith
 try points outright.
 """
 
+from collections.abc import Callable
+from functools import wraps
+
 import numpy as np
 
 from ....model.arrays import Array, Indices
 from .crossing import LEAST_CHANGE
 from .evolution import evolve
-from .refinement import back_from_beyond, outward, refine
+from .refinement import correct_overshoot, outward, refine
 from .search import SHORTLIST, Search
 from .subproblem import Subproblem
 
 #: The most work that goes into trying points.
 _WORK = 0.8e6
+#: The most work for each of the passes that improve on an answer.
+_LATER_WORK = 0.4e6
 #: So many single moves are tried, those nearest to the topic first.
 _MOST_MOVES = 80
 #: So many of the least changes are also tried in pairs.
@@ -63,13 +68,26 @@ def _try_points(search: Search) -> None:
     everything = np.ones(len(part.rows), dtype=bool)
     for point in evolve(part.sketch, np.r_[far, corners, seeds], search.random)[:1]:
         if (further := outward(part, point)) is not None:
-            back_from_beyond(search, part, further, everything)
+            correct_overshoot(search, part, further, everything)
     # The sketch cannot see every jump, so the best single move may still be better.
     reached = far[past[-len(places) :] >= task.band[0]]
     if len(reached) and not (search.at_jump and search.slow):
-        back_from_beyond(search, part, reached[part.cost(reached).argmin()], everything)
+        correct_overshoot(search, part, reached[part.cost(reached).argmin()], everything)
 
 
+def _on_cycles(run_pass: Callable[[Search], None]) -> Callable[[Search], None]:
+    """Makes a pass run only where there is a cycle, and within its budget."""
+
+    @wraps(run_pass)
+    def limited(search: Search) -> None:
+        if search.task.graph.cyclic:
+            with search.effort.at_most(search.share * _LATER_WORK):
+                run_pass(search)
+
+    return limited
+
+
+@_on_cycles
 def by_undoing(search: Search) -> None:
     """Backward elimination: undo all or part of a change that an answer can do without."""
     for answer in sorted(search.answers.values(), key=lambda a: a.cost)[:_TAKEN_APART]:
@@ -89,6 +107,7 @@ def by_undoing(search: Search) -> None:
             search.keep_polished(part, point)
 
 
+@_on_cycles
 def with_rows_at_bounds(search: Search) -> None:
     """Descend with some rows held at a bound, where the measure may have jumped part of the way.
 

@@ -15,12 +15,20 @@ from ...leads import overall
 from .linear_step import Box, cheapest_step
 from .subproblem import Subproblem
 
-#: A move limit is multiplied by the first when its score turns round, by the second when it binds.
-_SHRINK, _GROW = 0.5, 1.4
-#: No limit is wider than this; after so many steps, that width decays to force an end.
-_WIDEST, _DECAY_AFTER, _DECAY = 0.5, 30, 0.8
-#: Steps under perturbed costs, and between two halvings.
-_PERTURBED_STEPS, _HALVE_EVERY = 5, 6
+#: When a score turns round, the limit on its next move is multiplied by this.
+_SHRINK = 0.5
+#: When a score moves as far as its limit allows, the limit is multiplied by this.
+_GROW = 1.4
+#: No score may move further than this in one step.
+_WIDEST = 0.5
+#: After so many steps that width begins to shrink, so that the descent comes to an end.
+_DECAY_AFTER = 30
+#: From then on it is multiplied by this at each step.
+_DECAY = 0.8
+#: A start with perturbed costs follows them for so many steps, and then the true ones.
+_PERTURBED_STEPS = 5
+#: The worse half of the starts is dropped after every so many steps.
+_HALVE_EVERY = 6
 #: A point this close to the goal is judged by its cost when the worse half is dropped.
 _NEAR = 0.02
 #: On a cycle, a point further past the goal than this may lie beyond a jump.

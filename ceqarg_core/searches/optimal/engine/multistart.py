@@ -1,7 +1,7 @@
 """The passes that look for the least cost. Each picks starts for local descents in its own way.
 
 The problem is not convex, so no one start will do. To add a pass, write a function of a `Scope`
-that hands its starts to `refine`, and list it in `PASSES` with its share of the work.
+that hands its starts to `refine`, and list it in `STARTS` with its share of the work.
 """
 
 from collections.abc import Callable
@@ -12,19 +12,25 @@ import numpy as np
 from ....model.arrays import Array, Mask
 from .local_descent import Pace
 from .polish import Answer
-from .refinement import FROM_AFAR, FROM_AN_ANSWER, FROM_NEARBY, back_from_beyond, refine
+from .refinement import FROM_AFAR, FROM_NEARBY, correct_overshoot, refine
 from .search import RESERVE, SHORTLIST, Search
 from .subproblem import Subproblem
 from .tree_dp import Allocation
 
 #: A descent over all rows of a large graph pays only if the work allows this many steps.
 _WIDE_STEPS = 20
-#: The budget of the dynamic programme is cut into so many units, more on a small graph.
-_FEWEST_UNITS, _MOST_UNITS = 32, 160
+#: The dynamic programme cuts its budget into at least so many units.
+_FEWEST_UNITS = 32
+#: On a small graph it can afford more, up to so many.
+_MOST_UNITS = 160
 #: The work that the dynamic programme may spend on one row.
 _WORK_PER_ROW = 500
-#: A round of random starts holds about this many strengths, within these numbers of starts.
-_CELLS_PER_ROUND, _FEWEST_STARTS, _MOST_STARTS = 8000, 24, 96
+#: A round of random starts is sized to hold about this many strengths.
+_CELLS_PER_ROUND = 8000
+#: It has at least so many starts, however large the graph is.
+_FEWEST_STARTS = 24
+#: It has at most so many, however small the graph is.
+_MOST_STARTS = 96
 #: A round that saves less than this share of the cost counts as idle.
 _SAVING = 1e-3
 #: A sketch that differs from the true measure by more than this may have smoothed a jump away.
@@ -65,7 +71,7 @@ def minimise_cost(search: Search, allowed: Mask, work: float, rounds: int) -> An
     scope = Scope(search, allowed & search.useful, work, rounds)
     if not search.hopeful(scope.allowed):
         return None
-    for run_pass, share in PASSES:
+    for run_pass, share in STARTS:
         with search.effort.at_most(share * work * search.share):
             run_pass(scope)
     return scope.best
@@ -80,7 +86,9 @@ def along_the_diagonal(scope: Scope) -> None:
 
 def along_the_whole_diagonal(scope: Scope) -> None:
     """The same with all rows of a large graph, for answers that need many changes."""
-    if not scope.small and (not scope.best or _affords_whole(scope)):
+    if scope.small:
+        return
+    if not scope.best or _WIDE_STEPS * scope.search.whole.price(1) < scope.work:
         _on_diagonal(scope, scope.search.whole)
 
 
@@ -134,43 +142,21 @@ def from_random_starts(scope: Scope) -> None:
         scope.refine(part, starts, perturbed=perturbed)
         now = scope.best
         saved = now and (not before or now.cost < (1 - _SAVING) * before.cost)
-        idle, search.local_optima = 0 if saved else idle + 1, search.local_optima or bool(saved)
+        if saved:
+            idle, search.local_optima = 0, True
+        else:
+            idle += 1
         if idle >= scope.rounds or (search.at_jump and turn):
             return
 
 
-def with_all_rows(scope: Scope) -> None:
-    """Go on from the best answer with every row free, also those that no shortlist held."""
-    if (best := scope.best) and (scope.small or _affords_whole(scope)):
-        whole = scope.search.whole
-        scope.refine(whole, best.scores[None, whole.rows], FROM_AN_ANSWER)
-
-
-def towards_far_corners(scope: Scope) -> None:
-    """With no answer on a cycle, a jump may be why. The line to a far corner shows it."""
-    search = scope.search
-    if search.task.graph.cyclic and not (search.answers or search.jump):
-        with search.effort.overdrawn(RESERVE / 10):
-            part = search.whole
-            allowed = scope.allowed[part.rows]
-            far = np.where(allowed, part.ends(np.array([[-1.0], [0.0], [1.0]])), part.base)
-            if (past := part.past(far)).max() >= search.task.band[0]:
-                back_from_beyond(search, part, far[past.argmax()], allowed)
-
-
 #: In order, each with the most that it may spend, as a share of the scope's work.
-PASSES: list[tuple[Callable[[Scope], None], float]] = [
+STARTS: list[tuple[Callable[[Scope], None], float]] = [
     (along_the_diagonal, 0.3),
     (along_the_whole_diagonal, 0.3),
     (by_dynamic_programming, 0.3),
     (from_random_starts, 0.6),
-    (with_all_rows, 0.2),
-    (towards_far_corners, 0.2),
 ]
-
-
-def _affords_whole(scope: Scope) -> bool:
-    return _WIDE_STEPS * scope.search.whole.price(1) < scope.work
 
 
 def _on_diagonal(scope: Scope, part: Subproblem) -> None:
@@ -187,7 +173,7 @@ def _on_diagonal(scope: Scope, part: Subproblem) -> None:
         with search.effort.overdrawn(RESERVE / 10):
             true, rough = part.past(starts[1:]), part.sketch.past(starts[1:])
             if true[1] >= search.task.band[0] and np.abs(true - rough).max() > _SMOOTHED:
-                back_from_beyond(search, part, far, allowed)
+                correct_overshoot(search, part, far, allowed)
     scope.refine(part, starts)
 
 

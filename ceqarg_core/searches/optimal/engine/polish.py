@@ -10,12 +10,16 @@ from ...conclusion import Jump
 from .crossing import crossing
 from .subproblem import Subproblem
 
-#: Changes below these shares of the largest are dropped, if the rest make up for them cheaply.
-_TINY, _CHEAPLY = (1e-3, 1e-5), 1.0002
+#: Changes below these shares of the largest change are dropped, if the others can make up for them.
+_TINY = (1e-3, 1e-5)
+#: Making up for them may multiply the cost by at most this.
+_CHEAPLY = 1.0002
 #: A point just short of the goal is stretched by these shares, to find one just past it.
 _STRETCHES = np.array([1e-7, 1e-5, 1e-3, 0.03])
-#: The end of a flat stretch is found by cutting it into so many parts, so many times.
-_PARTS, _NARROWINGS = 32, 8
+#: The end of a flat stretch is found by cutting it into so many parts.
+_PARTS = 32
+#: That is repeated so many times, on the part that holds the end.
+_NARROWINGS = 8
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,17 +11,23 @@ from .local_descent import Descent, Pace
 from .search import RESERVE, SHORTLIST, Search
 from .subproblem import Subproblem
 
-#: For starts anywhere, for those near an optimum, and for going on from an answer.
-FROM_AFAR, FROM_NEARBY, FROM_AN_ANSWER = Pace(0.25), Pace(0.05), Pace(0.02)
+#: Long first steps, for a start that may lie anywhere.
+FROM_AFAR = Pace(0.25)
+#: Short ones, for a start that is near an optimum.
+FROM_NEARBY = Pace(0.05)
 _AFTER_SKETCH = Pace(0.1)
 #: So many of a descent's results are polished.
 _LEADERS = 2
-#: A result is worth polishing if it saves this share of a known cost; a sketch's has to save more.
-_WORTH, _WORTH_SKETCHED = 1e-9, 1e-4
+#: A result is worth polishing if it saves this share of a known cost.
+_WORTH = 1e-9
+#: One that was found on the sketch has to save more, because its cost is rough.
+_WORTH_SKETCHED = 1e-4
 #: A sketch that is this far off the true measure has to be followed up by a true descent.
 _SKETCH_ERROR = 1e-3
-#: The sketch may misplace a jump, so its move is tried at these lengths, with at most this work.
-_STRETCHES, _JUMP_WORK = np.array([1, 1.02, 1.1, 1.5, 1e6]), 150e3
+#: The sketch may misplace a jump, so its move is tried at these multiples of its length.
+_STRETCHES = np.array([1, 1.02, 1.1, 1.5, 1e6])
+#: The most work that goes into confirming one such move.
+_JUMP_WORK = 150e3
 #: Past a jump, so many single changes are tried for the way back.
 _WAYS_BACK = 4
 
@@ -64,7 +70,7 @@ def _confirm_at_jump(search: Search, part: Subproblem, rough: Descent, allowed: 
     if cost[at] < (0.98 * best.cost if best else np.inf):
         point = outward(part, (rough.best if rough.cost[at] == cost[at] else rough.beyond)[at])
         if point is not None and (not best or part.cost(point) < _STRETCHES[2] * best.cost):
-            back_from_beyond(search, part, point, allowed[at])
+            correct_overshoot(search, part, point, allowed[at])
 
 
 def outward(part: Subproblem, point: Array) -> Array | None:
@@ -123,12 +129,12 @@ def _keep_results(search: Search, part: Subproblem, descent: Descent, allowed: M
             search.keep_as_is(part, descent.best[at])  # In case polishing takes too long.
         search.keep_polished(part, descent.best[at])
     if (over := descent.overshot()) is not None:
-        back_from_beyond(search, part, descent.beyond[over], allowed[over])
+        correct_overshoot(search, part, descent.beyond[over], allowed[over])
     if not search.answers:
         search.attempt(part.scores(descent.nearest))
 
 
-def back_from_beyond(search: Search, part: Subproblem, point: Array, allowed: Mask) -> None:
+def correct_overshoot(search: Search, part: Subproblem, point: Array, allowed: Mask) -> None:
     """For a point that overshoots. Past a jump, one more change may bring it back into the band."""
     task = search.task
     if search.keep_polished(part, point):

@@ -19,9 +19,11 @@ from .tree_dp import is_tree
 SHORTLIST = 160
 #: Work kept aside for checking promising points on slow cycles.
 RESERVE = 3e6
-#: At a jump slopes mislead, so a pass gets this share of its work; less if strengths are slow...
-_AT_JUMP, _AT_SLOW_JUMP = 0.2, 0.02
-#: ...as they are if finding the place of the jump took this much work.
+#: At a jump slopes mislead, so a pass gets only this share of its usual work.
+_AT_JUMP = 0.2
+#: It gets only this share if strengths are also slow to settle there.
+_AT_SLOW_JUMP = 0.02
+#: Strengths count as slow to settle if finding the place of a jump took this much work.
 _SLOW = 30e3
 #: Costs closer than this share are equal, and then fewer changes win.
 _SAME_COST = 1e-11

@@ -1,13 +1,13 @@
 """Which rows to change, if they are to be few: the state, and the passes that prove a number."""
 
 import math
-from itertools import combinations, islice
 
 import numpy as np
 
 from ....evaluation.effort import price
 from ....model.arrays import Array, Indices, Mask
 from ...proofs.interval_bounds import Splitting
+from ...small_sets import sets_of_size
 from .local_descent import Descent, Pace
 from .polish import Answer
 from .refinement import refine
@@ -15,16 +15,28 @@ from .search import Search
 from .subproblem import Subproblem
 from .tree_dp import Allocation
 
-#: Sets that are compared by a rough cost, and those of them that are optimised.
-_RANKED, _OPTIMISED = 2000, 100
-#: Few sets get up to so many starts each, within so many starts and strengths in all.
-_MOST_COPIES, _MOST_STARTS, _MOST_CELLS = 8, 150, 20_000
-#: The dynamic programme takes in at most this many rows, and first tries this many changes.
-_MOST_ROWS, _LIKELY_CHANGES = 10_000, 64
+#: At most so many sets of one size are compared by a rough cost.
+_RANKED = 2000
+#: So many of the cheapest among them then get a descent.
+_OPTIMISED = 100
+#: Where there are few sets, each gets up to so many descents, from different starts.
+_MOST_COPIES = 8
+#: All sets together get no more descents than this.
+_MOST_STARTS = 150
+#: In a large graph they get fewer, so that one batch holds no more strengths than this.
+_MOST_CELLS = 20_000
+#: The dynamic programme takes in so many of the rows nearest to the topic.
+_MOST_ROWS = 10_000
+#: It first tries with so many changes, which is quicker and mostly enough.
+_LIKELY_CHANGES = 64
 #: It adds in another order than the evaluator, so its proof leaves this much room.
 _ROUNDING = 1e-13
-#: Near enough for scores that will be rounded to two decimals; and the sets that get it at once.
-_QUICK_PACE, _QUICK_SETS, _QUICK_KEPT = Pace(0.5, steps=16, still=2e-3), 48, 4
+#: A short descent comes near enough for scores that will be rounded to two decimals.
+_QUICK_PACE = Pace(0.5, steps=16, still=2e-3)
+#: So many sets from one offer get such a descent.
+_QUICK_SETS = 48
+#: So many of their results are kept as answers.
+_QUICK_KEPT = 4
 
 
 class Subsets:
@@ -174,11 +186,9 @@ def by_enumeration(subsets: Subsets, only_smaller: bool = False) -> None:
         more = size - int(needed.sum())
         if math.comb(len(optional), more) > 0.7 * effort.left / each:
             return
-        choices, kept = combinations(optional.tolist(), more), []
-        while batch := list(islice(choices, task.evaluator.width // 2 + 1)):
-            sets = np.tile(needed, (len(batch), 1))
-            sets[np.arange(len(batch))[:, None], np.array(batch, dtype=np.intp)] = True
-            kept.append(sets[_possible(subsets, rows, sets)])
+        batches = sets_of_size(optional, more, len(rows), task.evaluator.width // 2 + 1)
+        candidates = (needed | batch for batch in batches)
+        kept = [sets[_possible(subsets, rows, sets)] for sets in candidates]
         if _try_all(subsets, rows, np.concatenate(kept), size) and subsets.least == size:
             subsets.least += 1
         size += 1

@@ -20,8 +20,10 @@ _FEW_CELLS = 300_000
 _FEW_PROBES = 50
 #: An argument on a cycle costs about as much as this many others.
 _CYCLE_COST = 60
-#: A probe is followed for so many edges, and while it touches this share of that cost.
-_MOST_HOPS, _MOST_SHARE = 60, 0.02
+#: A probe whose sign is still in doubt after so many edges is evaluated in full.
+_MOST_HOPS = 60
+#: So is one that has spread to this share of the framework, since following it then saves nothing.
+_MOST_SHARE = 0.02
 #: Probes are split into groups that cross about this many edges at once, to bound memory.
 _MOST_EDGES = 300_000
 

@@ -1,0 +1,89 @@
+"""Ways to look for a small set that is enough. Changed scores and removals both use them.
+
+A candidate is a row of an array, with a column for each thing that may change.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from itertools import combinations, islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.arrays import Array, Indices, Mask
+
+Candidates = NDArray[Any]
+#: A beam is filled from this many times its width of the best candidates, as many are repeats.
+_REPEATS = 8
+
+
+def beam_search(
+    beam: Candidates,
+    extended: Callable[[Candidates], Candidates],
+    shortfalls: Callable[[Candidates], Array],
+    unchanged: Candidates,
+    width: int,
+    depth: int,
+) -> Candidates:
+    """Add one change at a time, keeping the candidates that come nearest to being enough.
+
+    Args:
+        beam: The candidates to start from.
+        extended: Gives the candidates that have one more change.
+        shortfalls: Says how far each candidate is from being enough; 0 or less if it is.
+        unchanged: The candidate without any change.
+        width: How many candidates are kept.
+        depth: How many changes are added at most.
+
+    Returns:
+        The first candidates that are enough, or none.
+    """
+    for _ in range(depth):
+        if not len(candidates := extended(beam)):
+            break
+        short = shortfalls(candidates)
+        if (short <= 0).any():
+            return distinct(candidates[short <= 0], unchanged)
+        best = candidates[np.argsort(short, kind="stable")[: _REPEATS * width]]
+        beam = distinct(best, unchanged)[:width]
+    return beam[:0]
+
+
+def pruned(members: int, are_enough: Callable[[Mask], Mask]) -> Iterator[Mask]:
+    """Ever smaller parts of a set that is enough, whose most useful members come first.
+
+    The first is its shortest beginning that is enough, found by bisection. Then the members that
+    it can do without are dropped, the last ones first and as many together as will do.
+    """
+    places = np.arange(members)
+    length = bisect_left(range(members), True, 1, key=lambda k: are_enough((places < k)[None])[0])
+    yield (kept := places < length)
+    while kept.sum() > 1:
+        alone = np.flatnonzero(kept)[::-1, None] == places
+        if not len(spare := alone[are_enough(kept & ~alone)]):
+            return
+        fewer = kept & ~np.logical_or.accumulate(spare)
+        yield (kept := fewer[max(np.flatnonzero(are_enough(fewer)), default=0)])
+
+
+def sets_of_size(members: Indices, size: int, columns: int, batch: int) -> Iterator[Mask]:
+    """Every set of so many of the `members`, in batches of rows."""
+    choices = combinations(members.tolist(), size)
+    while chosen := list(islice(choices, batch)):
+        yield marked(np.array(chosen, dtype=np.intp), columns)
+
+
+def marked(sets: Indices, columns: int) -> Mask:
+    """From rows that list their members to rows that mark them."""
+    marks = np.zeros((len(sets), columns), dtype=bool)
+    np.put_along_axis(marks, sets, True, axis=1)
+    return marks
+
+
+def distinct(candidates: Candidates, unchanged: Candidates) -> Candidates:
+    """The first candidate for each set of changes."""
+    first: dict[bytes, int] = {}
+    for at, changed in enumerate(candidates != unchanged):
+        first.setdefault(changed.tobytes(), at)
+    return candidates[list(first.values())]
