@@ -50,7 +50,8 @@ class _Boxes(NamedTuple):
     far: Indices
 
     def only(self, kept: Mask | Indices) -> "_Boxes":
-        return _Boxes(*(field[..., kept] for field in self))
+        places = np.flatnonzero(kept) if kept.dtype == bool else kept
+        return _Boxes(*(field.take(places, axis=-1) for field in self))
 
     def joined(self, *others: "_Boxes") -> "_Boxes":
         return _Boxes(*(np.concatenate(same, axis=-1) for same in zip(self, *others, strict=True)))
