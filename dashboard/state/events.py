@@ -218,7 +218,12 @@ def _add(visit: Visit, event: AddArgument) -> None:
 
 
 def _write_line(visit: Visit, event: WriteLine) -> None:
-    visit.edit("the line", lambda qbaf: line_edits.write(qbaf, event))
+    try:
+        visit.edit("the line", lambda qbaf: line_edits.write(qbaf, event))
+    except cq.QBAFError as error:  # A slip in the score must not cost the words before it.
+        visit.edit("the line", lambda qbaf: line_edits.write(qbaf, event, scored=False))
+        reason = edits.in_labels(error, visit.qbaf)
+        visit.notice = Notice(f"The line was kept without its new score. {reason}", "problem")
     visit.folds.chosen[event["parent"]] = True
     visit.folds.kept.add(event["name"])
 

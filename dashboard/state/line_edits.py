@@ -10,8 +10,11 @@ from .messages import WriteLine
 from .outline import TOP
 
 
-def write(qbaf: cq.QBAF, line: WriteLine) -> cq.QBAF:
-    """Make or change a line. It follows its sibling `after`; a new one has no `oldParent`."""
+def write(qbaf: cq.QBAF, line: WriteLine, scored: bool = True) -> cq.QBAF:
+    """Make or change a line. It follows its sibling `after`; a new one has no `oldParent`.
+
+    Without `scored`, a score in its text is passed over.
+    """
     name, parent, old_parent = line["name"], line["parent"], line["oldParent"]
     if line["joined"]:
         qbaf = remove(qbaf, line["joined"]["name"], line["joined"]["parent"])
@@ -21,7 +24,7 @@ def write(qbaf: cq.QBAF, line: WriteLine) -> cq.QBAF:
     edits.find(qbaf, name)
     relation: str | None = None
     if line["text"]:
-        qbaf, relation = _with_text(qbaf, name, line["text"], is_reason=bool(parent))
+        qbaf, relation = _with_text(qbaf, name, line["text"], bool(parent), scored)
     relation = relation or line["relation"]
     weight = qbaf.weights.get((name, old_parent or TOP), 1)
     if old_parent and old_parent != parent:
@@ -34,7 +37,9 @@ def write(qbaf: cq.QBAF, line: WriteLine) -> cq.QBAF:
     return _with_rivals(placed(qbaf, [name], line["after"] or parent, not line["after"]), line)
 
 
-def _with_text(qbaf: cq.QBAF, name: str, text: str, is_reason: bool) -> tuple[cq.QBAF, str | None]:
+def _with_text(
+    qbaf: cq.QBAF, name: str, text: str, is_reason: bool, scored: bool
+) -> tuple[cq.QBAF, str | None]:
     """Also gives the side, if the text names one."""
     label, relation, score = read_line(text, is_reason)
     start, bracket, fact = text.removesuffix(")").rpartition(" (")
@@ -42,7 +47,7 @@ def _with_text(qbaf: cq.QBAF, name: str, text: str, is_reason: bool) -> tuple[cq
         with suppress(cq.QBAFError):  # Brackets that hold no fact are part of the label.
             return edits.relabel(edits.set_fact(qbaf, name, fact), name, start), None
     qbaf = edits.relabel(qbaf, name, label)
-    return qbaf if score is None else edits.set_score(qbaf, name, score), relation
+    return edits.set_score(qbaf, name, score) if scored and score else qbaf, relation
 
 
 def _with_rivals(qbaf: cq.QBAF, line: WriteLine) -> cq.QBAF:

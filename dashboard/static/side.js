@@ -5,7 +5,7 @@
  * @param {Element} element
  */
 export function uncover(element) {
-  const side = document.querySelector("[data-testid=stSidebar][aria-expanded=true]");
+  const side = document.querySelector("[data-testid=stSidebar][data-collapsed=false]");
   if (!side || side.getBoundingClientRect().right <= element.getBoundingClientRect().left + 1) return;
   /** @type {HTMLElement | null} */ (side.querySelector("[data-testid=stSidebarCollapseButton] button"))?.click();
 }

@@ -68,7 +68,7 @@ def test_an_interval_names_the_guess_to_check_and_a_note_is_found(app):
     expect(app.panel).to_be_visible()
 
     app.go()
-    app.stage.get_by_label("Find an argument").fill("bureau")
+    app.stage.get_by_label("Find an argument").press_sequentially("bureau")
     expect(app.stage.locator(".cq-results button")).to_have_text(["Poor credit score"])
     app.type("Target strength", "0.9")
     app.tab("What if")

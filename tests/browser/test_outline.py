@@ -108,7 +108,7 @@ def test_a_large_debate_opens_as_an_outline_that_folds_and_finds(app):
         expect(line(app, label).first).to_be_attached()
     assert len(lines(app)) < 100
     expect(line(app, "number1x").first).to_contain_text("also under “Claim number2x”")
-    app.stage.get_by_label("Find an argument").fill("number1000x")
+    app.stage.get_by_label("Find an argument").press_sequentially("number1000x")
     app.stage.locator(".cq-results button").click()
     expect(line(app, "number1000x")).to_be_in_viewport()
     line(app, "number0x").first.press("ArrowLeft")

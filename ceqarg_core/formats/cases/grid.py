@@ -45,6 +45,10 @@ def grid_of(source: Source, matches: Matcher) -> Grid:
     if len(source.content) > MAX_FILE_BYTES:
         raise too_large("The file", MAX_FILE_BYTES)
     is_workbook = XLSX.recognises(source)
+    if not is_workbook and source.head.lstrip().startswith(("{", "[{", "<")):
+        raise FormatError(
+            "This is no table. Give a CSV file or a workbook with a row for each case."
+        )
     rows = _workbook_rows(source, matches) if is_workbook else _text_rows(source, matches)
     if not rows:
         raise FormatError("There is nothing to read: every cell is empty.")

@@ -13,7 +13,7 @@ from ...state.cases.page import CasesPage
 from .. import actions
 from ..markup import Markup, tag
 from ..sentences import capital, outcome
-from ..text import cut
+from ..text import cut, isolated
 
 #: So many cases are on one page of the list.
 PAGE = 50
@@ -30,7 +30,11 @@ def listing(assessed: Assessed, shown: CasesPage, places: NDArray[np.intp]) -> M
         return tag("p", "No case fits the filter and the search.")
     pages = math.ceil(len(places) / PAGE)
     page = min(max(shown.page, 0), pages - 1)
-    head = tag("tr", *(_header(key, title, shown) for key, title in _TITLES.items()))
+    titles = dict(_TITLES)
+    if assessed.question.beats:  # The strength is that of the user's option, whichever leads.
+        option = cut(assessed.qbaf.label(assessed.question.topic), 20)
+        titles[columns.STRENGTH] = f"Strength of {isolated(option)}"
+    head = tag("tr", *(_header(key, title, shown) for key, title in titles.items()))
     rows = (_row(assessed, place) for place in places[page * PAGE : (page + 1) * PAGE].tolist())
     table = tag("table", tag("thead", head), tag("tbody", *rows), class_="cq-grid")
     return tag(

@@ -24,6 +24,8 @@ def steps(tab: Tab, visit: Visit, study: Study) -> None:
         if not result.changes.keys().isdisjoint(study.question.options):
             sentence += ", the options' own" if study.question.beats else ", the decision's own"
             sentence += " included"
+        if study.qbaf.measures:
+            sentence = "CE-QArg nudges many scores at once, even where a fact cannot move that way"
         tab.hint(f"{sentence}.")
     else:
         attempt = "Below is the closest attempt." if result.steps else ""

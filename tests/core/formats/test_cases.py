@@ -78,3 +78,8 @@ def test_a_measure_without_a_column_is_named(tmp_path):
 def test_too_many_rows_are_refused_by_the_limit(tmp_path):
     with pytest.raises(cq.FormatError, match="500,000"):
         loaded(tmp_path, "Pay,Share\n" + "1,2\n" * (grid.MAX_CASES + 100))
+
+
+def test_the_policy_in_place_of_its_table_is_refused_as_no_table(tmp_path):
+    with pytest.raises(cq.FormatError, match="no table"):
+        loaded(tmp_path, cq.write(POLICY, "json").data)

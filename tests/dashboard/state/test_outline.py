@@ -101,6 +101,22 @@ def test_a_line_reads_the_same_typed_and_pasted(text, expected):
     assert reason(paste(LOAN, text, "alpha").qbaf) == expected
 
 
+def test_a_slip_in_the_score_keeps_the_line_and_says_so():
+    visit = Visit(History(Version(LOAN)))
+    place = {
+        "parent": "alpha",
+        "relation": "support",
+        "oldParent": None,
+        "after": "",
+        "joined": None,
+    }
+    events.handle(
+        visit, [{"op": "line", "number": 1, "name": "x", "text": "Con: Rent (8)", **place}]
+    )
+    assert reason(visit.qbaf) == ("Rent", "con", 0.5)
+    assert "8/10" in visit.notice.text
+
+
 def test_a_score_in_words_is_the_one_that_a_file_gives():
     in_file = cq.read("Move\n  + Garden (high)\n  − Rent (low)").qbaf.base_scores["Garden"]
     assert in_file > 0.5
