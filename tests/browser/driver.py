@@ -61,12 +61,16 @@ def shows(app, text):
 class App:
     """One tab. `faults` collects console errors and requests that would leave the server."""
 
-    def __init__(self, context, url, path=""):
-        self.page = page = context.new_page()
+    def __init__(self, context, url, path="", page=None):
+        self.page = page = page or context.new_page()
         self.url, self.faults = url, []
-        page.on("console", self._logged)
-        page.on("pageerror", lambda error: self.faults.append(str(error.stack)))
-        page.on("request", self._requested)
+        self._listeners = {
+            "console": self._logged,
+            "pageerror": lambda error: self.faults.append(str(error.stack)),
+            "request": self._requested,
+        }
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
         self.verdict = page.locator(".cq-verdict")
         self.advice = page.locator(".cq-advice")
         self.showing = page.locator(".cq-showing")
@@ -76,6 +80,15 @@ class App:
         self.inspector = self.stage.locator(".cq-inspector")
         self.dialog = page.get_by_role("dialog")
         self.go(path)
+
+    def reset(self):
+        """Leave the tab as a new visitor would have it, for another `App` to take over."""
+        for event, listener in self._listeners.items():
+            self.page.remove_listener(event, listener)
+        self.page.goto(f"{self.url}/_stcore/health")  # The same origin, without the dashboard.
+        self.page.evaluate("localStorage.clear(); sessionStorage.clear()")
+        self.page.set_viewport_size({"width": 1366, "height": 768})
+        self.page.mouse.move(0, 0)
 
     def _logged(self, message):
         # On a subpage Streamlit first looks for its server one level down.

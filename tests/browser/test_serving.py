@@ -45,7 +45,7 @@ def test_a_start_from_another_folder_under_a_base_path(start, browser, tmp_path,
 
 
 def test_scripts_are_cached_and_back_keeps_newer_work(visit):
-    app = visit(f"?link={cq.to_link(cq.sample('film'))}")
+    app = visit(f"?link={cq.to_link(cq.sample('film'))}", fresh=True)
     assert sum(app.page.evaluate(FETCHED)) > 1_000_000
     app.type("Target strength", "0.9")
     app.page.get_by_role("link", name="Experiments").click()

@@ -87,7 +87,7 @@ def _show(homework: Homework, class_: Sequence[Marked]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         text.show(tag("h2", f"{counted(len(class_), 'student')}: {results.described(homework)}"))
         name = f"{file_stem(f'{homework.title} marks')}.csv"
-        table = results.csv(homework, class_)
+        table = partial(results.csv, homework, class_)
         st.download_button("Download CSV", table, name, "text/csv", on_click="ignore")
         st.download_button(
             "Download all sheets",

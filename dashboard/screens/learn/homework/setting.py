@@ -105,5 +105,7 @@ def _hand_out(homework: Homework) -> None:
         text.hint("This homework is too large for a link. Hand out the file instead.")
     name = f"{file_stem(homework.title) or 'homework'}.json"
     with st.container(horizontal=True):
-        st.download_button("Download the file", files.write(homework), name, on_click="ignore")
+        st.download_button(
+            "Download the file", partial(files.write, homework), name, on_click="ignore"
+        )
         st.link_button("Try it as a student", f"?{PARAMETER}={token}")
