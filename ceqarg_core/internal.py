@@ -33,6 +33,7 @@ from .model.errors import count, joined, listing, quote
 from .model.measures import Fact
 from .model.qbaf import record_of, with_record
 from .model.quantities import readings, same_unit
+from .searches.structural.removals import quick_removals
 from .searches.task import LEAST_MARGIN
 
 __all__ = [
@@ -60,6 +61,7 @@ __all__ = [
     "one_case",
     "parse_number",
     "parse_rating",
+    "quick_removals",
     "quote",
     "range_ends",
     "read_line",

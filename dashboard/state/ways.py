@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import ceqarg_core as cq
-from ceqarg_core.internal import with_room
+from ceqarg_core.internal import quick_removals, with_room
 
 from .jobs import Progress
 from .study import ADVICE, Study
@@ -53,9 +53,9 @@ def recommended(study: Study) -> cq.Counterfactual | None:
 
 
 def dropping(study: Study) -> cq.Counterfactual | None:
-    """The fewest arguments to drop, or else the fewest edges. None is locked or limited."""
+    """A few arguments to drop, or else a few edges. None is locked or limited."""
     for kind in ("arguments", "edges"):
-        if found := _found(study, cq.removals, _asked(study), of=kind, protect=True):
+        if found := _found(study, quick_removals, _asked(study), of=kind):
             return found[0]
     return None
 

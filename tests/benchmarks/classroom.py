@@ -42,8 +42,8 @@ class Visitor:
         await self.socket.send(message.SerializeToString())
 
     async def page(self):
-        """The components' data and the text of the next complete page."""
-        components, texts = {}, []
+        """The components' data and the text of the next complete page, and when each came."""
+        components, texts, arrived = {}, [], {}
         while True:
             message = ForwardMsg.FromString(await self.socket.recv())
             if message.HasField("navigation"):
@@ -51,12 +51,15 @@ class Visitor:
             element = message.delta.new_element
             if element.HasField("bidi_component"):
                 data = json.loads(element.bidi_component.json)
-                components.setdefault(data["module"], data | {"arrived": time.monotonic()})
+                components[data["module"]] = data
+                arrived.setdefault(data["module"], time.monotonic())
                 if data["module"] == "bridge":
                     self.bridge = element.bidi_component.id
             texts.append(element.html.body)
+            if 'class="cq-advice"' in element.html.body:
+                arrived.setdefault("advice", time.monotonic())
             if message.WhichOneof("type") == "script_finished" and message.script_finished == 0:
-                return components, "".join(texts)
+                return components, "".join(texts), arrived
 
     async def arrive(self, qbaf):
         await self.send()
@@ -87,9 +90,10 @@ async def pupil(server, seed, until, waits, faults):
             qbaf = qbaf.with_base_scores({name: score})
             started = time.monotonic()
             await visitor.send(op="score", name=name, value=str(score))
-            components, text = await visitor.page()
-            drawn = components.get("stage", {}).get("arrived", time.monotonic())
-            waits.append((started, drawn - started, time.monotonic() - started))
+            components, text, arrived = await visitor.page()
+            now = time.monotonic()
+            ends = arrived.get("stage", now), arrived.get("advice", now), now
+            waits.append((started, *(end - started for end in ends)))
             if 'role="alert"' in text or "stage" not in components or "cq-advice" not in text:
                 faults.append(f"pupil {seed}: an error on the page")
             elif cq.read(components["bridge"]["work"]["document"]).qbaf != qbaf:
@@ -138,7 +142,7 @@ async def lesson(server, seconds):
 
     print(f"{VISITORS} visitors for {seconds} s, an edit every {PAUSE[0]} to {PAUSE[1]} s each")
     for title, late in (("the class alone", False), ("beside a slow question", True)):
-        for part, column in (("verdict and graph", 1), ("advice and caveat", 2)):
+        for part, column in (("verdict and graph", 1), ("advice", 2), ("all, with the caveat", 3)):
             times = [wait[column] for wait in waits if (wait[0] >= disturbed) == late]
             print(
                 f"  {title}, {part}: {len(times)} updates, "

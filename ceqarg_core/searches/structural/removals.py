@@ -27,6 +27,8 @@ from .strikes import Strikes
 
 #: Up to this many members, all sets are tried, however long that takes.
 _ALWAYS_EXACT = 16
+#: Up to this many, trying all sets takes no longer than guessing does.
+_QUICKLY_EXACT = 8
 #: The most work for a pass that guesses, in the units of `Effort`.
 _PASS_WORK = 0.5e6
 #: The most work for trying all smaller sets.
@@ -75,6 +77,25 @@ def removals(
     ('b',)
     """
     of = checks.choice(of, "kind of removal", ("arguments", "edges"))
+    return _removals(qbaf, question, of, protect, time_limit, progress, thorough=True)
+
+
+def quick_removals(
+    qbaf: QBAF, question: Question, of: str, time_limit: float | None, progress: Progress | None
+) -> Counterfactual:
+    """`removals` with `protect`, for a caller that wants an answer soon and needs no proof."""
+    return _removals(qbaf, question, of, True, time_limit, progress, thorough=False)
+
+
+def _removals(
+    qbaf: QBAF,
+    question: Question,
+    of: str,
+    protect: bool,
+    time_limit: float | None,
+    progress: Progress | None,
+    thorough: bool,
+) -> Counterfactual:
     check_names(question, qbaf.base_scores)
     asked, whole = replace(question, change="weights"), Graph.of(qbaf).with_weight_rows()
     task = Task(qbaf, asked, progress, time_limit=time_limit, whole=whole)
@@ -83,7 +104,7 @@ def removals(
     strikes = Strikes(task, of, Effort(task.clock, 3 * _PASS_WORK + _PROOF_WORK), protect)
     spared = _sparing(strikes, protect)
     with suppress(OutOfTime):
-        _run_passes(strikes)
+        _run_passes(strikes, thorough)
     if strikes.best is not None and (result := _found(strikes, of, spared)).valid:
         return result
     goal = wanted(task) + _within(task) + spared
@@ -111,7 +132,7 @@ def _sparing(strikes: Strikes, protect: bool) -> str:
     return f", as long as the locked {names} {'stays' if one else 'stay'}"
 
 
-def _run_passes(strikes: Strikes) -> None:
+def _run_passes(strikes: Strikes, thorough: bool) -> None:
     task, effort = strikes.task, strikes.effort
     # Bounds assume that every cycle stays whole, which removals do not.
     if not len(strikes.needed) or (
@@ -119,12 +140,12 @@ def _run_passes(strikes: Strikes) -> None:
     ):
         strikes.least = strikes.size
         return
-    if len(strikes.needed) <= _ALWAYS_EXACT:
+    if len(strikes.needed) <= (_ALWAYS_EXACT if thorough else _QUICKLY_EXACT):
         return by_enumeration(strikes)
     starts = []
     with effort.at_most(4 * _PASS_WORK):
         starts = by_dynamic_programming(strikes)
-    proof_work = _PROOF_WORK if len(task.base) <= _LARGE else _LARGE_PROOF_WORK
+    proof_work = _PROOF_WORK if thorough and len(task.base) <= _LARGE else _LARGE_PROOF_WORK
     if not strikes.proved:
         with effort.at_most(_PASS_WORK):
             by_beam_search(strikes, starts)

@@ -32,6 +32,11 @@ from .top import Top
 _PATIENCE = 0.25
 #: Seconds between two looks at work that is still going on.
 _POLL = 0.05
+#: Meanwhile the top is drawn anew only after so many looks, or as soon as the work ends.
+_POLLS_PER_DRAWING = 6
+#: Seconds for which finished work waits for the rest, so that one more run of the page shows all.
+#: On a busy server, a run for each part would take the time that the work needs.
+_LONGEST_HOLD = 1.5
 
 
 def explore() -> None:
@@ -82,15 +87,19 @@ def _verdict_line(study: Study | None) -> str:
 
 def _finish(visit: Visit, top: Top, shown: Workspace, bar: DeltaGenerator) -> None:
     """Wait for what the page went without. Any click or edit ends the wait."""
+    began = time.monotonic()
     while True:
         with patience(0):
-            waiting = [*top.draw(), *shown.waiting]
-        if any(job.wait(0) for job in shown.waiting) or shown.lacks(visit.advised):
+            waiting = [*top.draw(), *(job for job in shown.waiting if not job.wait(0))]
+        outdated = any(job.wait(0) for job in shown.waiting) or shown.lacks(visit.advised)
+        if outdated and (not waiting or time.monotonic() - began > _LONGEST_HOLD):
             st.rerun()
         if not waiting:
             return
-        waiting[0].wait(_POLL)
-        session.heed()
+        for _ in range(_POLLS_PER_DRAWING):
+            session.heed()
+            if waiting[0].wait(_POLL):
+                break
         for job in shown.waiting[:1]:
             if time.monotonic() - job.started > progress.QUIET:
                 bar.progress(job.share, f"{job.caption}…")
