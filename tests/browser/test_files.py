@@ -38,6 +38,10 @@ def test_a_broken_file_is_explained_and_a_good_one_opens(app):
     expect(app.dialog).to_be_hidden()
     expect(app.verdict).to_contain_text("0.400")
     expect(app.page.locator(".cq-notice")).to_contain_text("0.5 is assumed")
+    app.press("Save and share")
+    report = app.download("Report", app.dialog).decode()
+    assert "0.5 is assumed" in report.partition("Assumed in reading the file")[2]
+    app.press("Close", app.dialog)
     app.press("Undo")
     expect(app.verdict).to_contain_text("Rejected Strength 0.165")
 

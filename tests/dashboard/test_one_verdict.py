@@ -14,7 +14,7 @@ from dashboard.state.study import ADVICE, Study
 from dashboard.state.visit import Visit
 from dashboard.state.ways import recommended, ways
 from dashboard.views import cards, doubt, standing
-from dashboard.views.advice import advice
+from dashboard.views.advice import advice, shorter_way
 from dashboard.views.playback import films
 from dashboard.views.tabs import TABS
 from dashboard.views.tabs.tab import Tab
@@ -246,6 +246,15 @@ def test_a_refused_limit_names_the_label_and_figures_are_read_as_in_a_file():
     assert refusal or visit.qbaf.question.costs == {"beta": 1000}
     assert send(visit, op="score", name="beta", value="5/20") is None
     assert visit.qbaf.base_scores["beta"] == 0.25
+
+
+def test_a_far_shorter_drop_is_mentioned():
+    # Five strong reasons prop up the one con, so each of the six scores has to fall.
+    scores = {"t": 0.6, "con": 0.9, **dict.fromkeys("abcde", 0.9)}
+    qbaf = cq.QBAF(scores, [("con", "t")], [(name, "con") for name in "abcde"])
+    study = Study(qbaf.replace(question=cq.Question("t")))
+    assert len(recommended(study).changes) == 6
+    assert shorter_way(study) == "Dropping 1 argument would do it too; see Ways."
 
 
 def test_a_card_says_who_wins():

@@ -156,3 +156,8 @@ def test_stopping_keeps_the_finished_rows(monkeypatch):
 def test_bad_arguments_are_refused_before_the_first_row(given, message):
     with pytest.raises(cq.QuestionError, match=message):
         cq.experiment(**{"name": "ablation", **given})
+
+
+def test_only_an_experiment_that_has_the_papers_figures_promises_them():
+    promising = [name for name in cq.EXPERIMENTS if "“Paper”" in cq.Findings(name, []).note]
+    assert promising == ["ablation", "scalability"]
