@@ -25,6 +25,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.state import SessionState
 
 from ..scheduling import pool
+from . import downloads
 
 #: Number of open tabs from which on long calls go to worker processes.
 _TABS_FOR_WORKERS = 5
@@ -34,6 +35,9 @@ _COUNT_EVERY = 1
 _CHECKS_PER_PERIOD = 24
 #: The share of that period after which a session is closed. Streamlit cannot close an expired one.
 _SHARE_OF_PERIOD = 0.8
+#: The share of that period which a browser has to fetch a download. It must be well below the
+#: share above, so that no file is still spared when its visitor's session is closed.
+_SHARE_TO_FETCH = 0.25
 #: The parts of a session that can hold a visitor's data: the visit and the widgets' callbacks,
 #: the functions of dialogs, the messages not yet sent, and what the browser last said.
 _HOLDERS = SessionState, MemoryFragmentStorage, ForwardMsgQueue, ClientState
@@ -64,6 +68,7 @@ def register() -> None:
 @asynccontextmanager
 async def watched() -> AsyncIterator[None]:
     """Follows the visitors during this block."""
+    downloads.spare_new_files(Runtime.instance().media_file_mgr, _SHARE_TO_FETCH * _period())
     tasks = [asyncio.create_task(watch()) for watch in (_provide_workers, _release_departed)]
     try:
         yield
@@ -91,8 +96,13 @@ def _adjust_workers() -> None:
         pool.start()
 
 
+def _period() -> float:
+    """The seconds for which Streamlit keeps the session of a closed tab."""
+    return max(1.0, float(st.get_option("server.disconnectedSessionTTL")))
+
+
 async def _release_departed() -> NoReturn:
-    period = max(1, st.get_option("server.disconnectedSessionTTL"))
+    period = _period()
     closed: list[AppSession] = []
     while True:
         await asyncio.sleep(period / _CHECKS_PER_PERIOD)
