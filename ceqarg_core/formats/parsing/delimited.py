@@ -18,10 +18,7 @@ def split_rows(text: str, separator: str) -> Iterator[Row]:
     Python's csv module will not do: its limit on a cell is global, it lets an unclosed quote
     swallow the lines below, and it takes no space after a closing quote.
     """
-    mark = re.escape(separator)
-    field = re.compile(
-        rf'[^\S{mark}\n]*+"((?>(?:[^"]++|"")*))"[^\S{mark}\n]*+(?![^{mark}\n])|[^{mark}\n]*+'
-    )
+    field = re.compile(_field(separator))
     hint = HINT.match(text)
     position = hint.end() if hint else 0
     line, total = text.count("\n", 0, position) + 1, 0
@@ -44,6 +41,21 @@ def split_rows(text: str, separator: str) -> Iterator[Row]:
             yield line, cells
         position = end + 1
         line += text.count("\n", start, position)
+
+
+def row_texts(text: str, separator: str) -> list[str]:
+    """The text of each row, blank ones too. This is far quicker than dividing them into cells."""
+    if '"' not in text:
+        return text.split("\n")
+    field = f"(?>{_field(separator, group='?:')})"
+    return re.findall(rf"({field}(?:{re.escape(separator)}{field})*+)(?:\n|\Z)", text)
+
+
+def _field(separator: str, group: str = "") -> str:
+    """The pattern of a cell. Its group is what stands between the quotes, if it has any."""
+    mark = re.escape(separator)
+    quoted = rf'[^\S{mark}\n]*+"({group}(?>(?:[^"]++|"")*))"[^\S{mark}\n]*+(?![^{mark}\n])'
+    return rf"{quoted}|[^{mark}\n]*+"
 
 
 def _quoted_cells(

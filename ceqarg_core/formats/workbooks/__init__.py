@@ -5,6 +5,6 @@ It also gives an error or a formula without a result as a blank. So each kind of
 `survey` (`xlsx`, `xls`, `ods`), which measures the sheets and finds those cells before calamine
 sees the file.
 
-Begin with `reading`. `cells` and `number_formats` turn values into text. `writing` saves a
-framework, and `table_writing` any table.
+Begin with `reading`. `cells` and `number_formats` turn values into text. `excerpt` reads only
+the ends of a very long sheet. `writing` saves a framework, and `table_writing` any table.
 """

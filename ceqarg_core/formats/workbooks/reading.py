@@ -60,7 +60,7 @@ def _sheets(source: Source) -> tuple[str, list[Sheet]]:
     kind, in_order, by_name = "Excel workbook", list[Survey](), dict[str, Survey]()
     if data.startswith(_OLE):
         in_order = xls.survey(data)
-    elif "xl/workbook.xml" in (parts := _parts(data)):
+    elif "xl/workbook.xml" in (parts := parts_of(data)):
         by_name = xlsx.survey(parts)
     elif b"spreadsheet" in parts.get("mimetype", b""):
         kind, by_name = "OpenDocument spreadsheet", ods.survey(parts["content.xml"])
@@ -86,7 +86,7 @@ def _sheets(source: Source) -> tuple[str, list[Sheet]]:
         return kind, sheets
 
 
-def _parts(data: bytes) -> dict[str, bytes]:
+def parts_of(data: bytes) -> dict[str, bytes]:
     """The archive's files, by their names in lower case."""
     from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
