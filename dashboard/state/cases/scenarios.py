@@ -39,7 +39,11 @@ def named_frame(qbaf: cq.QBAF) -> "pd.DataFrame":
 
 def means(qbaf: cq.QBAF) -> dict[str, float]:
     """A scenario that gives an argument no score has no say in its mean."""
-    return {name: round(fmean(given), 12) for name, given in _given(qbaf).items()}
+    # Rounding must not move a score on which all agree, or Compare would list that as an edit.
+    return {
+        name: min(max(round(fmean(given), 12), min(given)), max(given))
+        for name, given in _given(qbaf).items()
+    }
 
 
 def pooled(qbaf: cq.QBAF) -> cq.QBAF:

@@ -7,6 +7,7 @@ import pytest
 
 import ceqarg_core as cq
 from ceqarg_core.internal import results_file
+from dashboard.state.cases import scenarios
 from dashboard.state.cases.assessed import of_table
 from dashboard.state.cases.page import CasesPage
 from dashboard.state.cases.table import Table
@@ -179,3 +180,11 @@ def test_the_tornado_marks_assumed_ranges_and_leaves_out_the_decisions_own_score
     rows = {name: words(cells) for name, cells in doubt.tornado(Study(loan), 8)}
     assert "alpha" not in rows
     assert [name for name, row in rows.items() if "assumed" not in row] == ["beta"]
+
+
+def test_taking_the_mean_does_not_move_a_score_on_which_all_agree():
+    scores = {"Space": 2 / 3}
+    agreed = MOVE.with_base_scores(scores).replace(scenarios={"Ann": scores, "Bob": scores})
+    pooled = scenarios.pooled(agreed)
+    assert pooled.base_scores["Space"] == 2 / 3
+    assert not cq.compare(agreed, pooled, agreed.question).edits
