@@ -51,9 +51,11 @@ def _read(source: Source) -> Plan:
         raise FormatError(f"The framework in this workbook is no matrix. {_WITHOUT}")
     notes = source.notes
     edited = with_matrix(qbaf, _edited(saved, sheets, qbaf.base_scores, notes))
-    if edited != qbaf:
+    # Writing even the same matrix back may renew labels, which is no change in the spreadsheet.
+    if edited != with_matrix(qbaf, saved):
+        qbaf = edited
         notes.append("Took over what was changed in the spreadsheet since it was saved.")
-    return native.read(Source(native.write(edited), notes=notes))
+    return native.read(Source(native.write(qbaf), notes=notes))
 
 
 def _edited(

@@ -137,13 +137,13 @@ def _criterion_arguments(matrix: Matrix) -> _Parts:
 
 def _cell_arguments(matrix: Matrix, qbaf: QBAF) -> _Parts:
     parts = _Parts(scenarios={member: {} for member in matrix.members})
-    ids = _cell_ids(matrix, qbaf)
+    ids, reworded = _cell_ids(matrix, qbaf), _reworded_cells(qbaf)
     for criterion, label in matrix.criteria.items():
         weight = ratio(matrix.figures.importance[criterion], matrix.importance_scale.full)
         for option, option_label in matrix.options.items():
             cell = criterion, option
             name = ids[cell]
-            parts.labels[name] = f"{option_label}: {label}"
+            parts.labels[name] = reworded.get(name, f"{option_label}: {label}")
             parts.scores[name] = cell_score(matrix, criterion, matrix.figures.ratings.get(cell))
             parts.weights[name, option] = weight
             if matrix.scale_of(criterion).less_is_better and criterion not in matrix.own_scales:
@@ -160,6 +160,16 @@ def _cell_arguments(matrix: Matrix, qbaf: QBAF) -> _Parts:
         )
         parts.rows.append(row)
     return parts
+
+
+def _reworded_cells(qbaf: QBAF) -> dict[str, str]:
+    """The labels that the user wrote for cells. The others follow their option and criterion."""
+    return {
+        name: qbaf.labels[name]
+        for row in (qbaf.matrix.criteria if qbaf.matrix else ())
+        for name in row.cells.values()
+        if name in qbaf.labels and not qbaf.labels[name].endswith(f": {row.label}".rstrip())
+    }
 
 
 def _cell_ids(matrix: Matrix, qbaf: QBAF) -> dict[Cell, str]:

@@ -113,3 +113,11 @@ def test_a_matrix_without_scales_is_shown_from_0_to_1():
 def test_a_damaged_layout_is_refused_with_its_line(layout, problem):
     with pytest.raises(cq.FormatError, match=f"Line 1.*{problem}"):
         cq.read(json.dumps({"arguments": ["a"], "matrix_layout": layout}), "a.json")
+
+
+def test_a_cell_keeps_the_label_that_the_user_gave_it_and_the_others_follow_their_option():
+    qbaf = framework_of(random_matrix(5, "mixed", "both"))
+    qbaf = qbaf.replace(labels={**qbaf.labels, "o0: c0": "Quick to install"})
+    shown = matrix_of(qbaf)
+    edited = with_matrix(qbaf, replace(shown, options={**shown.options, "o0": "Alder"}))
+    assert (edited.label("o0: c0"), edited.label("o0: c1")) == ("Quick to install", "Alder: C1")

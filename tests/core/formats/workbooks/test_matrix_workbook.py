@@ -135,3 +135,12 @@ def test_users_text_stays_text():
     }
     assert max(map(len, book.sheetnames)) <= 31
     assert cq.read(cq.write(qbaf, "xlsx").data, "saved.xlsx").qbaf == qbaf
+
+
+@pytest.mark.parametrize("name", ["o0", "o0: c0"], ids=["an option", "a cell"])
+def test_a_label_that_was_typed_outside_the_matrix_is_no_change_in_the_spreadsheet(name):
+    qbaf = framework_of(random_matrix(5, "mixed", "both"))
+    qbaf = qbaf.replace(labels={**qbaf.labels, name: "Reworded"})
+    found = cq.read(cq.write(qbaf, "xlsx").data, "saved.xlsx")
+    assert found.qbaf == qbaf
+    assert not [note for note in found.notes if "spreadsheet" in note]
