@@ -16,6 +16,8 @@ _PER_CELL = 0.022
 _PER_ROUND = 170.0
 #: What each of the cycle's strengths adds to such a round.
 _PER_ROUND_CELL = 0.35
+#: A round on a contraction has fewer updates and no bounds, so it takes this share of that work.
+_CONTRACTION_SHARE = 1 / 3
 
 
 class Spent(Exception):
@@ -84,7 +86,8 @@ class Effort(Clock):
         self.spend(price(evaluator, columns))
         if evaluator.graph.cyclic:
             most = max(sum(map(len, cycles)) for cycles in evaluator.graph.cycles.values())
-            self._round = _PER_ROUND + _PER_ROUND_CELL * most * columns
+            share = 1 if evaluator.may_jump else _CONTRACTION_SHARE
+            self._round = share * (_PER_ROUND + _PER_ROUND_CELL * most * columns)
         try:
             yield
         finally:

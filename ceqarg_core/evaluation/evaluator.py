@@ -11,6 +11,7 @@ from ..model.errors import NotConvergedError
 from ..model.semantics import semantics_named
 from .clock import Clock
 from .cycles.components import Cycles
+from .cycles.contraction import Contractions, cycles_contract
 from .inputs import Inputs, padded
 from .range_check import check_range
 
@@ -74,6 +75,11 @@ class Evaluator:
         return NotConvergedError(self.graph.names[node] for node in next(filter(None, moving)))
 
     @cached
+    def may_jump(self) -> bool:
+        """Whether a cycle may have several resting points, or none, for some base scores."""
+        return self.graph.cyclic and not cycles_contract(self.graph, self.semantics)
+
+    @cached
     def stages(self) -> list[tuple[Indices, Inputs | None, Cycles | None]]:
         """For each layer: its arguments outside cycles, their inputs, and its cycles."""
         graph, rows = self.graph, self.graph.plain
@@ -83,13 +89,12 @@ class Evaluator:
         runs = runs[np.concatenate((depth, depth)).argsort(kind="stable")]
         ends = np.bincount(depth, minlength=self._layers).cumsum().tolist()
         groups = Inputs.of(graph, runs).in_groups(2 * end for end in ends)
+        kind = Cycles if self.may_jump else Contractions
         return [
             (
                 rows[start:end],
                 groups[layer] if start < end else None,
-                Cycles(graph, found, self.semantics)
-                if (found := graph.cycles.get(layer))
-                else None,
+                kind(graph, found, self.semantics) if (found := graph.cycles.get(layer)) else None,
             )
             for layer, (start, end) in enumerate(pairwise([0, *ends]))
         ]

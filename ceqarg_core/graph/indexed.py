@@ -158,6 +158,14 @@ class Graph:
         cycle = self._placing[1]
         return np.zeros(len(self), dtype=bool) if cycle is None else cycle >= 0
 
+    @property
+    def edges_on_cycles(self) -> Indices:
+        """The edges whose ends lie in one strongly connected component."""
+        if (cycle := self._placing[1]) is None:
+            return np.empty(0, dtype=np.intp)
+        of_source = cycle[self.sources]
+        return np.flatnonzero((of_source >= 0) & (of_source == cycle[self.targets]))
+
     @cached
     def plain(self) -> Indices:
         """The arguments that have inputs and are on no cycle, layer by layer."""

@@ -2,5 +2,6 @@
 
 Begin with `components`. It tries `squeeze` first, and where that proves nothing it has `flow`
 follow the `equations` to their limit, with the methods in `steps` and the ties that `symmetry`
-finds. `sketch` is a quick approximation for steering searches.
+finds. `contraction` takes a shorter way for cycles that are too weak to have several resting
+points. `sketch` is a quick approximation for steering searches.
 """

@@ -34,14 +34,18 @@ class Equations:
         base, constants = (np.ascontiguousarray(a[:, columns]) for a in (self.base, self.constants))
         return Equations(self.semantics, self.inputs, base, outer, constants)
 
-    def velocity(self, values: Array) -> Array:
+    def updated(self, values: Array) -> Array:
         aggregation, size = self.semantics.aggregation, self.size
         self._members[...] = values
         folded = self.inputs.fold(aggregation, self.table)
         if self.outer is not None:
             aggregation.fold(folded, self.outer, out=folded)
         energy = aggregation.energy(folded[:size], folded[size:])
-        rate: Array = self.semantics.influence.value(self.base, energy)
+        new: Array = self.semantics.influence.value(self.base, energy)
+        return new
+
+    def velocity(self, values: Array) -> Array:
+        rate = self.updated(values)
         rate -= values
         return rate
 

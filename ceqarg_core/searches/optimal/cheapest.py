@@ -95,9 +95,9 @@ def find_cheapest(search: Search) -> None:
 def by_descents(search: Search) -> None:
     """Local descents from the starts in `multistart.STARTS`.
 
-    Few random ones are needed on a tree, and on cycles, where the evolution has drawn many.
+    Few random ones are needed on a tree, and where the evolution in `jumps` has drawn many.
     """
-    few = search.tree or (search.task.graph.cyclic and bool(search.answers))
+    few = search.tree or (search.task.evaluator.may_jump and bool(search.answers))
     minimise_cost(search, search.task.free, WORK, rounds=1 if few else 2)
 
 

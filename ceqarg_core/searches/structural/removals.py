@@ -135,9 +135,9 @@ def _sparing(search: RemovalSearch, protect: bool) -> str:
 
 def _run_passes(search: RemovalSearch, thorough: bool) -> None:
     task = search.task
-    # Bounds assume that every cycle stays whole, which removals do not.
+    # Where a cycle has several resting points, breaking it can move it past the bounds.
     if not len(search.needed) or (
-        not task.graph.cyclic and Limit(task, task.direction, task.clock).rules_out_goal()
+        not task.evaluator.may_jump and Limit(task, task.direction, task.clock).rules_out_goal()
     ):
         search.least = search.size
         return

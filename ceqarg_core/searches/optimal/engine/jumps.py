@@ -37,7 +37,7 @@ _UNDONE_SHARES = np.array([0, 0.5, 0.97])
 
 def by_trying_points(search: Search) -> None:
     """Move each row by the least change, and to each bound. Then evolve points on the sketch."""
-    if search.task.graph.cyclic:
+    if search.task.evaluator.may_jump:
         with search.effort.at_most(_WORK):
             _try_points(search)
 
@@ -75,19 +75,19 @@ def _try_points(search: Search) -> None:
         correct_overshoot(search, part, reached[part.cost(reached).argmin()], everything)
 
 
-def _on_cycles(run_pass: Callable[[Search], None]) -> Callable[[Search], None]:
-    """Makes a pass run only where there is a cycle, and within its budget."""
+def _if_it_may_jump(run_pass: Callable[[Search], None]) -> Callable[[Search], None]:
+    """Makes a pass run only where the measure may jump, and within its budget."""
 
     @wraps(run_pass)
     def limited(search: Search) -> None:
-        if search.task.graph.cyclic:
+        if search.task.evaluator.may_jump:
             with search.effort.at_most(search.share * _LATER_WORK):
                 run_pass(search)
 
     return limited
 
 
-@_on_cycles
+@_if_it_may_jump
 def by_undoing(search: Search) -> None:
     """Backward elimination: undo all or part of a change that an answer can do without."""
     for answer in sorted(search.answers.values(), key=lambda a: a.cost)[:_TAKEN_APART]:
@@ -107,7 +107,7 @@ def by_undoing(search: Search) -> None:
             search.keep_polished(part, point)
 
 
-@_on_cycles
+@_if_it_may_jump
 def with_rows_at_bounds(search: Search) -> None:
     """Descend with some rows held at a bound, where the measure may have jumped part of the way.
 

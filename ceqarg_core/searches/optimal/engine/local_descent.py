@@ -120,7 +120,7 @@ class Descent:
         reached = past >= task.band[0]
         better = reached & (cost < self.beyond_cost[alive])
         self.beyond[alive[better]], self.beyond_cost[alive[better]] = points[better], cost[better]
-        if task.graph.cyclic:
+        if task.evaluator.may_jump:
             reached &= past <= max(task.band[1], _OVERSHOT)
         better = reached & (cost < self.cost[alive])
         self.best[alive[better]], self.cost[alive[better]] = points[better], cost[better]

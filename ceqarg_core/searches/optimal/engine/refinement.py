@@ -1,6 +1,7 @@
 """From starts to answers: descend, then polish and check the best few results.
 
-On cycles the descent runs on a sketch, and its results are confirmed with true strengths.
+Where strengths may jump, the descent runs on a sketch, and its results are confirmed with true
+strengths.
 """
 
 import numpy as np
@@ -126,7 +127,7 @@ def _leaders(search: Search, part: Subproblem, descent: Descent) -> Indices:
 def _keep_results(search: Search, part: Subproblem, descent: Descent, allowed: Mask) -> None:
     task = search.task
     for at in _leaders(search, part, descent):
-        if task.graph.cyclic and task.question.problem != "strong":
+        if task.evaluator.may_jump and task.question.problem != "strong":
             search.keep_as_is(part, descent.best[at])  # In case polishing takes too long.
         search.keep_polished(part, descent.best[at])
     if (over := descent.overshot()) is not None:

@@ -46,8 +46,8 @@ class Subproblem:
 
     @cached
     def sketch(self) -> "Subproblem":
-        """The same with cycles followed only roughly; itself if there are none."""
-        if not self._evaluator.graph.cyclic:
+        """The same with cycles followed only roughly; itself if they all settle quickly."""
+        if not self._evaluator.may_jump:
             return self
         rough = copy(self)
         rough._evaluator = Sketch(self._evaluator.graph, self.task.question.semantics)

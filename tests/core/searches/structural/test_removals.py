@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 import ceqarg_core as cq
+from ceqarg_core.graph.indexed import Graph
 from ceqarg_core.searches.structural import removals as passes
 from tests import reference
 
@@ -84,6 +85,18 @@ def test_the_passes_for_large_frameworks_agree_with_enumeration(shape, of, monke
             guess = cq.removals(qbaf, question, of)
         assert len(guess.removed) == len(exact.removed), seed
         assert guess.status in (exact.status, "not_found")
+
+
+def test_bounds_rule_out_removals_on_weak_cycles_only_where_brute_force_does(monkeypatch):
+    monkeypatch.setattr(passes, "by_enumeration", lambda _: None)  # The only other proof.
+    proved = 0
+    for seed in range(30):
+        qbaf = reference.framework("cyclic", seed, size=5)
+        question = cq.Question("0", [0.2, 0.8][seed % 2], ["qe", "reb"][seed % 3 > 0], "weak")
+        if cq.removals(qbaf, question, "edges").status == "unreachable":
+            proved += Graph.of(qbaf).cyclic
+            assert brute_force(qbaf, question, "edges") is None, seed
+    assert proved > 5
 
 
 def test_removing_an_argument_is_not_setting_its_score_to_0():
