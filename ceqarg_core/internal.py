@@ -6,6 +6,7 @@ private names from this module alone, so this is the whole list of what it relie
 
 from .analysis.cases.assess import BAD_INPUT, assess_with_ties, one_case, with_columns
 from .analysis.cases.judged import Judged, judged
+from .analysis.doubt.firmness import FIRM, is_plainly_firm
 from .analysis.fitting import wording as agreement_words
 from .analysis.fitting.agreement import Checked
 from .analysis.fitting.fit import MOST_FACTS, Fitted, Fitting
@@ -28,7 +29,7 @@ from .analysis.recommendation import (
     with_room,
 )
 from .analysis.rules import rule_arguments, with_rule, with_value_scored, without_rule
-from .analysis.verdict import verdict_from
+from .analysis.verdict import Judge, verdict_from
 from .analysis.versions.compare import question_changes
 from .analysis.versions.edits import aligned, edits_between
 from .analysis.versions.restoring import undone, with_argument
@@ -67,6 +68,7 @@ from .formats.common.marks import (
 )
 from .formats.common.marks import checked as checked_marks
 from .formats.common.marks import written as written_place
+from .formats.common.pacing import pausing
 from .formats.common.scores import parse_number, parse_rating, range_ends
 from .formats.common.source import Source
 from .formats.files import save_bytes
@@ -103,6 +105,7 @@ __all__ = [
     "AXES",
     "BAD_INPUT",
     "CELL_MARKS",
+    "FIRM",
     "HEADS",
     "LEAST_MARGIN",
     "MAX_CASES",
@@ -123,6 +126,7 @@ __all__ = [
     "Figures",
     "Fitted",
     "Fitting",
+    "Judge",
     "Judged",
     "Leverage",
     "Mark",
@@ -169,6 +173,7 @@ __all__ = [
     "in_order",
     "in_users_terms",
     "is_currency_sign",
+    "is_plainly_firm",
     "joined",
     "judged",
     "k_of_weighted_sum",
@@ -190,6 +195,7 @@ __all__ = [
     "own_columns",
     "parse_number",
     "parse_rating",
+    "pausing",
     "plain_frame",
     "question_changes",
     "quick_removals",

@@ -3,9 +3,18 @@
 import numpy as np
 
 from ...evaluation.clock import Progress
+from ...model.arrays import Mask
 from ...model.qbaf import QBAF
 from ...model.question import Question
 from .draws import FIRMNESS_DRAWS, Draws
+
+#: The firmness below which a verdict is a close call.
+FIRM = 0.85
+#: Number of draws in a first look at the firmness.
+_FIRST_DRAWS = 400
+#: A close call keeps its verdict in this share of those with a chance below 1e-8, by Chernoff's
+#: bound.
+_PLAINLY_FIRM = 0.95
 
 
 def firmness(
@@ -43,4 +52,21 @@ def firmness(
     0.8
     """
     draws = Draws(qbaf, question, spread, seed, time_limit, progress)
-    return float(np.concatenate([draws.staying(b) for b in draws.batches(FIRMNESS_DRAWS)]).mean())
+    return float(_staying(draws, FIRMNESS_DRAWS).mean())
+
+
+def is_plainly_firm(
+    qbaf: QBAF,
+    question: Question,
+    spread: float,
+    *,
+    time_limit: float | None,
+    progress: Progress | None,
+) -> bool:
+    """Whether the first of its draws already show that `firmness` will be at least `FIRM`."""
+    staying = _staying(Draws(qbaf, question, spread, 0, time_limit, progress), _FIRST_DRAWS)
+    return bool(staying.sum() >= _PLAINLY_FIRM * _FIRST_DRAWS)
+
+
+def _staying(draws: Draws, number: int) -> Mask:
+    return np.concatenate([draws.staying(batch) for batch in draws.batches(number)])

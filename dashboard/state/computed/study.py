@@ -8,12 +8,14 @@ from typing import Any, TypeVar
 
 import ceqarg_core as cq
 from ceqarg_core.internal import (
+    FIRM,
     LEAST_MARGIN,
     Leverage,
     Recommendation,
     advised_question,
     cached,
     in_users_terms,
+    is_plainly_firm,
     leverage,
     named_by_goals,
     recommendation,
@@ -180,6 +182,16 @@ class Study(Parts):
             "Trying other guesses",
             lambda progress: self.call(cq.firmness, question, SPREAD, progress=progress),
         )
+
+    def is_firm(self, with_goals: bool = False) -> bool:
+        """Whether `firmness` is at least `FIRM`. Mostly a tenth of its trials settle that."""
+        question = self.question if with_goals else self._with_rules_only()
+        plainly = self.part(
+            ("plainly firm", *question.also),
+            "Trying other guesses",
+            lambda progress: self.call(is_plainly_firm, question, SPREAD, progress=progress),
+        )
+        return plainly or self.firmness(with_goals) >= FIRM
 
     def _with_rules_only(self) -> cq.Question:
         """Rules are part of the decision, and the other further goals are not."""

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ceqarg_core import internal
-from ceqarg_core.internal import Description, MatrixWay, Move, Points, TippingPoint
+from ceqarg_core.internal import FIRM, Description, MatrixWay, Move, Points, TippingPoint
 from ceqarg_core.internal import joined as in_words
 
 from ...state.computed.study import Study
 from ...state.matrix.sheet import Sheet, sheet_of
 from ..elements.markup import Markup, joined, tag
-from ..words.doubt import FIRM
 from ..words.labels import option_labels
 from ..words.sentences import counted
 from ..words.text import isolated

@@ -75,7 +75,7 @@ class Film:
             "y": charts.plain(values if self.y is None else self.y),
             "texts": texts,
             "facts": self._facts(study.qbaf),
-            "outcomes": ["" if self.concealed else standing.outcome(study, f) for f in frames],
+            "outcomes": [""] * len(frames) if self.concealed else standing.outcomes(study, frames),
             "titles": list(self.titles),
             "captions": list(self.captions),
             "accounts": list(self.accounts),

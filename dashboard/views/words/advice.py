@@ -13,7 +13,6 @@ from ...state.computed.study import Study
 from ...state.computed.ways import cheaper, dropping, recommended
 from ..elements.markup import Markup, joined, tag
 from . import standing
-from .doubt import FIRM
 from .facts import changed_facts
 from .labels import is_criterion, marked, option_of, short_labels
 from .sentences import amount, brief, capital, counted, exact
@@ -125,7 +124,7 @@ def _opening(study: Study, result: cq.Counterfactual) -> str:
         study.verdict()
     ):
         return ""
-    if study.firmness() >= FIRM:  # What Why calls firm does not barely hold.
+    if study.is_firm():  # What Why calls firm does not barely hold.
         if study.question.margin:
             return _with_margin(study, result)
         return "Hard to overturn score by score: "

@@ -1,6 +1,7 @@
 """How sure the verdict is, in words and as a tornado chart. The page and the report share them."""
 
 import ceqarg_core as cq
+from ceqarg_core.internal import FIRM
 from ceqarg_core.internal import joined as in_words
 
 from ...state.computed.study import SPREAD, Study
@@ -10,8 +11,6 @@ from .labels import marked, short_labels
 from .sentences import named
 from .text import cut, isolated
 
-#: The firmness below which a verdict is a close call.
-FIRM = 0.85
 #: With at least this share of its scores still at 0.5, a framework has not been scored.
 _UNSCORED = 0.8
 #: Number of arguments up to which a framework may well have 0.5 everywhere on purpose.
@@ -44,7 +43,7 @@ def to_score(study: Study) -> str:
 
 def is_close(study: Study) -> bool:
     """Whether the verdict, or a further goal that holds, is a close call."""
-    return study.firmness(with_goals=True) < FIRM
+    return not study.is_firm(with_goals=True)
 
 
 def firmness(study: Study) -> str:

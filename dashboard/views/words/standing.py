@@ -4,10 +4,12 @@
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 import ceqarg_core as cq
-from ceqarg_core.internal import rule_text, verdict_from
+from ceqarg_core.internal import Judge, rule_text, verdict_from
 
 from ...state.computed.study import Study
 from . import sentences
@@ -56,6 +58,17 @@ def outcome(study: Study, strengths: Strengths) -> str:
     if any(math.isnan(strengths[name]) for name in study.about):
         return ""
     return word(study, verdict_from(study.question, strengths))
+
+
+def outcomes(study: Study, frames: Sequence[Strengths]) -> list[str]:
+    """The `outcome` of each frame. Most frames share a verdict, which is then worded only once."""
+    judge = Judge(study.question)
+    strengths = np.array([[frame[name] for frame in frames] for name in judge.names])
+    facts = np.concatenate((np.isnan(strengths), judge.decision(strengths), judge.goals(strengths)))
+    kinds = [column.tobytes() for column in facts.T]
+    one_of_each = dict(zip(kinds, frames, strict=True))
+    words = {kind: outcome(study, frame) for kind, frame in one_of_each.items()}
+    return [words[kind] for kind in kinds]
 
 
 def would_be(study: Study, verdict: cq.Verdict, staying: bool = False) -> str:

@@ -3,6 +3,7 @@ import random
 import pytest
 
 import ceqarg_core as cq
+from ceqarg_core.internal import is_plainly_firm
 from tests import reference
 
 
@@ -19,6 +20,15 @@ from tests import reference
 def test_one_argument(score, asked, spread, share):
     firmness = cq.firmness(cq.QBAF({"a": score}), cq.Question("a", **asked), spread)
     assert firmness == pytest.approx(share, abs=0.03)
+
+
+@pytest.mark.parametrize(
+    ("score", "plainly"), [(0.7, True), (0.599, True), (0.575, False), (0.565, False), (0.5, False)]
+)
+def test_a_first_look_calls_only_that_firm_which_is_far_from_a_close_call(score, plainly):
+    """The verdict stays in the share 5 × (score - 0.4), which is a close call below 0.57."""
+    qbaf, question = cq.QBAF({"a": score}), cq.Question("a")
+    assert is_plainly_firm(qbaf, question, 0.1, time_limit=None, progress=None) == plainly
 
 
 def test_it_agrees_with_plain_sampling_and_is_seeded():
