@@ -75,9 +75,10 @@ def _script(request: Request) -> Response:
         "Cache-Control": "public, max-age=31536000, immutable" if current else "no-store",
         "Vary": "Accept-Encoding",
     }
+    kind = "text/css" if name.endswith(".css") else "text/javascript"
     if "gzip" not in request.headers.get("Accept-Encoding", ""):
-        return Response(scripts.readers()[name](), 200, headers, "text/javascript")
-    return Response(_packed(name), 200, headers | {"Content-Encoding": "gzip"}, "text/javascript")
+        return Response(scripts.readers()[name](), 200, headers, kind)
+    return Response(_packed(name), 200, headers | {"Content-Encoding": "gzip"}, kind)
 
 
 @cache

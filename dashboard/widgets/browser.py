@@ -1,7 +1,7 @@
 """Mounts the components in `static/`, and carries their events back."""
 
+import json
 from collections.abc import Mapping, Sequence
-from functools import cache
 from typing import Any, Unpack
 
 import streamlit as st
@@ -28,7 +28,6 @@ from . import session
 
 #: Seconds for which the stored work waits for a verdict that the page itself does not show.
 _PATIENCE = 0.25
-_SHEETS = "page", "stage", "advice", "explore", "outline", "matrix", "marking", "inspector"
 
 
 def connect() -> bool:
@@ -54,7 +53,6 @@ def connect() -> bool:
     }
     # A restarted server has forgotten the component, so it is declared for each visit.
     session.kept("component", _component)
-    st.html(_styles())
     _mount("bridge", "bridge", data, on_events_change=lambda: None)
     ready = visit.greeted or st.context.url is None  # Without an address there is no browser.
     # By now the browser has taken the link out of its history; Streamlit would put it back.
@@ -162,7 +160,9 @@ def homework_form(**data: object) -> None:
 
 def _mount(module: str, key: str, data: Mapping[str, object], **callbacks: Any) -> None:
     data = {"module": module, "base": f"{scripts.FOLDER}/{scripts.version()}", **data}
-    session.value("component")(key=key, data=data, **callbacks)
+    # Given a dictionary, Streamlit would search it for tables, and write it as JSON twice.
+    written = json.dumps(data, separators=(",", ":"), check_circular=False)
+    session.value("component")(key=key, data=written, **callbacks)
 
 
 def _work(version: Version) -> StoredWork:
@@ -170,13 +170,6 @@ def _work(version: Version) -> StoredWork:
     work = stored_work(version, session.value("written"))
     session.put("written", (version, work))
     return work
-
-
-@cache
-def _styles() -> str:
-    sheets = (scripts.static(f"{name}.css") for name in _SHEETS)
-    # On one line, because Streamlit looks through each line for indentation in every run.
-    return f"<style>{' '.join(''.join(sheets).splitlines())}</style>"
 
 
 def _component() -> object:

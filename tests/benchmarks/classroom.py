@@ -58,6 +58,7 @@ class Visitor:
             element = message.delta.new_element
             if element.HasField("bidi_component"):
                 data = json.loads(element.bidi_component.json)
+                data = json.loads(data) if isinstance(data, str) else data  # Not so in 0.3.0.
                 components[data["module"]] = data
                 arrived.setdefault(data["module"], time.monotonic())
                 if data["module"] == "bridge":

@@ -59,16 +59,18 @@ def test_scripts_are_cached_and_back_keeps_newer_work(visit):
     assert set(app.page.evaluate(FETCHED)) == {0}
 
 
-def test_scripts_that_fail_to_load_are_tried_again(browser, server):
+def test_scripts_and_styles_that_fail_to_load_are_tried_again(browser, server):
     with profile(browser) as context:
         page = context.new_page()
-        blocked = ["**/reel.js", "**/vis-network.min.js"]
+        blocked = ["**/reel.js", "**/vis-network.min.js", "**/styles.css"]
         for script in blocked:
             page.route(script, lambda route: route.abort())
         page.goto(server.url)
         message = page.get_by_role("alert").filter(has_text="could not be loaded")
-        expect(message).to_be_visible()
+        expect(message.first).to_be_visible()
+        expect(message.first).to_have_css("position", "fixed")
         page.unroute(blocked[0])
+        page.unroute(blocked[2])
         expect(page.locator(".cq-verdict")).to_contain_text("0.165")
         expect(message).to_be_visible()
         page.unroute(blocked[1])
