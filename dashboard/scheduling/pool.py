@@ -5,6 +5,9 @@ there are many visitors, the library's long calls share a few workers. No call q
 within a worker, short work passes long work by the rule of `turns.py`. A single visitor would only
 lose by the copying, so until `start` is called, a search runs in its own thread.
 
+A slow search would still take a whole core from the pages and the other workers. So after a second
+it starts again in a worker of the lowest priority, which gets only the time that nobody else wants.
+
 A layout cannot be interrupted and may abort its process, so it takes a worker for itself.
 """
 
@@ -15,19 +18,29 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import ceqarg_core as cq
 
 from .jobs import Progress
-from .processes import CallFailed, Worker, WorkerEnded
+from .processes import Call, CallFailed, TimeUsedUp, Worker, WorkerEnded
 
 T = TypeVar("T")
 
-#: Number of workers for searches, at most. Each takes about 100 MB, and more would only wait for
-#: the server to draw their answers.
-_MOST_FOR_SEARCHES = 4
+
+class _Kind(Enum):
+    QUICK_SEARCHES = auto()
+    SLOW_SEARCHES = auto()
+    LAYOUTS = auto()
+
+
+#: Number of workers for each kind of search, at most. Each takes about 100 MB, and more would only
+#: wait for the server to draw their answers.
+_MOST_OF_A_KIND = 2
+#: Seconds of processor time after which a search counts as slow.
+_SLOW_AFTER = 1.0
 #: Number of further workers that are kept waiting for a layout. More are started when needed.
 _MOST_SPARE = 3
 #: Number of layouts after which a worker is replaced, because Graphviz does not free all memory.
@@ -35,7 +48,7 @@ _MOST_CALLS_ALONE = 500
 #: Seconds in which a worker must have loaded what it needs, even on a busy machine.
 _LONGEST_START = 30.0
 #: How much lower the searches' priority is than that of pages and their layouts.
-_NICENESS = 5
+_NICENESS = {_Kind.QUICK_SEARCHES: 5, _Kind.SLOW_SEARCHES: 19}
 #: The library imports these when it first needs them, which would delay that call.
 _LOADED_EARLY = "ceqarg_core.internal", "scipy.optimize", "scipy.sparse.csgraph"
 #: A container's limit on Linux: its processor time in a period or "max", and that period.
@@ -44,8 +57,8 @@ _QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 @dataclass(eq=False)
 class _Member:
+    kind: _Kind
     worker: Worker = field(default_factory=Worker)
-    for_searches: bool = False
     #: Whether it is loading the library, or is taken by a call that runs alone.
     reserved: bool = True
     calls_alone: int = 0
@@ -59,19 +72,19 @@ _members: list[_Member] = []
 
 def start() -> None:
     """Start the missing workers for searches. Each takes calls once it has loaded the library."""
-    cores = usable_cores()
-    wanted = min(_MOST_FOR_SEARCHES, cores) if cores > 1 else 0
+    wanted = min(_MOST_OF_A_KIND, usable_cores() // 2)
     with _lock, suppress(OSError):
-        for _ in range(wanted - sum(member.for_searches for member in _living())):
-            _members.append(member := _Member(for_searches=True))
-            threading.Thread(target=_prepare, args=(member,), daemon=True).start()
+        for kind in (_Kind.QUICK_SEARCHES, _Kind.SLOW_SEARCHES):
+            for _ in range(wanted - sum(member.kind is kind for member in _living())):
+                _members.append(member := _Member(kind))
+                threading.Thread(target=_prepare, args=(member,), daemon=True).start()
 
 
 def stop() -> None:
     """End the workers for searches. A call that one of them had starts again in its own thread."""
     with _lock:
         for member in _living():
-            if member.for_searches:
+            if member.kind is not _Kind.LAYOUTS:
                 member.worker.end()
 
 
@@ -92,10 +105,14 @@ def usable_cores() -> int:
 
 
 class Caller:
-    """One visitor's access to the pool.
+    """Access to the pool for the searches on one question.
 
-    Its calls share one worker, so that one visitor's slow question cannot fill them all.
+    They share one worker, so that one visitor cannot fill them all. Once one has been slow, the
+    later ones are taken to be slow too.
     """
+
+    def __init__(self) -> None:
+        self._is_slow = False
 
     def __call__(
         self,
@@ -105,29 +122,38 @@ class Caller:
         **keywords: object,
     ) -> T:
         """What `function` returns or raises. It is one of the library's, and takes `progress`."""
-        with self._worker() as worker, suppress(WorkerEnded):
-            if worker is not None:
-                try:
-                    outcome: T = worker.run_shared((function, arguments, keywords), progress)
-                    return outcome
-                except CallFailed as failure:
-                    # Any other fault is met again here, where it is logged with its traceback.
-                    if isinstance(failure.error, cq.QBAFError):
-                        raise failure.error from None
+        with suppress(WorkerEnded):
+            try:
+                outcome: T = self._in_a_worker((function, arguments, keywords), progress)
+                return outcome
+            except CallFailed as failure:
+                # Any other fault is met again below, where it is logged with its traceback.
+                if isinstance(failure.error, cq.QBAFError):
+                    raise failure.error from None
         return function(*arguments, progress=progress, **keywords)
 
+    def _in_a_worker(self, call: Call, progress: Progress | None) -> Any:
+        if not self._is_slow:
+            with suppress(TimeUsedUp), self._worker(_Kind.QUICK_SEARCHES) as worker:
+                return worker.run_shared(call, progress, _SLOW_AFTER)
+            self._is_slow = True
+        with self._worker(_Kind.SLOW_SEARCHES) as worker:
+            return worker.run_shared(call, progress, math.inf)
+
     @contextmanager
-    def _worker(self) -> Iterator[Worker | None]:
+    def _worker(self, kind: _Kind) -> Iterator[Worker]:
+        """Raises `WorkerEnded` if none of this kind is running."""
         with _lock:
-            ready = [member for member in _living() if member.for_searches and not member.reserved]
-            member = min(ready, key=lambda m: (self not in m.callers, len(m.callers)), default=None)
-            if member is not None:
-                member.callers.append(self)
+            member = min(
+                _free(kind), key=lambda m: (self not in m.callers, len(m.callers)), default=None
+            )
+            if member is None:
+                raise WorkerEnded
+            member.callers.append(self)
         try:
-            yield None if member is None else member.worker
+            yield member.worker
         finally:
-            if member is not None:
-                member.callers.remove(self)
+            member.callers.remove(self)
 
 
 def run_alone(function: Callable[..., T], *arguments: object, seconds: float, needs: str) -> T:
@@ -146,9 +172,8 @@ def run_alone(function: Callable[..., T], *arguments: object, seconds: float, ne
         OSError: if no process can be started.
     """
     with _lock:
-        free = (m for m in _living() if not (m.for_searches or m.reserved))
-        if (member := next(free, None)) is None:
-            _members.append(member := _Member())
+        if (member := next(iter(_free(_Kind.LAYOUTS)), None)) is None:
+            _members.append(member := _Member(_Kind.LAYOUTS))
         member.reserved = True
     try:
         if not member.calls_alone:
@@ -159,7 +184,7 @@ def run_alone(function: Callable[..., T], *arguments: object, seconds: float, ne
         member.worker.end()  # A failed call may have left the process in a broken state.
         raise
     with _lock:
-        spare = sum(not (m.for_searches or m.reserved) for m in _living())
+        spare = len(_free(_Kind.LAYOUTS))
         if spare >= _MOST_SPARE or member.calls_alone >= _MOST_CALLS_ALONE:
             member.worker.end()
         member.reserved = False
@@ -174,11 +199,16 @@ def _living() -> list[_Member]:
     return _members
 
 
+def _free(kind: _Kind) -> list[_Member]:
+    """The workers of this kind that can take a call. The caller holds the lock."""
+    return [member for member in _living() if member.kind is kind and not member.reserved]
+
+
 def _prepare(member: _Member) -> None:
     try:
         _load(member.worker, *_LOADED_EARLY)
         if hasattr(os, "nice"):
-            member.worker.run_alone((os.nice, (_NICENESS,), {}), _LONGEST_START)
+            member.worker.run_alone((os.nice, (_NICENESS[member.kind],), {}), _LONGEST_START)
     except (WorkerEnded, CallFailed, TimeoutError):
         member.worker.end()
     member.reserved = False

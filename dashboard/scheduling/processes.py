@@ -30,6 +30,10 @@ class WorkerEnded(Exception):
     """The process ended before it had answered."""
 
 
+class TimeUsedUp(Exception):
+    """A shared call has had all its processor time, and was stopped."""
+
+
 class CallFailed(Exception):
     """The function raised `error` in the worker."""
 
@@ -54,32 +58,36 @@ class Worker:
         self._sending = threading.Lock()
         threading.Thread(target=self._receive, daemon=True).start()
 
-    def run_shared(self, call: Call, progress: Progress | None) -> Any:
-        """Beside other calls. If `progress` raises, the call is stopped."""
-        return self._run("shared", call, progress, None)
+    def run_shared(self, call: Call, progress: Progress | None, seconds: float) -> Any:
+        """Beside other calls, for at most this processor time. `progress` stops it by raising."""
+        return self._run(("shared", pickle.dumps(call), seconds), progress, None)
 
     def run_alone(self, call: Call, seconds: float) -> Any:
         """Raises a `TimeoutError` if the seconds run out, and the process is then ended."""
-        return self._run("alone", call, None, time.monotonic() + seconds)
+        return self._run(("alone", pickle.dumps(call)), None, time.monotonic() + seconds)
 
     def end(self) -> None:
         self.ended = True
         self.process.kill()
 
-    def _run(self, kind: str, call: Call, progress: Progress | None, deadline: float | None) -> Any:
-        number, message = next(self._numbers), pickle.dumps(call)
+    def _run(
+        self, request: tuple[object, ...], progress: Progress | None, deadline: float | None
+    ) -> Any:
+        number = next(self._numbers)
         self._answers[number] = answers = SimpleQueue[tuple[str, Any]]()
         try:
-            self._send(number, kind, message)
+            self._send(number, *request)
             while (answer := self._next(answers, deadline))[0] == "progress":
                 if progress is not None:
                     progress(answer[1])
         except BaseException:
             with suppress(WorkerEnded):
-                self._send(number, "stop", None)
+                self._send(number, "stop")
             raise
         finally:
             del self._answers[number]
+        if answer[0] == "used up":
+            raise TimeUsedUp
         if answer[0] == "raised":
             raise CallFailed(answer[1])
         return answer[1]

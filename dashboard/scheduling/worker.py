@@ -1,9 +1,10 @@
 """A process of the pool. It runs the server's calls until its input ends.
 
 Both ends exchange pickles, each of which begins with the number of a call. The server sends
-(number, "shared" or "alone", call), where a call is a pickle of a function with its arguments and
-keywords, or (number, "stop", None). It gets (number, "progress", share) now and then, and at last
-(number, "returned", value) or (number, "raised", error).
+(number, "alone", call), (number, "shared", call, seconds of processor time) or (number, "stop"). A
+call is a pickle of a function with its arguments and keywords. The server gets (number, "progress",
+share) now and then, and at last (number, "returned", value), (number, "raised", error) or, if the
+seconds are gone, (number, "used up", None).
 
 Shared calls take `progress`, and each has a thread that takes turns with the others. A call that
 runs alone cannot be interrupted, so the server ends this process if it takes too long. The library
@@ -30,20 +31,24 @@ class _Stopped(BaseException):
     """Ends a call from inside its progress callback."""
 
 
+class _UsedUp(BaseException):
+    """Ends a call that has had all its processor time."""
+
+
 def serve() -> None:
     with suppress(EOFError):
         while True:
             _handle(*pickle.load(sys.stdin.buffer))
 
 
-def _handle(number: int, kind: str, call: bytes) -> None:
+def _handle(number: int, kind: str, call: bytes = b"", seconds: float = 0.0) -> None:
     if kind == "stop":
         _wanted.discard(number)
     elif kind == "alone":
         _answer_with(number, partial(_run, call))
     else:
         _wanted.add(number)
-        work = partial(_run_in_turns, number, call)
+        work = partial(_run_in_turns, number, call, seconds)
         threading.Thread(target=_answer_with, args=(number, work), daemon=True).start()
 
 
@@ -52,13 +57,15 @@ def _run(call: bytes, **more: object) -> object:
     return function(*arguments, **keywords, **more)
 
 
-def _run_in_turns(number: int, call: bytes) -> object:
+def _run_in_turns(number: int, call: bytes, seconds: float) -> object:
     from ceqarg_dashboard.scheduling import turns
 
     reported = time.monotonic()
 
     def report(share: float) -> None:
         nonlocal reported
+        if time.thread_time() > seconds:  # The thread has run nothing but this call.
+            raise _UsedUp
         take_turn()
         if number not in _wanted:
             raise _Stopped
@@ -75,6 +82,8 @@ def _answer_with(number: int, work: Callable[[], object]) -> None:
         _answer(number, "returned", work())
     except _Stopped:
         pass
+    except _UsedUp:
+        _answer(number, "used up", None)
     except Exception as error:
         try:
             pickle.loads(pickle.dumps(error))

@@ -28,6 +28,11 @@ def endless(progress):
         time.sleep(0.01)
 
 
+def busy(progress):
+    while True:
+        progress((os.getpid(), os.nice(0)))
+
+
 def running_calls(progress):
     return threading.active_count() - 1
 
@@ -48,13 +53,14 @@ def wait_until(condition):
 
 
 def ready():
-    return [m for m in pool._members if m.for_searches and not (m.reserved or m.worker.ended)]
+    with pool._lock:
+        return [m for kind in pool._NICENESS for m in pool._free(kind)]
 
 
 @pytest.fixture(scope="module")
 def started():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pool, "usable_cores", lambda: 2)
+        patch.setattr(pool, "usable_cores", lambda: 4)
         yield
     pool.stop()
 
@@ -62,7 +68,7 @@ def started():
 @pytest.fixture
 def call(started):
     pool.start()
-    wait_until(lambda: len(ready()) == 2)
+    wait_until(lambda: len(ready()) == 4)
     return pool.Caller()
 
 
@@ -78,7 +84,7 @@ def test_the_loan_has_its_known_answers_from_a_worker(call):
 def test_an_error_comes_back_with_its_argument(call):
     with pytest.raises(cq.QuestionError, match="'nobody'"):
         call(cq.advice, cq.sample("loan"), cq.Question("nobody"), progress=None)
-    assert [member.callers for member in ready()] == [[], []]
+    assert [member.callers for member in ready()] == [[]] * 4
 
 
 def test_a_stopped_call_frees_its_worker(call):
@@ -129,6 +135,26 @@ def test_short_work_passes_long_work_where_every_worker_has_some(call):
         done.set()
         for thread in threads:
             thread.join()
+
+
+@pytest.mark.skipif(not hasattr(os, "nice"), reason="Windows has no such priorities.")
+def test_a_slow_call_moves_to_the_lowest_priority_and_away_from_quick_calls(call, monkeypatch):
+    monkeypatch.setattr(pool, "_SLOW_AFTER", 0.05)
+    places, reports = [], []
+
+    def meanwhile(report):
+        reports.append(report)
+        if report[0] in slow_workers or len(reports) > 20:
+            places.extend(c(process_id, progress=None) for c in (call, pool.Caller()))
+            raise Stop
+
+    slow_workers = {m.worker.process.pid for m in ready() if m.kind is pool._Kind.SLOW_SEARCHES}
+    with pytest.raises(Stop):
+        call(busy, progress=meanwhile)
+    (process, niceness), (same_question, other_question) = reports[-1], places
+    assert niceness == 19
+    assert process == same_question in slow_workers
+    assert other_question not in {*slow_workers, os.getpid()}
 
 
 def test_a_layout_that_runs_out_of_time_ends_no_search(call):
