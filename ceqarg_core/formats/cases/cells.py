@@ -8,6 +8,7 @@ from ...model.caching import cached
 from ...model.measure_parts import plain_word
 from ...model.measures import BLANK_WORDS, Measure
 from ...model.quantities import DECIMAL_MARKS, plain_unit, readings
+from ..common.pacing import paced
 from ..workbooks.cells import Number
 from .figures import Figure, loose_figure
 from .grid import Grid
@@ -38,21 +39,22 @@ class ColumnCells:
     def __init__(self, grid: Grid, header: str) -> None:
         self._grid, self.header = grid, header
         place = grid.headers.index(header)
-        texts = (row[place] if place < len(row) else "" for row in grid.rows)
+        texts = (row[place] if place < len(row) else "" for row in paced(grid.rows))
         self.cells: list[Cell] = [(text, type(text) is Number) for text in texts]
-        self.counts: Counter[Cell] = Counter(self.cells)
+        self.counts: Counter[Cell] = Counter(paced(self.cells))
         self.counts -= Counter(self.cells[row] for row in grid.shifted)
 
     @cached
     def filled(self) -> dict[Cell, int]:
         """The counts of the cells that are not blank."""
-        return {c: n for c, n in self.counts.items() if plain_word(c[0]) not in BLANK_WORDS}
+        counts = paced(self.counts.items())
+        return {c: n for c, n in counts if plain_word(c[0]) not in BLANK_WORDS}
 
     @cached
     def figures(self) -> dict[Cell, Figure]:
         """The cells that are figures."""
         found = {}
-        for text, stored in self.counts:
+        for text, stored in paced(self.counts):
             figure = loose_figure(text)
             if stored and "." in figure.values:
                 figure = figure._replace(values=dict.fromkeys(DECIMAL_MARKS, figure.values["."]))
@@ -62,14 +64,15 @@ class ColumnCells:
 
     @cached
     def mostly_figures(self) -> bool:
-        return 2 * sum(self.counts[cell] for cell in self.figures) > sum(self.filled.values())
+        figures = sum(self.counts[cell] for cell in paced(self.figures))
+        return 2 * figures > sum(self.filled.values())
 
     @cached
     def ambiguous(self) -> list[Cell]:
         """The cells that are another number under each decimal mark."""
         return [
             cell
-            for cell in self.counts
+            for cell in paced(self.counts)
             if ("." in cell[0] or "," in cell[0]) and not cell[1] and self._marked(cell).ambiguous
         ]
 
@@ -84,10 +87,10 @@ class ColumnCells:
     def unit(self) -> str:
         """The unit that most of the figures have, or ""."""
         units: Counter[str] = Counter()
-        for cell, figure in self.figures.items():
+        for cell, figure in paced(self.figures.items()):
             units[plain_unit(figure.unit)] += self.counts[cell]
         usual = next((unit for unit, n in units.items() if 2 * n > units.total()), "")
-        spellings = (f.unit for f in self.figures.values() if plain_unit(f.unit) == usual)
+        spellings = (f.unit for f in paced(self.figures.values()) if plain_unit(f.unit) == usual)
         return max(spellings, key=len, default="")  # "years", and not the "year" of "1 year".
 
     def decimal_mark(self, measure: Measure | None = None) -> DecimalMark:
@@ -118,7 +121,7 @@ class ColumnCells:
     def _clear_cells(self) -> Counter[str]:
         """For each mark, the number of cells that can only be read with it, as '2,5' can."""
         found: Counter[str] = Counter()
-        for cell, figure in self.figures.items():
+        for cell, figure in paced(self.figures.items()):
             if len(figure.values) == 1:
                 found[next(iter(figure.values))] += self.counts[cell]
         return found
@@ -133,7 +136,7 @@ class ColumnCells:
     def _fitting(self, measure: Measure) -> str | None:
         """The mark under which most ambiguous cells lie between the points, if few do otherwise."""
         low, high = float(measure.points[0][0]), float(measure.points[-1][0])
-        values = [self._marked(cell).values for cell in self.ambiguous]
+        values = [self._marked(cell).values for cell in paced(self.ambiguous)]
         inside = {mark: sum(low <= own[mark] <= high for own in values) for mark in DECIMAL_MARKS}
         worse, better = sorted(inside, key=inside.__getitem__)
         return better if 2 * inside[better] > len(values) > 4 * inside[worse] else None

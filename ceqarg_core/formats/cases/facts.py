@@ -11,6 +11,7 @@ from ...model.errors import FrameworkError, count, listing, quote
 from ...model.measure_parts import plain_fact, plain_word
 from ...model.measures import BLANK, Fact, Measure, band_step, last_before, position
 from ...model.quantities import DECIMAL_MARKS, is_date, same_unit
+from ..common.pacing import paced
 from .cells import Cell, ColumnCells
 from .figures import Figure
 
@@ -47,7 +48,7 @@ class ColumnFacts:
                     f"with {quote(self.mark)} as the decimal mark, as only that fits the measure."
                 )
         self.unread: list[Cell] = []
-        self.facts = {cell: self._fact(cell) for cell in column.counts}
+        self.facts = {cell: self._fact(cell) for cell in paced(column.counts)}
 
     @property
     def notes(self) -> list[str]:
@@ -57,7 +58,7 @@ class ColumnFacts:
             cases = count(sum(counts[cell] for cell in cells), "case")
             texts = listing([text for text, _ in cells], most=3)
             notes.append(f"Under {header}, {texts} ({cases}): {told}.")
-        for text in [text for text, _ in self.unread if is_date(text)][:1]:
+        for text in [text for text, _ in paced(self.unread) if is_date(text)][:1]:
             try:
                 replace(self._measure, name=self._column.header).read(text)
             except FrameworkError as error:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...model.errors import FormatError, count, quote
 from ...model.quantities import readings
 from ..common.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS, too_large, too_many
+from ..common.pacing import paced
 from ..common.source import Source
 from ..parsing.delimited import row_texts, split_rows
 from ..parsing.grid import HEADER_DEPTH, Row, unique_headers
@@ -182,7 +183,7 @@ def _text_rows(source: Source, matches: Matcher, names: list[str] | None) -> lis
     separator = max(";\t,|", key=rank)
     if line_ends >= MAX_CASES and _text_is_too_long(source.text, separator, matches, names):
         raise too_many("cases", MAX_CASES)
-    return list(split_rows(source.text, separator))
+    return list(paced(split_rows(source.text, separator)))
 
 
 def _text_is_too_long(text: str, separator: str, matches: Matcher, names: list[str] | None) -> bool:

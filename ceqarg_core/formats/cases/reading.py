@@ -12,6 +12,7 @@ from ...model.errors import FormatError, QBAFError, QBAFWarning, listing, quote
 from ...model.measures import Measure
 from ...model.qbaf import QBAF
 from ...model.quantities import DECIMAL_MARKS, readings
+from ..common.pacing import paced
 from ..common.results import ColumnsError
 from ..common.source import Source
 from ..files import file_content
@@ -166,7 +167,8 @@ def frame_of(
     marks, values = _marks(grid, decimal), {}
     for place, header in enumerate(grid.headers):
         if header not in columns:
-            values[header] = _carried([row[place] if place < len(row) else "" for row in grid.rows])
+            cells = [row[place] if place < len(row) else "" for row in paced(grid.rows)]
+            values[header] = _carried(cells)
             continue
         column, measure = ColumnCells(grid, header), columns[header].measure
         fed = fed_by(qbaf, columns[header]) if qbaf else [columns[header]]
@@ -220,7 +222,7 @@ def _marks(grid: Grid, decimal: Decimals) -> Mapping[str, str | None]:
 def _facts(grid: Grid, column: ColumnCells, read: ColumnFacts, asks: bool) -> list[object]:
     if asks and read.mark is None and column.ambiguous:
         raise _question(grid, column.header, column.ambiguous[0][0])
-    return _with_shifted(grid, column, list(map(read.facts.get, column.cells)))
+    return _with_shifted(grid, column, list(map(read.facts.get, paced(column.cells))))
 
 
 def _with_shifted(grid: Grid, column: ColumnCells, values: list[object]) -> list[object]:
@@ -244,7 +246,7 @@ def _frame(values: Mapping[str, list[object]]) -> "pd.DataFrame":
 def _carried(cells: Sequence[str]) -> list[object]:
     """A column that matches nothing. It holds numbers only if none would be written otherwise."""
     numbers: dict[str, float | None] = {"": None}
-    for cell in set(cells) - {""}:
+    for cell in paced(set(cells) - {""}):
         try:
             numbers[cell] = number = int(cell) if cell.lstrip("-").isdigit() else float(cell)
         except ValueError:

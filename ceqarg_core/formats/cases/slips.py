@@ -8,6 +8,7 @@ import numpy as np
 from ...model.arrays import Array, Mask
 from ...model.errors import count, joined, quote
 from ...model.measures import Measure
+from ..common.pacing import paced
 
 #: What surveys and credit bureaus write for "unknown" or "does not apply".
 _CODE = re.compile(r"-[1-9]|-([6-9])\1+|-?9+[6-9]")
@@ -26,7 +27,7 @@ _LEAST_CASES = 4
 def likely_codes(values: Iterable[float], measure: Measure | None = None) -> list[float]:
     """Of a column's different numbers, those that look like codes and stand outside the rest."""
     numbers = sorted(set(values))
-    looks = [n for n in numbers if float(n).is_integer() and _CODE.fullmatch(f"{n:.0f}")]
+    looks = [n for n in paced(numbers) if float(n).is_integer() and _CODE.fullmatch(f"{n:.0f}")]
     plain = sorted(set(numbers) - set(looks))
     if measure is not None:
         low, high = float(measure.points[0][0]), float(measure.points[-1][0])

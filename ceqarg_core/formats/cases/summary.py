@@ -14,6 +14,7 @@ from ...model.errors import FrameworkError, quote
 from ...model.measure_parts import plain_fact, plain_word, whole_as_int
 from ...model.measures import BLANK, BLANK_WORDS, NO, YES, Fact, Measure, position
 from ...model.quantities import is_date
+from ..common.pacing import paced
 from .cells import Cell, ColumnCells
 from .facts import ANY_NUMBER, ColumnFacts
 from .grid import Grid
@@ -77,7 +78,7 @@ def describe_column(
         return ColumnSummary(header, _kind_of(words), blanks, dict(words.most_common()), example)
     mark = decimal or column.decimal_mark(None if measure and measure.in_words else measure).sign
     counts: Counter[Fact] = Counter()
-    for cell, fact in as_numbers(column, mark).facts.items():
+    for cell, fact in paced(as_numbers(column, mark).facts.items()):
         if cell in column.filled and fact is not None:
             counts[fact if not isinstance(fact, str) else str(fact)] += column.counts[cell]
     numbers = _quantities(counts)
@@ -124,7 +125,7 @@ def review_column(
     column = ColumnCells(grid, header)
     read = ColumnFacts(column, measures, decimal)
     unread: Counter[Fact] = Counter()
-    for cell in read.unread:
+    for cell in paced(read.unread):
         if not _is_refused(measures, cell, column):
             value = BLANK if plain_word(cell[0]) in BLANK_WORDS else str(cell[0])
             unread[value] += column.counts[cell]
@@ -142,8 +143,9 @@ def review_column(
 
 def quantities_in(column: ColumnCells, read: ColumnFacts, measure: Measure) -> Array:
     """Each row's number. NaN for a blank, a code and what cannot be read."""
-    numbers = {c: position(measure, f) for c, f in read.facts.items() if not isinstance(f, str)}
-    return np.array([numbers.get(cell, math.nan) for cell in column.cells], dtype=float)
+    facts = paced(read.facts.items())
+    numbers = {c: position(measure, f) for c, f in facts if not isinstance(f, str)}
+    return np.array([numbers.get(cell, math.nan) for cell in paced(column.cells)], dtype=float)
 
 
 def with_score(measure: Measure, value: Fact, score: float | None) -> Measure:
@@ -195,7 +197,7 @@ def _words(column: ColumnCells) -> Counter[Fact]:
     """Each word in the first of its spellings."""
     spellings: dict[str, str] = {}
     words: Counter[Fact] = Counter()
-    for (text, _), number in column.filled.items():
+    for (text, _), number in paced(column.filled.items()):
         words[spellings.setdefault(plain_word(text), str(text))] += number
     return words
 
@@ -203,9 +205,11 @@ def _words(column: ColumnCells) -> Counter[Fact]:
 def _kind_of(words: Counter[Fact]) -> Kind:
     if not (total := words.total()):
         return "empty"
-    if 2 * sum(n for word, n in words.items() if is_date(str(word))) > total:
+    if 2 * sum(n for word, n in paced(words.items()) if is_date(str(word))) > total:
         return "dates"
-    yes, no = (sum(n for w, n in words.items() if plain_fact(w) in side) for side in (YES, NO))
+    yes, no = (
+        sum(n for w, n in paced(words.items()) if plain_fact(w) in side) for side in (YES, NO)
+    )
     if yes and no and yes + no >= (1 - _STRAYS) * total:
         return "yes_no"
     mostly_once = len(words) > _FEW_WORDS and 2 * len(words) > total

@@ -13,6 +13,7 @@ from ..common.limits import (
     too_large,
     too_many,
 )
+from ..common.pacing import paced
 from ..common.source import Source
 from ..parsing.grid import FAULT, Row, Sheet
 from . import ods, xls, xlsx
@@ -120,10 +121,10 @@ def _rows(page: Any, survey: Survey) -> Iterator[Row]:
     values = page.to_python()
     grid = {
         number: [""] * left + list(map(text_of, cells))
-        for number, cells in enumerate(values, top + 1)
+        for number, cells in enumerate(paced(values), top + 1)
         if cells.count("") < len(cells)
     }
-    for (number, column), code in survey.styles.items():
+    for (number, column), code in paced(survey.styles.items()):
         cells = grid.get(number, [])
         if left <= column < len(cells):
             cells[column] = formatted(values[number - top - 1][column - left], code)

@@ -15,6 +15,7 @@ from ..common.limits import (
     too_large,
     too_many,
 )
+from ..common.pacing import paced
 from .number_formats import built_in, is_plain
 from .survey import NOT_CALCULATED, Survey, error_in_cell
 
@@ -91,7 +92,7 @@ def _measured(xml: bytes, styles: dict[bytes, str]) -> Survey | None:
 
 def _walked(xml: bytes, styles: dict[bytes, str], placeholders: bool) -> Survey:
     found, row, column = Survey(), 0, 0
-    for tag in _TAG.finditer(xml):
+    for tag in paced(_TAG.finditer(xml)):
         if tag[1] == b"c" and tag[2].endswith(b"/") and b'r="' in tag[2]:
             continue  # Only a style, which a spreadsheet may give to a million empty cells.
         attributes = dict(_ATTRIBUTE.findall(tag[2]))

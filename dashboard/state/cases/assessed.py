@@ -21,7 +21,7 @@ from ...scheduling.jobs import Progress
 from ..computed.study import Study
 from ..editing.edits import question_of
 from . import scenarios
-from .table import Table
+from .table import Table, reporting
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -142,13 +142,14 @@ class Assessed:
 def of_table(table: Table, qbaf: cq.QBAF, progress: Progress | None) -> Assessed:
     import pandas as pd
 
-    frame, columns = table.frame(qbaf), table.columns(qbaf)
+    with reporting(progress, 0):
+        frame, columns, notes = table.frame(qbaf), table.columns(qbaf), table.remarks(qbaf)
     names = pd.Series(np.arange(1, len(frame) + 1)).map("Row {:,}".format)
     if table.named_by is not None and table.named_by not in columns:
         own = frame[table.named_by].map(cell_text)
         names = own.where(own != "", names)
     assessed = _assessed(qbaf, frame, columns, names, progress, personal=True)
-    return replace(assessed, notes=table.remarks(qbaf))
+    return replace(assessed, notes=notes)
 
 
 def of_scenarios(qbaf: cq.QBAF, progress: Progress | None) -> Assessed:

@@ -4,7 +4,7 @@ Which column gives which fact is kept in the policy, whose measures are named af
 """
 
 from collections.abc import Hashable, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
@@ -21,6 +21,7 @@ from ceqarg_core.internal import (
     frame_of,
     match_columns,
     measure_for,
+    pausing,
     quote,
     review_column,
     without_column,
@@ -34,6 +35,14 @@ if TYPE_CHECKING:
 
 #: Number of descriptions and of reviews that are kept for each column.
 _KEPT_PER_COLUMN = 4
+
+
+def reporting(progress: Progress | None, share: float) -> AbstractContextManager[None]:
+    """Reports this share now, and again during the block's long columns, so that it gives way."""
+    if progress is None:
+        return nullcontext()
+    progress(share)
+    return pausing(partial(progress, share))
 
 
 @dataclass(eq=False)
@@ -155,11 +164,10 @@ class Table:
         """Work out each `summary` and `review`, so that they are at hand."""
         used = self.columns(qbaf)
         for number, header in enumerate(self.grid.headers):
-            if progress:
-                progress(number / len(self.grid.headers))
-            self.summary(header)
-            if header in used:
-                self.review(qbaf, header, used[header])
+            with reporting(progress, number / len(self.grid.headers)):
+                self.summary(header)
+                if header in used:
+                    self.review(qbaf, header, used[header])
 
     def _likely_names(self) -> str | None:
         """The first column that the policy does not use, if its cells tell the cases apart."""
