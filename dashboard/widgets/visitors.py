@@ -68,7 +68,7 @@ def register() -> None:
 @asynccontextmanager
 async def watched() -> AsyncIterator[None]:
     """Follows the visitors during this block."""
-    downloads.spare_new_files(Runtime.instance().media_file_mgr, _SHARE_TO_FETCH * _period())
+    downloads.spare_new_files(_SHARE_TO_FETCH * _period())
     tasks = [asyncio.create_task(watch()) for watch in (_provide_workers, _release_departed)]
     try:
         yield
@@ -110,6 +110,7 @@ async def _release_departed() -> NoReturn:
         if closed:
             _empty(closed)
         closed = _close_sessions(absent_for=_SHARE_OF_PERIOD * period)
+        downloads.delete_overdue()
 
 
 def _close_sessions(absent_for: float) -> list[AppSession]:
