@@ -32,7 +32,7 @@ class Job:
         self.dropped = False
         self._fault: Exception | None = None
         self._ended = threading.Event()
-        threading.Thread(target=self._run, args=(work,), daemon=True).start()
+        threading.Thread(target=self._run, args=(work, turns.arrival()), daemon=True).start()
 
     def wait(self, seconds: float) -> bool:
         """Wait for the job, which also tells it that it is still wanted.
@@ -53,9 +53,9 @@ class Job:
             raise self._fault
         return ended
 
-    def _run(self, work: Callable[[Progress], object]) -> None:
+    def _run(self, work: Callable[[Progress], object], arrived: float) -> None:
         try:
-            with suppress(_Dropped), turns.long_work() as take_turn:
+            with suppress(_Dropped), turns.long_work(arrived) as take_turn:
 
                 def report(share: float) -> None:
                     self.share = max(self.share, min(1.0, share))

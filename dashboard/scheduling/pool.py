@@ -47,8 +47,8 @@ _MOST_SPARE = 3
 _MOST_CALLS_ALONE = 500
 #: Seconds in which a worker must have loaded what it needs, even on a busy machine.
 _LONGEST_START = 30.0
-#: How much lower the searches' priority is than that of pages and their layouts.
-_NICENESS = {_Kind.QUICK_SEARCHES: 5, _Kind.SLOW_SEARCHES: 19}
+#: The lowest priority that a process can have.
+_LOWEST_PRIORITY = 19
 #: The library imports these when it first needs them, which would delay that call.
 _LOADED_EARLY = "ceqarg_core.internal", "scipy.optimize", "scipy.sparse.csgraph"
 #: A container's limit on Linux: its processor time in a period or "max", and that period.
@@ -207,8 +207,8 @@ def _free(kind: _Kind) -> list[_Member]:
 def _prepare(member: _Member) -> None:
     try:
         _load(member.worker, *_LOADED_EARLY)
-        if hasattr(os, "nice"):
-            member.worker.run_alone((os.nice, (_NICENESS[member.kind],), {}), _LONGEST_START)
+        if member.kind is _Kind.SLOW_SEARCHES and hasattr(os, "nice"):
+            member.worker.run_alone((os.nice, (_LOWEST_PRIORITY,), {}), _LONGEST_START)
     except (WorkerEnded, CallFailed, TimeoutError):
         member.worker.end()
     member.reserved = False

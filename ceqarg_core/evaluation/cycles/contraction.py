@@ -73,7 +73,7 @@ class Contractions(Cycles):
         aggregation, influence = self._semantics.aggregation, self._semantics.influence.value
         term, fold, energy = aggregation.term, aggregation.fold_floats, aggregation.energy
         size, inputs = equations.size, equations.inputs
-        base = equations.base[:, column].tolist()
+        base: list[float] = equations.base[:, column].tolist()
         weights = inputs.weights_in(equations.table[:, column : column + 1])[:, 0].tolist()
         outer = [fold(())] * (2 * size)
         if equations.outer is not None:

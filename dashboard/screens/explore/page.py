@@ -37,34 +37,33 @@ _POLLS_PER_DRAWING = 6
 _LONGEST_HOLD = 1.5
 
 
+@turns.drawing()
 def explore() -> None:
     visit = session.visit()
     if visit.reading:
-        with turns.drawing():
-            browser.marking(marking_screen(visit.reading, is_added=visit.pasted is not None))
+        browser.marking(marking_screen(visit.reading, is_added=visit.pasted is not None))
         return
-    with turns.drawing():
-        with st.sidebar:
-            dialog = controls(visit)
-        dialog |= _heading(visit)
-        with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
-            if not visit.notice and visit.history.present.policy:
-                _case_line(visit)
-            if visit.notice:
-                text.notice(visit.notice, folded=True)
-                change_button(visit)
-                st.button("Dismiss", type="tertiary", on_click=visit.dismiss)
-        study = visit.study() if visit.qbaf.base_scores else None
-        top = Top(visit, study)
-        with patience(_PATIENCE):
-            top.draw(searching=False)
-        work, title = visit.history.present.work, title_of(visit.qbaf)
-        with patience(_PATIENCE):
-            shown = workspace(visit, study, editable=True, keys=True, work=work, title=title)
-        visit.remember(study, shown.arrangement)
-        bar = st.container(key="panel-progress").empty()
-        browser.stage(MAIN, shown.scene)
-        browser.comparison(MAIN)
+    with st.sidebar:
+        dialog = controls(visit)
+    dialog |= _heading(visit)
+    with st.container(key="notice", horizontal=True, wrap=False, vertical_alignment="center"):
+        if not visit.notice and visit.history.present.policy:
+            _case_line(visit)
+        if visit.notice:
+            text.notice(visit.notice, folded=True)
+            change_button(visit)
+            st.button("Dismiss", type="tertiary", on_click=visit.dismiss)
+    study = visit.study() if visit.qbaf.base_scores else None
+    top = Top(visit, study)
+    with patience(_PATIENCE):
+        top.draw(searching=False)
+    work, title = visit.history.present.work, title_of(visit.qbaf)
+    with patience(_PATIENCE):
+        shown = workspace(visit, study, editable=True, keys=True, work=work, title=title)
+    visit.remember(study, shown.arrangement)
+    bar = st.container(key="panel-progress").empty()
+    browser.stage(MAIN, shown.scene)
+    browser.comparison(MAIN)
     with st.container(key="sections"):
         if study and has_details(shown):
             _section("Details of this answer", "details", lambda: details(visit, study, shown))
@@ -88,7 +87,7 @@ def _finish(visit: Visit, top: Top, shown: Workspace, bar: DeltaGenerator) -> No
     """Wait for what the page went without. Any click or edit ends the wait."""
     began = time.monotonic()
     while True:
-        with patience(0):
+        with patience(_POLL):
             waiting = top.draw()
         unfinished = [job for job in shown.waiting if not job.wait(0)]
         waiting += unfinished

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import ceqarg_core as cq
 
+from ...scheduling import turns
 from ...scheduling.jobs import Job, Pending, Progress
 
 T = TypeVar("T")
@@ -16,7 +17,8 @@ Watcher = Callable[[str], AbstractContextManager[Progress | None]]
 
 _MOST_PARTS = 60
 _MISSING = object()
-_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+#: The seconds that are left of a `patience`. None outside of one.
+_patience: ContextVar[float | None] = ContextVar("patience", default=None)
 #: Set in a job's thread, where a part that needs other parts reports for all of them.
 _job_progress: ContextVar[Progress | None] = ContextVar("job_progress", default=None)
 
@@ -27,12 +29,24 @@ def unwatched(_: str) -> AbstractContextManager[None]:
 
 @contextmanager
 def patience(seconds: float) -> Iterator[None]:
-    """In this block, parts that are not ready within this time, all told, raise `Pending`."""
-    token = _deadline.set(time.monotonic() + seconds)
+    """This block waits for parts this long in all, and then they raise `Pending`."""
+    token = _patience.set(seconds)
     try:
         yield
     finally:
-        _deadline.reset(token)
+        _patience.reset(token)
+
+
+def _waited_for(job: Job, seconds: float) -> bool:
+    """Only the wait uses up patience, and not the queue for the page's next turn.
+
+    A page that went without a part because the server is busy would have to be drawn twice.
+    """
+    with turns.idle():
+        began = time.monotonic()
+        ended = job.wait(seconds)
+        _patience.set(max(0.0, seconds - (time.monotonic() - began)))
+    return ended
 
 
 class Parts:
@@ -46,11 +60,10 @@ class Parts:
 
         A part without a caption is quick, and is never pending.
         """
-        deadline = _deadline.get() if caption else None
         while (outcome := self._parts.get(key, _MISSING)) is _MISSING:
-            if deadline is not None:
+            if caption and (seconds := _patience.get()) is not None:
                 job = self._job(key, caption, compute)
-                if not job.wait(deadline - time.monotonic()):
+                if not _waited_for(job, seconds):
                     raise Pending(job)
                 self._jobs.pop(key, None)
             elif progress := _job_progress.get():

@@ -54,7 +54,7 @@ def wait_until(condition):
 
 def ready():
     with pool._lock:
-        return [m for kind in pool._NICENESS for m in pool._free(kind)]
+        return [*pool._free(pool._Kind.QUICK_SEARCHES), *pool._free(pool._Kind.SLOW_SEARCHES)]
 
 
 @pytest.fixture(scope="module")
