@@ -28,6 +28,9 @@ _EVERYWHERE = ("0.0.0.0", "::")
 _THIS_MACHINE = ("localhost", "127.0.0.1", "0.0.0.0")
 #: The WebSocket code for a connection that is refused on purpose.
 _POLICY_VIOLATION = 1008
+#: Number of new objects after which Python looks for garbage. At its default it would look several
+#: times for each page, and keep for a full collection much that the page was about to drop.
+_OBJECTS_PER_COLLECTION = 10_000
 
 
 @asynccontextmanager
@@ -46,6 +49,7 @@ def _load_pages() -> None:
     """
     importlib.import_module(".frame", __package__)
     gc.freeze()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
 
 
 def _announce() -> None:

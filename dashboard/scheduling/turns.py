@@ -91,6 +91,9 @@ def long_work(arrived: float | None = None) -> Iterator[Callable[[], None]]:
 @contextmanager
 def _with_priority(priority: _Priority | None) -> Iterator[None]:
     before = _priority.get()
+    if before is None and priority is None:  # There is no turn to end, so nobody need be woken.
+        yield
+        return
     _take_turn(priority)
     try:
         yield
