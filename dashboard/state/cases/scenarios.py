@@ -39,11 +39,13 @@ def named_frame(qbaf: cq.QBAF) -> "pd.DataFrame":
 
 def means(qbaf: cq.QBAF) -> dict[str, float]:
     """A scenario that gives an argument no score has no say in its mean."""
-    # Rounding must not move a score on which all agree, or Compare would list that as an edit.
-    return {
-        name: min(max(round(fmean(given), 12), min(given)), max(given))
-        for name, given in _given(qbaf).items()
-    }
+    found = {}
+    for name, given in _given(qbaf).items():
+        mean, own = fmean(given), qbaf.base_scores[name]
+        # Rounding alone must not move a score, or Compare would list that as an edit.
+        score = round(mean, 12) if cq.side(mean, own) else own
+        found[name] = min(max(score, min(given)), max(given))
+    return found
 
 
 def pooled(qbaf: cq.QBAF) -> cq.QBAF:

@@ -182,9 +182,10 @@ def test_the_tornado_marks_assumed_ranges_and_leaves_out_the_decisions_own_score
     assert [name for name, row in rows.items() if "assumed" not in row] == ["beta"]
 
 
-def test_taking_the_mean_does_not_move_a_score_on_which_all_agree():
-    scores = {"Space": 2 / 3}
-    agreed = MOVE.with_base_scores(scores).replace(scenarios={"Ann": scores, "Bob": scores})
+@pytest.mark.parametrize("given", [(2 / 3, 2 / 3), (0.4, 0.6, 1)])
+def test_taking_the_mean_does_not_move_a_score_that_is_the_mean_already(given):
+    members = {f"Member {number}": {"Space": score} for number, score in enumerate(given)}
+    agreed = MOVE.with_base_scores({"Space": 2 / 3}).replace(scenarios=members)
     pooled = scenarios.pooled(agreed)
     assert pooled.base_scores["Space"] == 2 / 3
     assert not cq.compare(agreed, pooled, agreed.question).edits
