@@ -217,8 +217,11 @@ def with_room_in_sum(qbaf: QBAF) -> QBAF:
     if question is None or (k := k_of_weighted_sum(question.semantics)) is None:
         return qbaf
     semantics = weighted_sum(qbaf, k)
-    if k_of_weighted_sum(semantics) == k:
+    if (larger := k_of_weighted_sum(semantics) or k) == k:
         return qbaf
+    if not question.beats and qbaf.base_scores[question.topic] == 0:
+        # The topic's strength is a sum of points over k, so its pass mark has to shrink alike.
+        question = replace(question, target=question.target * k / larger)
     return qbaf.replace(question=replace(question, semantics=semantics))
 
 

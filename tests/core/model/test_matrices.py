@@ -7,7 +7,12 @@ import pytest
 
 import ceqarg_core as cq
 from ceqarg_core.formats import native
-from ceqarg_core.model.matrices.building import framework_of, matrix_question, with_matrix
+from ceqarg_core.model.matrices.building import (
+    framework_of,
+    matrix_question,
+    with_matrix,
+    with_room_in_sum,
+)
 from ceqarg_core.model.matrices.reading import matrix_of
 from tests.matrices import (
     HELP_DESKS,
@@ -121,3 +126,10 @@ def test_a_cell_keeps_the_label_that_the_user_gave_it_and_the_others_follow_thei
     shown = matrix_of(qbaf)
     edited = with_matrix(qbaf, replace(shown, options={**shown.options, "o0": "Alder"}))
     assert (edited.label("o0: c0"), edited.label("o0: c1")) == ("Quick to install", "Alder: C1")
+
+
+def test_a_pass_mark_in_points_stays_when_the_sum_needs_more_room():
+    qbaf = framework_of(HELP_DESKS).with_base_scores({"Alder": 0})
+    # Four criteria need a k of 4. The pass mark is 0.5 of 2, and so 0.25 of 4.
+    roomy = with_room_in_sum(qbaf.replace(question=cq.Question("Alder", 0.5, "sum+linear:2")))
+    assert (roomy.question.semantics, roomy.question.target) == ("sum+linear:4", 0.25)
