@@ -4,7 +4,8 @@
 with rules and invariants of its own, and `test_visit.py` finds them all and mixes their steps.
 To add a feature, add a module there. It may also add frameworks to `visitor.STARTS`.
 
-A short run is part of the tests. For a long one, of about five minutes:
+A short run is part of the tests. Cycles slow every later step, so it closes them only in a few set
+steps. A long run mixes them with all the others, and takes about a quarter of an hour:
 
     CEQARG_VISITS=80 CEQARG_SEED=1 pytest tests/dashboard/stateful
 

@@ -2,8 +2,10 @@
 
 import html
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
+from hypothesis import reject
 from hypothesis import strategies as some
 from hypothesis.stateful import RuleBasedStateMachine, initialize
 
@@ -58,10 +60,13 @@ class Truth(NamedTuple):
     unmet: list
 
 
+@lru_cache(maxsize=64)  # The reference is slow on cycles, and several invariants ask the same.
 def truth(qbaf, question=None):
     question = question or qbaf.question
-    found = reference.strengths(qbaf, question.semantics)
-    unmet = [goal for goal in question.also if not _holds(goal, found)]
+    found = reference.strengths(qbaf, question.semantics, patient=True)
+    if found is None:
+        reject()  # Strengths that never settle give no verdict to compare with.
+    unmet = [goal for goal in question.also if min(leads(goal, found)) < -1e-12]
     broken = any(goal.required for goal in unmet)
     if not question.beats:
         own = found[question.topic]
@@ -75,10 +80,12 @@ def truth(qbaf, question=None):
     return Truth(found, leaders, first - second, [first, second], unmet)
 
 
-def _holds(goal, strengths):
-    low = max([goal.at_least or 0, *(strengths[rival] for rival in goal.beats)])
-    high = 1 if goal.at_most is None else goal.at_most
-    return low - 1e-12 <= strengths[goal.argument] <= high + 1e-12
+def leads(goal, strengths):
+    """By how much each part of a goal holds. A part that fails has less than 0."""
+    own = strengths[goal.argument]
+    floors = goal.at_least, *(strengths[rival] for rival in goal.beats)
+    found = [own - floor for floor in floors if floor is not None]
+    return found if goal.at_most is None else [*found, goal.at_most - own]
 
 
 def words(markup):
@@ -123,10 +130,10 @@ def tab_text(visit, name):
 
 
 class Visitor(RuleBasedStateMachine):
-    """No step adds an edge that closes a cycle, so the reference is exact and quick."""
-
     #: Whether steps and invariants may look for advice, which takes most of the time.
     searching = True
+    #: Whether this is a long run. Only that has time for many cycles, and many fits of weights.
+    patient = False
 
     def __init__(self):
         super().__init__()

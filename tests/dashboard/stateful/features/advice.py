@@ -1,5 +1,7 @@
 """Every part of the page tells one story, and a way that is applied keeps its promises."""
 
+import re
+
 import pytest
 from hypothesis import strategies as some
 from hypothesis.stateful import invariant, precondition, rule
@@ -7,6 +9,7 @@ from hypothesis.stateful import invariant, precondition, rule
 import ceqarg_core as cq
 from dashboard.state.computed.study import ADVICE
 from dashboard.state.computed.ways import ways
+from dashboard.state.editing import edits
 from dashboard.state.matrix.sheet import in_points
 from dashboard.views.elements import cards
 from dashboard.views.report.document import report
@@ -19,6 +22,7 @@ from tests.dashboard.stateful.visitor import (
     PLACES,
     SLACK,
     Visitor,
+    leads,
     one_of,
     send,
     tab_text,
@@ -26,6 +30,9 @@ from tests.dashboard.stateful.visitor import (
     truth,
     words,
 )
+
+#: How the page owns up to a thinner margin. "With your margin of 0.1" is a promise, and no excuse.
+_MARGIN_MISSED = re.compile("not keep (your|the safety) margin|keeps? the whole margin")
 
 
 def searching(visitor):
@@ -55,6 +62,33 @@ class Advice(Visitor):
             event = {"key": one_of(offered, place).key, "study": self.visit.study().token}
             for name in self.adding(lambda: self.send(op="apply", **event)):
                 self.send(op="label", name=name, value=self.new_label())
+
+    @precondition(searching)
+    @rule(place=PLACES, margin=some.sampled_from([0.1, 0.05]), step=some.sampled_from([0.2, -0.2]))
+    def win_by_a_margin_and_then_ask_for_more(self, place, margin, step):
+        """The new goal fails as things stand, so it pulls at a verdict that only has to stay."""
+        self.edit(lambda qbaf: edits.ask(qbaf, margin=margin, also=()))
+        if truth(self.qbaf).decision not in (True, {self.question.topic}):
+            self.apply_a_way(0, move_topic=False)
+        name = self.reason(place)
+        limit = round(truth(self.qbaf).strengths[name] + step, 2)
+        if 0 < limit < 1 and name not in self.qbaf.switched_off:
+            goal = cq.Goal(name, **{"at_least" if step > 0 else "at_most": limit})
+            self.edit(lambda qbaf: edits.ask(qbaf, also=[goal]))
+
+    @precondition(searching)
+    @rule(place=PLACES, lock=some.booleans())
+    def object_to_a_drop(self, place, lock):
+        """Locks or limits an argument that a way drops, so that cutting its link would do."""
+        was = _bearing_on_the_decision(self.qbaf)
+        drops = [way for way in self.ways(self.visit.move_topic) or () if way.result.removed]
+        lost = was - _bearing_on_the_decision(self.after(drops[0])) if drops else ()
+        if lost:
+            name = one_of([name for name in self.qbaf.base_scores if name in lost], place)
+            score = self.qbaf.base_scores[name]
+            bounds = {**self.question.bounds, name: (max(score - 0.1, 0), min(score + 0.1, 1))}
+            held = {"locked": [*self.question.locked, name]} if lock else {"bounds": bounds}
+            assert self.edit(lambda qbaf: edits.ask(qbaf, **held))
 
     @precondition(searching)
     @invariant()
@@ -97,6 +131,7 @@ class Advice(Visitor):
             if way.key == ADVICE:
                 said = words(advice(study))
             _check_goals(self.qbaf, after, said)
+            _check_margins(self.qbaf, after, said)
             _check_limits(self.qbaf, after)
 
 
@@ -107,9 +142,21 @@ def _check_goals(before, after, said):
     assert now.decision != then.decision or now.unmet != then.unmet, said
     for goal in then.unmet:
         assert words(standing.goal_text(before, goal)) in said.partition("does not keep")[2], said
+
+
+def _check_margins(before, after, said):
+    if _MARGIN_MISSED.search(said):
+        return
+    whole, now, then = before.question.margin, truth(before), truth(after)
     # A verdict that only has to stay keeps what it had, if that was less than the margin.
-    margin = min(question.margin, now.spare) if now.decision == then.decision else question.margin
-    assert then.spare >= margin - SLACK or "margin" in said, said
+    margin = min(whole, now.spare) if now.decision == then.decision else whole
+    assert then.spare >= margin - SLACK, f"The margin is lost: {said}"
+    for goal in now.unmet:
+        if goal not in then.unmet:
+            for old, new in zip(
+                leads(goal, now.strengths), leads(goal, then.strengths), strict=True
+            ):
+                assert old >= -SLACK or new >= whole - SLACK, f"A goal has no margin: {said}"
 
 
 def _check_limits(before, after):
@@ -119,7 +166,8 @@ def _check_limits(before, after):
     for name, (low, high) in question.bounds.items():
         assert low - SLACK <= after.base_scores[name] <= high + SLACK
     was, still = (_bearing_on_the_decision(version) for version in (before, after))
-    assert was & {*question.locked, *question.bounds} <= still, "What is limited is cut off."
+    held = {*question.locked, *question.bounds, *before.measures}
+    assert was & held <= still, "What is limited is cut off."
 
 
 def _bearing_on_the_decision(qbaf):

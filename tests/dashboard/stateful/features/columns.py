@@ -32,6 +32,11 @@ def has_the_table(visitor):
     return table is not None and table.content == _TABLE
 
 
+def open_the_table(visitor):
+    if not has_the_table(visitor):
+        visitor.visit.cases.open(Table("people.csv", _TABLE, visitor.visit.policy.qbaf))
+
+
 class Columns(Visitor):
     def line(self, header):
         lines = columns(self.visit.policy.qbaf, self.visit.cases.table)["lines"]
@@ -62,8 +67,7 @@ class Columns(Visitor):
     @precondition(has_room)
     @rule(header=_HEADERS, use=PLACES)
     def use_a_column(self, header, use):
-        if not has_the_table(self):
-            self.visit.cases.open(Table("people.csv", _TABLE, self.visit.policy.qbaf))
+        open_the_table(self)
         chosen = one_of(self.line(header)["use"]["all"], use)[0]
         if self.send(op="column", header=header, field="use", value=chosen) is None:
             assert self.line(header)["use"]["chosen"] == chosen
@@ -109,4 +113,5 @@ class Columns(Visitor):
             found, word = truth(case), rows.verdict(assessed, row)
             assert row["strength"] == pytest.approx(found.strengths[case.question.topic])
             assert tells(word, case, found._replace(figures=[])), word
-            assert words(letter(assessed, place, Wording())).count("Zquist") == 1
+            names = words(letter(assessed, place, Wording())).count("Zquist")
+            assert names == (1 if shown.table.named_by == "Name" else 0)

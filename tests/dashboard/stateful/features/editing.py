@@ -60,8 +60,21 @@ class Editing(Visitor):
     def link(self, start, end, side):
         source, target = self.reason(start), self.argument(end)
         every_edge = reference.inputs(self.qbaf.replace(switched_off=(), weights={}))
-        if target not in reference.ancestors(every_edge, source):
-            self.send(op="edge", source=source, target=target, value=side)
+        if self.patient or target not in reference.ancestors(every_edge, source):
+            self.draw_edge(source, target, side)
+
+    @precondition(lambda self: self.patient)
+    @rule(start=PLACES, end=PLACES, side=SIDES)
+    def close_a_cycle(self, start, end, side):
+        """An edge back to an argument that bears on its source, or else to the source itself."""
+        source = self.argument(start)
+        behind = reference.ancestors(reference.inputs(self.qbaf), source) - {source}
+        targets = [name for name in self.qbaf.base_scores if name in behind]
+        self.draw_edge(source, one_of(targets or [source], end), side)
+
+    def draw_edge(self, source, target, side):
+        assert self.send(op="edge", source=source, target=target, value=side) is None
+        assert (source, target) in (self.qbaf.attacks if side == "attack" else self.qbaf.supports)
 
     @precondition(lambda self: self.qbaf.attacks or self.qbaf.supports)
     @rule(place=PLACES, change=some.sampled_from(["attack", "support", None, "0.5", "0.2", "1"]))

@@ -27,6 +27,8 @@ def _past_cases(policy, arguments):
 
 
 class Fitting(Visitor):
+    has_fitted_weights = False
+
     @property
     def past_cases(self):
         table = self.visit.cases.table
@@ -49,7 +51,9 @@ class Fitting(Visitor):
         if not self.open_past_cases(place):
             return
         visit, table, before = self.visit, self.past_cases, self.visit.policy.qbaf
-        only_weights = place % 4 == 1  # That fit takes far longer, so it is taken less often.
+        # That fit takes far longer, so it is taken less often.
+        only_weights = place % 4 == 1 and (self.patient or not self.has_fitted_weights)
+        self.has_fitted_weights |= only_weights
         fitting.ask(visit, "weights" if only_weights else "new")
         checking = visit.cases.checking
         if not self.attempt(
@@ -73,7 +77,7 @@ class Fitting(Visitor):
             return
         shown = agreement(visit.policy.qbaf, before, None)["atTargets"]
         (promised,) = (at["counts"] for at in shown if at["target"] == target_)
-        if self.send(op="policy", field="target", value=f"{target_:.2f}") is None:
+        if self.send(op="policy", field="strength", value=f"{target_:.2f}") is None:
             assert self.checked().counts == promised
             changes = subsets.changed_sides(visit, table)
             moved = before.judged.passes != self.checked().judged.passes
