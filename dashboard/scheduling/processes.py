@@ -24,6 +24,9 @@ from .jobs import Progress
 Call = tuple[Callable[..., Any], tuple[object, ...], dict[str, object]]
 
 _SCRIPT = Path(__file__).with_name("worker.py")
+#: Each worker is meant to take one core. The threads of NumPy's linear algebra would take more, and
+#: on Linux keep their priority when the worker's is lowered.
+_ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
 
 class WorkerEnded(Exception):
@@ -47,7 +50,7 @@ class Worker:
         self.process = subprocess.Popen(
             [sys.executable, "-P", str(_SCRIPT)],
             # A checkout that is not installed is found only by the server's own path.
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

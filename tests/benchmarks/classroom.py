@@ -195,13 +195,17 @@ async def teach(server, seconds):
             task.cancel()
 
     print(f"{VISITORS} visitors for {seconds} s, an edit every {PAUSE[0]} to {PAUSE[1]} s each")
+    within = {}
     for phase in (ALONE, DISTURBED):
         for part, times in zip(PARTS, zip(*lesson.waits[phase], strict=True), strict=True):
+            within[phase, part] = statistics.quantiles(times, n=20, method="inclusive")[-1]
             print(
                 f"  {phase}, {part}: {len(times)} updates, "
                 f"median {statistics.median(times):.2f} s, worst {max(times):.2f} s, "
-                f"95% within {statistics.quantiles(times, n=20, method='inclusive')[-1]:.2f} s"
+                f"95% within {within[phase, part]:.2f} s"
             )
+    slowed = within[DISTURBED, "advice"] / within[ALONE, "advice"]
+    print(f"  95% of the advice takes {slowed:.2f} times as long {DISTURBED}")
     print(f"  processor time for an edit of {ALONE}: {per_edit:.3f} s")
     print(
         "  memory after each tenth, MB:",

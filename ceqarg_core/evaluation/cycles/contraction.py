@@ -5,6 +5,8 @@ finds from any start, and which follows the base scores and the weights without 
 cycles need neither bounds nor differential equations.
 """
 
+import math
+
 import numpy as np
 
 from ...graph.indexed import Graph
@@ -84,7 +86,7 @@ class Contractions(Cycles):
             for slot, source, run in self._edges:
                 folded[run] = fold((folded[run], term(values[source] * weights[slot])))
             before, values = values, list(map(influence, base, map(energy, folded, folded[size:])))
-            if all(-_STILL <= new - old <= _STILL for new, old in zip(values, before, strict=True)):
+            if math.dist(values, before) <= _STILL:
                 break
         return values
 

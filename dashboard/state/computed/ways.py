@@ -82,7 +82,7 @@ def _other_scores(study: Study, topic_locked: bool = True) -> list[cq.Counterfac
 
 
 def _candidates(study: Study, move_topic: bool) -> Candidates:
-    advice, asked = study.advice(), _asked(study)
+    advice = study.advice()
     if advice.status is cq.Status.ALREADY_MET:
         return
     on_scores = advice.valid and study.question.change == "scores"
@@ -90,6 +90,7 @@ def _candidates(study: Study, move_topic: bool) -> Candidates:
     if not advice.fact_changes and (cheapest := cheaper(study)):
         yield "", cheapest
     yield "", advice
+    asked = _asked(study)
     if on_scores:
         yield from (("", result) for result in _other_scores(study))
     if dropped := dropping(study):
