@@ -42,6 +42,9 @@ _QUICK_KEPT = 4
 class Subsets:
     """A search that ranks its answers by their number of changes first."""
 
+    #: Whether `offer` also tries a set whose point falls short of the goal.
+    tries_short_points = True
+
     def __init__(self, search: Search) -> None:
         self.search, self.task, self.effort = search, search.task, search.effort
         #: No smaller set of changes reaches the goal.
@@ -101,6 +104,8 @@ class Subsets:
 
 class QuickSubsets(Subsets):
     """For the weak problem. It only notes the sets that reach, and optimises when told to."""
+
+    tries_short_points = False
 
     def __init__(self, search: Search) -> None:
         super().__init__(search)
@@ -226,6 +231,8 @@ def _try_all(subsets: Subsets, rows: Indices, sets: Mask, size: int) -> bool:
             return complete
         points = np.where(task.unknown[rows], splitting.points[rows].T, points)
         sets, points = sets[still], points[still]
+        # Splitting that was cut short leaves sets that may reach, but not at their points.
+        complete &= subsets.tries_short_points or bool((splitting.reached[still] >= goal).all())
     used = sets.any(axis=0)
     with effort.at_most(effort.left / (1 if size == subsets.size else 2)):
         subsets.offer(search.subproblem(rows[used]), points[:, used], sets[:, used])

@@ -157,3 +157,22 @@ def test_many_changes():
     result = cq.advice(qbaf, cq.Question("a"))
     assert len(result.changes) == 194
     assert result.strength >= 0.51
+
+
+def test_a_cheaper_change_of_unknown_polarity_is_found_where_bounds_leave_it_in_doubt():
+    """Brute force tries each single change to two decimals, the shortest first."""
+    qbaf = reference.framework("cyclic", 1064, size=25)
+    moves = (
+        (name, round(score + way * length / 100, 2))
+        for length in range(1, 101)
+        for name, score in list(qbaf.base_scores.items())[1:]
+        for way in (1, -1)
+    )
+    name, score = next(
+        (name, score)
+        for name, score in moves
+        if 0 <= score <= 1 and cq.strengths(qbaf.with_base_scores({name: score}), "qe")["0"] >= 0.74
+    )
+    assert cq.polarities(qbaf, "0")[name] == "unknown"
+    found = cq.advice(qbaf, cq.Question("0", 0.73, "qe"))
+    assert found.changes == {name: (qbaf.base_scores[name], score)}
