@@ -123,4 +123,4 @@ def by_effect(study: Study, result: cq.Counterfactual) -> list[str]:
 
         return sorted(names[:_MOST_WEIGHED], key=loss, reverse=True) + names[_MOST_WEIGHED:]
 
-    return study.part(("by effect", *changes.items()), "Weighing the changes", compute)
+    return study.evaluated(("by effect", *changes.items()), "Weighing the changes", compute)

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
 import ceqarg_core as cq
+from ceqarg_core.internal import reporting_every
 
 from ...scheduling import turns
 from ...scheduling.jobs import Job, Pending, Progress
@@ -16,11 +17,21 @@ T = TypeVar("T")
 Watcher = Callable[[str], AbstractContextManager[Progress | None]]
 
 _MOST_PARTS = 60
+#: Seconds for which a page tries a part itself.
+_MOMENT = 0.01
 _MISSING = object()
 #: The seconds that are left of a `patience`. None outside of one.
 _patience: ContextVar[float | None] = ContextVar("patience", default=None)
 #: Set in a job's thread, where a part that needs other parts reports for all of them.
 _job_progress: ContextVar[Progress | None] = ContextVar("job_progress", default=None)
+
+
+class _TakesLonger(BaseException):
+    """Ends a try from inside its progress callback."""
+
+
+def _give_up(_: float) -> None:
+    raise _TakesLonger
 
 
 def unwatched(_: str) -> AbstractContextManager[None]:
@@ -76,6 +87,15 @@ class Parts:
             raise outcome.with_traceback(None)
         value: T = outcome
         return value
+
+    def try_for_a_moment(self, key: Hashable, compute: Callable[[Progress | None], T]) -> None:
+        """Compute a part in the page's own thread, unless it lasts until its first report.
+
+        Handing a quick part to a job would cost as much as computing it.
+        """
+        if _patience.get() is not None and key not in self._parts and key not in self._jobs:
+            with suppress(_TakesLonger), reporting_every(_MOMENT):
+                self._compute(key, compute, _give_up)
 
     def has(self, key: Hashable) -> bool:
         return key in self._parts

@@ -1,7 +1,7 @@
 """Everything computed for one framework and question, each part when it is first asked for."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import asdict, fields, replace
 from typing import Any, TypeVar
@@ -34,6 +34,9 @@ T = TypeVar("T")
 LONGEST_SEARCH = 60.0
 #: How far each base score is moved, either way, to see whether the verdict is firm.
 SPREAD = 0.1
+#: Number of arguments up to which a page may evaluate a framework itself. Setting up a larger one
+#: takes a while, and cannot be interrupted.
+_SMALL = 300
 CEQARG = "CE-QArg"
 ADVICE = "Advice"
 _SEARCHES: dict[str, Callable[..., cq.Counterfactual]] = {
@@ -123,12 +126,18 @@ class Study(Parts):
         far = [name for name in qbaf.base_scores if name not in near]
         return qbaf.replace(question=None, outcomes={}).without(arguments=far)
 
+    def evaluated(self, key: Hashable, caption: str, compute: Callable[[Progress | None], T]) -> T:
+        """A `part` that needs no search but only evaluations, which are mostly quick."""
+        if len(self.qbaf.base_scores) <= _SMALL:
+            self.try_for_a_moment(key, compute)
+        return self.part(key, caption, compute)
+
     def strengths(self, semantics: str | None = None) -> dict[str, float]:
         """The strengths of the topic and of all that can reach it. The default semantics is the
         question's.
         """
         name = semantics or self.question.semantics
-        return self.part(
+        return self.evaluated(
             ("strengths", name),
             "Computing strengths",
             lambda progress: cq.strengths(self.upstream, name, progress=progress),
@@ -137,7 +146,7 @@ class Study(Parts):
     def all_strengths(self) -> dict[str, float]:
         if self.upstream is self.qbaf:
             return self.strengths()
-        return self.part(
+        return self.evaluated(
             "all strengths",
             "Computing strengths",
             lambda progress: cq.strengths(self.qbaf, self.question.semantics, progress=progress),

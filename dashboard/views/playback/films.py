@@ -129,7 +129,7 @@ def _history(
         return scores, strengths
 
     key = "history", signature(result), tuple(steps), tuple(names)
-    return study.part(key, "Preparing the playback", compute)
+    return study.evaluated(key, "Preparing the playback", compute)
 
 
 def _final(
@@ -203,9 +203,9 @@ def search(study: Study, way: str, names: Sequence[str]) -> Film:
     )
     start = f"{isolated(whose)} {texts[0]}" if study.question.beats else texts[0]
     accounts = [f"The original base scores give {start}."]
-    for at in range(1, len(steps)):
-        moves = np.sign(scores[at] - scores[at - 1])
-        up, down = int((moves > 0).sum()), int((moves < 0).sum())
+    moves = np.diff(scores, axis=0)
+    ups, downs = (moves > 0).sum(axis=1).tolist(), (moves < 0).sum(axis=1).tolist()
+    for at, (up, down) in enumerate(zip(ups, downs, strict=True), 1):
         moved = f"{counted(up or down, 'base score')} {'up' if up else 'down'}"
         moved += f" and {down:,} down: " if up and down else ": "
         since = f" since step {steps[at - 1]}" if steps[at] - steps[at - 1] > 1 else ""

@@ -43,3 +43,17 @@ def test_a_dropped_job_stops_and_leaves_nothing_behind():
 def test_a_fault_in_a_job_reaches_the_page():
     with patience(30), pytest.raises(ZeroDivisionError):
         Parts().part("key", "Working", lambda _: 1 / 0)
+
+
+@pytest.mark.parametrize("reports", [False, True])
+def test_a_page_computes_a_part_itself_unless_it_lasts_until_a_report(reports):
+    parts, page = Parts(), threading.get_ident()
+
+    def compute(progress):
+        if reports:
+            progress(0.5)
+        return threading.get_ident()
+
+    with patience(30):
+        parts.try_for_a_moment("key", compute)
+        assert (parts.part("key", "Working", compute) != page) == reports
