@@ -35,7 +35,7 @@ def advanced(visit: Visit, question: cq.Question) -> None:
         st.number_input(label, step=step, format="%g", **binding, **more)
         text.hint(line)
 
-    margin = "How far past the target to aim. At 0 the advice still leaves a little room."
+    margin = "How far past each goal to aim. At 0 the advice still leaves a little room."
     number("Safety margin", 0.01, asking(visit, "margin"), margin)
     if not question.beats:
         st.selectbox(

@@ -118,7 +118,7 @@ def _remarks(findings: Findings, longest_label: int) -> list[_Block]:
     goals = (goal for goal in study.verdict().unmet if not goal.required)  # The top names a rule.
     unmet = [standing.goal_text(study.qbaf, goal, longest_label) for goal in goals]
     lines: list[object] = [
-        f"Not met: the goal that {in_words(unmet[:MOST_NAMED])}." if unmet else "",
+        f"Not met as it stands: the goal that {in_words(unmet[:MOST_NAMED])}." if unmet else "",
         attempt(lambda: _rule(findings)),
         attempt(lambda: _scenarios(findings)),
     ]

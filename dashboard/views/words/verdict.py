@@ -157,8 +157,8 @@ def caveat(study: Study, close_call: bool = True) -> Caveat | None:
         sentences.append(dissent)
     if _on_plateau(study) and (under_qe := study.strengths_under("qe")):
         sentences.append(
-            "With this many pros and cons, DF-QuAD stays near the decision's own score whatever "
-            "is argued. Another way to add them up, QE, gives "
+            "The pros and the cons are both so strong that DF-QuAD stays near the decision's own "
+            "score. Another way to add them up, QE, gives "
             f"{standing.figure(study, under_qe)}."
         )
         return Caveat(" ".join(sentences), "qe")
