@@ -48,7 +48,7 @@ def row_texts(text: str, separator: str) -> list[str]:
     if '"' not in text:
         return text.split("\n")
     field = f"(?>{_field(separator, group='?:')})"
-    return re.findall(rf"({field}(?:{re.escape(separator)}{field})*+)(?:\n|\Z)", text)
+    return re.findall(rf"({field}(?>(?:{re.escape(separator)}{field})*))(?:\n|\Z)", text)
 
 
 def _field(separator: str, group: str = "") -> str:

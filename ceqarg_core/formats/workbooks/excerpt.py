@@ -33,7 +33,7 @@ class _Markup(NamedTuple):
 
 _XLSX = _Markup(
     b"</row>",
-    re.compile(rb'<c(?: [rs]="\w++"| t="n")*+><v>[-\d]'),
+    re.compile(rb'<c(?>(?: [rs]="\w++"| t="n")*)><v>[-\d]'),
     b'<row r="1"><c r="A1" t="inlineStr"><is><t>%s</t></is></c>',
 )
 _ODS = _Markup(
