@@ -102,7 +102,9 @@ def test_the_page_prints_as_the_report_does(show):
         return picture
 
     study = Study(cq.sample("loan"))
-    assert printed(page_of(study)) == printed(report(study, Focus()))
+    # In CI, pytest would spend many minutes on listing how the bytes of two pictures differ.
+    same = printed(page_of(study)) == printed(report(study, Focus()))
+    assert same
 
 
 def test_on_a_phone_the_tables_headers_stand_apart(show):
